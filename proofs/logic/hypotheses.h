@@ -1,0 +1,34 @@
+/* What the lemmas assume of the problem, the target and the iterate. */
+#ifndef WH_LOGIC_HYPOTHESES_H
+#define WH_LOGIC_HYPOTHESES_H
+
+#include "bounds.h"
+#include "step.h"
+
+/*@
+  // c >= w > 0, or c > 0 and w = 0.
+  predicate Weights{L}(double *c, double *w, integer n) =
+    Positive(c, n) && ((\forall integer i; 0 <= i < n ==> 0 < w[i] <= c[i])
+                       || (\forall integer i; 0 <= i < n ==> w[i] == 0));
+
+  // r and m(t), in both cases of Weights.
+  logic real Ratio{L}(double *c, double *w, integer n) = Max(c, n) / (Min(w, n) > 0 ? Min(w, n) : Min(c, n));
+
+  logic real PathRadius{L}(double *c, double *w, real t, integer n) =
+    Min(w, n) > 0 ? Radius(Ratio(c, w, n), t) : 1.0;
+
+  // All that Section 3 uses of the target: it is positive, and (1 + 4 kappa) max W <= (1 + 4 kt) min W.
+  predicate Balanced{L}(double *W, real kappa, real kt, integer n) =
+    n >= 1 && kappa >= 0 && Positive(W, n) && (1 + 4 * kappa) * Max(W, n) <= (1 + 4 * kt) * Min(W, n);
+
+  // The hypotheses of the repaired theorem on the problem.
+  predicate Setting{L}(double *c, double *w, real kappa, real kt, integer n) =
+    n >= 2 && kappa >= 0 && Weights(c, w, n) && kt == KappaTilde(kappa, Ratio(c, w, n));
+
+  // repaired-2: (x, s) is positive and within tau m(t) of the point W of the path.
+  predicate Neighbourhood{L}(double *x, double *s, double *W, double *c, double *w, real t, real kt, integer n) =
+    0 < t <= 1 && OnPath(W, c, w, t, n) && Interior(x, s, n)
+    && Delta(x, s, W, 5, n) <= Tau(kt) * PathRadius(c, w, t, n);
+*/
+
+#endif
