@@ -1,0 +1,3 @@
+/* Generic: the definitions for formulas_generic.h. */
+#include "audit/formulas/measures.inc"
+#include "audit/formulas/bounds.inc"

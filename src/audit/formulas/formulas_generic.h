@@ -1,0 +1,3 @@
+/* Generic: every declaration of this folder. */
+#include "audit/formulas/measures.h"
+#include "audit/formulas/bounds.h"

@@ -1,0 +1,118 @@
+#include "core/text.h"
+
+#include <locale.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool reserve(wh_text *text, size_t extra) {
+    if (text->failed)
+        return false;
+    if (text->data && extra < text->capacity - text->length)
+        return true;
+    size_t capacity = 2 * text->capacity + extra + 64;
+    char *data = realloc(text->data, capacity);
+    if (!data) {
+        text->failed = true;
+        return false;
+    }
+    text->data = data;
+    text->capacity = capacity;
+    return true;
+}
+
+void wh_text_append(wh_text *text, const char *bytes, size_t length) {
+    if (!reserve(text, length))
+        return;
+    memcpy(text->data + text->length, bytes, length);
+    text->length += length;
+    text->data[text->length] = '\0';
+}
+
+void wh_text_add(wh_text *text, const char *string) {
+    wh_text_append(text, string, strlen(string));
+}
+
+void wh_text_printf(wh_text *text, const char *format, ...) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain) {
+        text->failed = true;
+        return;
+    }
+    locale_t previous = uselocale(plain);
+    for (size_t room = 128; reserve(text, room);) {
+        size_t available = text->capacity - text->length;
+        va_list arguments;
+        va_start(arguments, format);
+        int length = vsnprintf(text->data + text->length, available, format, arguments);
+        va_end(arguments);
+        if (length < 0) {
+            text->failed = true;
+        } else if ((size_t)length < available) {
+            text->length += (size_t)length;
+            break;
+        }
+        room = (size_t)length;
+    }
+    uselocale(previous);
+    freelocale(plain);
+}
+
+void wh_text_add_printable(wh_text *text, const char *string) {
+    size_t start = text->length;
+    wh_text_add(text, string);
+    if (!text->failed)
+        wh_make_printable(text->data + start);
+}
+
+whlcp_code wh_text_take(wh_text *text, char **result, whlcp_error *error) {
+    wh_text_add(text, "");
+    if (text->failed) {
+        wh_text_clear(text);
+        *result = NULL;
+        return wh_fail_memory(error);
+    }
+    *result = text->data;
+    *text = (wh_text){0};
+    return WHLCP_OK;
+}
+
+void wh_text_clear(wh_text *text) {
+    free(text->data);
+    *text = (wh_text){0};
+}
+
+void whlcp_text_free(char *text) {
+    free(text);
+}
+
+int wh_utf8_length(const char *string) {
+    const unsigned char *byte = (const unsigned char *)string;
+    if (byte[0] < 0x80)
+        return 1;
+    if (byte[0] < 0xC2 || byte[0] > 0xF4)
+        return 0;
+    int length = byte[0] < 0xE0 ? 2 : byte[0] < 0xF0 ? 3 : 4;
+    unsigned code = byte[0] & (0x7FU >> length);
+    for (int i = 1; i < length; i++) {
+        if ((byte[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (byte[i] & 0x3FU);
+    }
+    static const unsigned smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code < smallest[length] || code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+void wh_make_printable(char *string) {
+    while (*string) {
+        const unsigned char *byte = (const unsigned char *)string;
+        int length = wh_utf8_length(string);
+        bool control = byte[0] < 0x20 || byte[0] == 0x7F || (byte[0] == 0xC2 && byte[1] < 0xA0);
+        if (length == 0 || control)
+            *string++ = '?';
+        else
+            string += length;
+    }
+}

@@ -1,0 +1,15 @@
+/* Generic, for `d` and `mp`: the one call that an iteration makes to the linear algebra. */
+
+struct WH_T(linear);
+
+/* Solves (Q diag(x) - R diag(s)) u = -R (rhs / x), for positive x and s; see step/direction.h.
+ * Returns 1, or 0 if the matrix is singular at the working precision.
+ *
+ * With M that matrix and the row weights g = |Q| x + |R| s, it also reports
+ * - backward_error: an upper bound on max_i |Q dx + R ds|_i / g_i, for the exact Q and R of the
+ *   problem and for the dx and ds that `recover` computes from u. It counts the rounding of the
+ *   data and of the residual itself, and is 0 if rhs is 0.
+ * - condition: an estimate, meant to err upwards, of the largest entry of |M^-1| g.
+ * Their product estimates the error of u. */
+int WH(newton_solve)(struct WH_T(linear) *linear, REAL *u, REAL *backward_error, REAL *condition,
+                     const REAL *x, const REAL *s, const REAL *rhs);

@@ -1,0 +1,107 @@
+#include "problem/arrays.h"
+
+#include "core/error.h"
+#include "problem/problem.h"
+
+static whlcp_code import_entry(wh_exact *value, const char *name, int row, int column,
+                               whlcp_type type, const void *values, size_t k, whlcp_error *error) {
+    whlcp_code code = values ? wh_exact_import(value, type, values, k, error)
+                             : wh_fail_input(error, "the values are NULL");
+    if (code != WHLCP_OK)
+        wh_error_prefix(error, "%s, row %ld, column %d", name, row + 1L, column + 1);
+    return code;
+}
+
+whlcp_code wh_matrix_import(wh_matrix *a, const char *name, int rows, int columns,
+                            whlcp_layout layout, whlcp_type type, const void *values,
+                            whlcp_error *error) {
+    WH_TRY(wh_matrix_dense(a, rows, columns, error));
+    whlcp_code code = WHLCP_OK;
+    for (int j = 0; j < columns && code == WHLCP_OK; j++) {
+        for (int i = 0; i < rows && code == WHLCP_OK; i++) {
+            size_t place = (size_t)j * (size_t)rows + (size_t)i;
+            size_t k = layout == WHLCP_ROW_MAJOR ? (size_t)i * (size_t)columns + (size_t)j : place;
+            code = import_entry(&a->values[place], name, i, j, type, values, k, error);
+        }
+    }
+    if (code != WHLCP_OK)
+        wh_matrix_clear(a);
+    return code;
+}
+
+static whlcp_code shape_of(const whlcp_problem *problem, whlcp_part part, int *rows, int *columns,
+                           whlcp_error *error) {
+    if ((unsigned)part >= WH_PART_COUNT)
+        return wh_fail_input(error, "%d is not a whlcp_part", (int)part);
+    wh_problem_shape(problem, part, rows, columns);
+    return WHLCP_OK;
+}
+
+whlcp_code whlcp_problem_set_dense(whlcp_problem *problem, whlcp_part part, whlcp_layout layout,
+                                   whlcp_type type, const void *values, whlcp_error *error) {
+    int rows, columns;
+    wh_matrix a;
+    WH_TRY(shape_of(problem, part, &rows, &columns, error));
+    WH_TRY(wh_matrix_import(&a, wh_part_name(part), rows, columns, layout, type, values, error));
+    return wh_problem_take(problem, part, &a, error);
+}
+
+static whlcp_code gather(wh_triplets *list, const char *name, int columns, const int *starts,
+                         const int *rows, whlcp_type type, const void *values, whlcp_error *error) {
+    if (!starts || starts[0] != 0)
+        return wh_fail_input(error, "%s: the column starts must begin with 0", name);
+    for (int j = 0; j < columns; j++)
+        if (starts[j + 1] < starts[j])
+            return wh_fail_input(error, "%s: the column starts decrease at column %d", name, j + 1);
+    if (!rows && starts[columns] > 0)
+        return wh_fail_input(error, "%s: the row indices are NULL", name);
+    for (int j = 0; rows && j < columns; j++) {
+        for (int k = starts[j]; k < starts[j + 1]; k++) {
+            wh_exact value = {0};
+            WH_TRY(import_entry(&value, name, rows[k], j, type, values, (size_t)k, error));
+            WH_TRY(wh_triplets_add(list, rows[k], j, &value, error));
+        }
+    }
+    return WHLCP_OK;
+}
+
+whlcp_code whlcp_problem_set_sparse(whlcp_problem *problem, whlcp_part part, const int *starts,
+                                    const int *rows, whlcp_type type, const void *values,
+                                    whlcp_error *error) {
+    int height, columns;
+    WH_TRY(shape_of(problem, part, &height, &columns, error));
+    wh_triplets list = {0};
+    wh_matrix a;
+    whlcp_code code = gather(&list, wh_part_name(part), columns, starts, rows, type, values, error);
+    if (code != WHLCP_OK) {
+        wh_triplets_clear(&list);
+        return code;
+    }
+    code = wh_triplets_finish(&list, &a, height, columns, error);
+    if (code != WHLCP_OK) {
+        wh_error_prefix(error, "%s", wh_part_name(part));
+        return code;
+    }
+    return wh_problem_take(problem, part, &a, error);
+}
+
+whlcp_code whlcp_problem_set_lcp(whlcp_problem *problem, whlcp_type type, const void *q,
+                                 whlcp_error *error) {
+    wh_matrix vector;
+    WH_TRY(wh_matrix_import(&vector, "q", problem->n, 1, WHLCP_COLUMN_MAJOR, type, q, error));
+    return wh_problem_take_lcp(problem, &vector, error);
+}
+
+whlcp_code whlcp_problem_get(const whlcp_problem *problem, whlcp_part part, int row, int column,
+                             mpq_ptr value, whlcp_error *error) {
+    int rows, columns;
+    WH_TRY(shape_of(problem, part, &rows, &columns, error));
+    const wh_matrix *a = wh_problem_part(problem, part);
+    if (!a->values)
+        return wh_fail_input(error, "the problem has no %s", wh_part_name(part));
+    if (row < 0 || row >= rows || column < 0 || column >= columns)
+        return wh_fail_input(error, "index (%d, %d) lies outside %s, which is %d x %d", row, column,
+                             wh_part_name(part), rows, columns);
+    wh_exact_get_mpq(value, wh_matrix_at(a, row, column));
+    return WHLCP_OK;
+}

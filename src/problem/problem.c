@@ -1,0 +1,162 @@
+#include "problem/problem.h"
+
+#include "core/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *wh_part_name(whlcp_part part) {
+    static const char *const names[WH_PART_COUNT] = {"Q", "R", "C", "b", "w", "x0", "s0"};
+    return names[part];
+}
+
+const wh_matrix *wh_problem_part(const whlcp_problem *problem, whlcp_part part) {
+    const wh_matrix *const parts[WH_PART_COUNT] = {&problem->Q, &problem->R, &problem->C,
+                                                   &problem->b, &problem->w, &problem->x0,
+                                                   &problem->s0};
+    return parts[part];
+}
+
+void wh_problem_shape(const whlcp_problem *problem, whlcp_part part, int *rows, int *columns) {
+    *rows = part <= WHLCP_B ? problem->n + problem->m : problem->n;
+    *columns = part >= WHLCP_B ? 1 : part == WHLCP_C ? problem->m : problem->n;
+}
+
+whlcp_code whlcp_problem_new(whlcp_problem **problem, int n, int m, whlcp_error *error) {
+    *problem = NULL;
+    if (n < 1 || m < 0)
+        return wh_fail_input(error, "a problem needs n >= 1 and m >= 0, not n = %d and m = %d", n,
+                             m);
+    if (n > WH_MAX_DIMENSION - m)
+        return wh_fail(error, WHLCP_ERROR_LIMIT, "%ld unknowns exceed the limit of %d", (long)n + m,
+                       WH_MAX_DIMENSION);
+    whlcp_problem *made = calloc(1, sizeof *made);
+    if (!made)
+        return wh_fail_memory(error);
+    made->n = n;
+    made->m = m;
+    if (wh_matrix_sparse(&made->Q, n + m, n, 0, error) ||
+        wh_matrix_sparse(&made->R, n + m, n, 0, error) ||
+        wh_matrix_sparse(&made->C, n + m, m, 0, error) ||
+        wh_matrix_dense(&made->b, n + m, 1, error) || wh_matrix_dense(&made->w, n, 1, error)) {
+        whlcp_problem_free(made);
+        return WHLCP_ERROR_MEMORY;
+    }
+    *problem = made;
+    return WHLCP_OK;
+}
+
+void whlcp_problem_free(whlcp_problem *problem) {
+    if (!problem)
+        return;
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0; part++)
+        wh_matrix_clear((wh_matrix *)wh_problem_part(problem, part));
+    free(problem->name);
+    free(problem);
+}
+
+int whlcp_problem_size(const whlcp_problem *problem) {
+    return problem->n;
+}
+
+int whlcp_problem_free_variables(const whlcp_problem *problem) {
+    return problem->m;
+}
+
+const char *whlcp_problem_name(const whlcp_problem *problem) {
+    return problem->name ? problem->name : "";
+}
+
+whlcp_code whlcp_problem_set_name(whlcp_problem *problem, const char *name, whlcp_error *error) {
+    char *copy = strdup(name ? name : "");
+    if (!copy)
+        return wh_fail_memory(error);
+    free(problem->name);
+    problem->name = copy;
+    return WHLCP_OK;
+}
+
+static whlcp_code prepare_vector(wh_matrix *vector, const char *name, int length,
+                                 whlcp_error *error) {
+    if (vector->rows != 1 && vector->columns != 1)
+        return wh_fail_input(error, "%s is a %d x %d matrix, but must be a vector of %d entries",
+                             name, vector->rows, vector->columns, length);
+    if (vector->rows * vector->columns != length)
+        return wh_fail_input(error, "%s has %d entries, but must have %d", name,
+                             vector->rows * vector->columns, length);
+    WH_TRY(wh_matrix_make_dense(vector, error));
+    vector->rows = length;
+    vector->columns = 1;
+    return WHLCP_OK;
+}
+
+static whlcp_code prepare(const whlcp_problem *problem, whlcp_part part, wh_matrix *matrix,
+                          whlcp_error *error) {
+    int rows, columns;
+    wh_problem_shape(problem, part, &rows, &columns);
+    if (part < WHLCP_B) {
+        if (matrix->rows != rows || matrix->columns != columns)
+            return wh_fail_input(error, "%s is %d x %d, but must be %d x %d", wh_part_name(part),
+                                 matrix->rows, matrix->columns, rows, columns);
+        return wh_matrix_compact(matrix, error);
+    }
+    WH_TRY(prepare_vector(matrix, wh_part_name(part), rows, error));
+    for (int i = 0; part == WHLCP_W && i < rows; i++)
+        if (wh_exact_sign(&matrix->values[i]) < 0)
+            return wh_fail_input(error, "entry %d of w is negative; weights must be 0 or more",
+                                 i + 1);
+    return WHLCP_OK;
+}
+
+whlcp_code wh_problem_take(whlcp_problem *problem, whlcp_part part, wh_matrix *matrix,
+                           whlcp_error *error) {
+    whlcp_code code = prepare(problem, part, matrix, error);
+    if (code == WHLCP_OK) {
+        wh_matrix *place = (wh_matrix *)wh_problem_part(problem, part), old = *place;
+        *place = *matrix;
+        *matrix = old;
+    }
+    wh_matrix_clear(matrix);
+    return code;
+}
+
+whlcp_code wh_problem_take_lcp(whlcp_problem *problem, wh_matrix *q, whlcp_error *error) {
+    wh_matrix minus_identity;
+    whlcp_code code = problem->m > 0 ? wh_fail_input(error, "an LCP has no free variables")
+                                     : prepare_vector(q, "q", problem->n, error);
+    if (code == WHLCP_OK)
+        code = wh_matrix_minus_identity(&minus_identity, problem->n, error);
+    if (code == WHLCP_OK)
+        code = wh_problem_take(problem, WHLCP_R, &minus_identity, error);
+    if (code != WHLCP_OK) {
+        wh_matrix_clear(q);
+        return code;
+    }
+    wh_matrix_negate(q);
+    return wh_problem_take(problem, WHLCP_B, q, error);
+}
+
+mpq_ptr wh_vector_get_rationals(const wh_matrix *vector) {
+    mpq_ptr values = wh_rationals_new((size_t)vector->rows);
+    for (int i = 0; values && i < vector->rows; i++)
+        wh_exact_get_mpq(values + i, &vector->values[i]);
+    return values;
+}
+
+whlcp_code wh_problem_fit_to_start(whlcp_problem *problem, whlcp_error *error) {
+    if (!wh_problem_has_start(problem))
+        return wh_fail_input(error, "the problem has no start point x0, s0");
+    size_t n = (size_t)problem->n, rows = n + (size_t)problem->m;
+    mpq_ptr x = wh_vector_get_rationals(&problem->x0), s = wh_vector_get_rationals(&problem->s0);
+    mpq_ptr b = wh_rationals_new(rows);
+    whlcp_code code = x && s && b ? WHLCP_OK : wh_fail_memory(error);
+    if (code == WHLCP_OK) {
+        wh_matrix_add_product(b, &problem->Q, x);
+        wh_matrix_add_product(b, &problem->R, s);
+        code = whlcp_problem_set_dense(problem, WHLCP_B, WHLCP_COLUMN_MAJOR, WHLCP_MPQ, b, error);
+    }
+    wh_rationals_free(x, n);
+    wh_rationals_free(s, n);
+    wh_rationals_free(b, rows);
+    return code;
+}

@@ -1,0 +1,4 @@
+#include "step/step.h"
+
+#define WH_ARITHMETIC mp
+#include "step/step.inc"

@@ -1,0 +1,13 @@
+/* whlcp: weighted horizontal linear complementarity problems,
+ *
+ *     Qx + Rs = b,   xs = w,   x, s >= 0.
+ *
+ * This is the one header to include. Each part below documents its functions; the conventions
+ * that they share are in whlcp/core.h. */
+#ifndef WHLCP_H
+#define WHLCP_H
+
+#include "whlcp/core.h"
+#include "whlcp/problem.h"
+
+#endif
