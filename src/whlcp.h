@@ -9,5 +9,6 @@
 
 #include "whlcp/core.h"
 #include "whlcp/problem.h"
+#include "whlcp/solve.h"
 
 #endif

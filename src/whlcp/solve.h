@@ -1,0 +1,59 @@
+/* Solving a problem, with no start point, theta or kappa. src/solve/README.md has an example and
+ * describes the method; the manual of `whlcp solve` defines the tolerance.
+ *
+ * A solver keeps its workspace and its analysis of the matrices from run to run. Between runs, and
+ * only then, the problem's WHLCP_B and WHLCP_W may be set anew: each run reads them afresh. */
+#ifndef WHLCP_SOLVE_H
+#define WHLCP_SOLVE_H
+
+#include "problem.h"
+
+typedef struct whlcp_solver whlcp_solver;
+
+/* The parts of a solution, of lengths n, n and m. */
+typedef enum { WHLCP_X = 0, WHLCP_S, WHLCP_Y } whlcp_variable;
+
+WHLCP_API whlcp_code whlcp_solver_new(whlcp_solver **solver, const whlcp_problem *problem,
+                                      whlcp_error *error);
+WHLCP_API void whlcp_solver_free(whlcp_solver *solver);
+
+/* Settings, with their defaults:
+ *
+ *     eps         auto   a bound on ||xs - w||; auto is 10^-9, scaled to the data
+ *     digits      0      correct digits of the solution, or 0 to ask only for small residuals
+ *     precision   auto   double, or a number of bits; auto starts in double and rises at need
+ *     max-iter    500    interior-point iterations, over all precisions
+ *     certify     false  also prove the answer
+ *     warm-start  false  start each run from the solution of the one before */
+WHLCP_API whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *value,
+                                      whlcp_error *error);
+WHLCP_API void whlcp_solver_set_callback(whlcp_solver *solver, whlcp_callback callback, void *user);
+
+/* A guess at the solution, for the next run only. It need not be feasible, and x and s may hold
+ * zeros but nothing negative. `y` may be NULL. A poor guess costs time, not the answer. */
+WHLCP_API whlcp_code whlcp_solver_set_start(whlcp_solver *solver, const double *x, const double *s,
+                                            const double *y, whlcp_error *error);
+
+WHLCP_API whlcp_code whlcp_solver_run(whlcp_solver *solver, whlcp_error *error);
+
+/* The rest describes the last run. WHLCP_SOLVED means that the residuals, recomputed from the
+ * problem's own data, met the tolerance. WHLCP_INFEASIBLE and WHLCP_NOT_SUFFICIENT are proved. */
+WHLCP_API whlcp_status whlcp_solver_status(const whlcp_solver *solver);
+WHLCP_API long whlcp_solver_iterations(const whlcp_solver *solver);
+/* ||xs - w||, rounded to double. */
+WHLCP_API double whlcp_solver_gap(const whlcp_solver *solver);
+/* The precision in which the run ended, in bits: 53 for double. */
+WHLCP_API long whlcp_solver_precision(const whlcp_solver *solver);
+
+/* Copy out the solution, or without one the last iterate, rounded to nearest. `values` is an array
+ * of doubles, or of initialised mpfr_t, each of which keeps its precision. */
+WHLCP_API whlcp_code whlcp_solver_get(const whlcp_solver *solver, whlcp_variable variable,
+                                      double *values, whlcp_error *error);
+WHLCP_API whlcp_code whlcp_solver_get_mpfr(const whlcp_solver *solver, whlcp_variable variable,
+                                           mpfr_ptr values, whlcp_error *error);
+
+/* The result as `whlcp solve` prints it, with and without --json. See whlcp_text_free. */
+WHLCP_API whlcp_code whlcp_solver_json(const whlcp_solver *solver, char **text, whlcp_error *error);
+WHLCP_API whlcp_code whlcp_solver_text(const whlcp_solver *solver, char **text, whlcp_error *error);
+
+#endif
