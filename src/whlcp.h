@@ -9,6 +9,7 @@
 
 #include "whlcp/core.h"
 #include "whlcp/problem.h"
+#include "whlcp/certificate.h"
 #include "whlcp/solve.h"
 
 #endif
