@@ -8,6 +8,7 @@
 #define WHLCP_H
 
 #include "whlcp/core.h"
+#include "whlcp/io.h"
 #include "whlcp/problem.h"
 #include "whlcp/certificate.h"
 #include "whlcp/solve.h"

@@ -1,0 +1,28 @@
+/* Telling file formats apart. */
+#ifndef WH_IO_FORMAT_H
+#define WH_IO_FORMAT_H
+
+#include "io/source.h"
+#include "whlcp/problem.h"
+
+typedef enum {
+    WH_FORMAT_TEXT, /* anything else: delimited text, or Siconos .dat */
+    WH_FORMAT_JSON,
+    WH_FORMAT_MATRIX_MARKET,
+    WH_FORMAT_MAT,
+    WH_FORMAT_OCTAVE_TEXT,
+    WH_FORMAT_NPY,
+    WH_FORMAT_MPS /* QPS too */
+} wh_format;
+
+/* Looks at the start of a source that has just been opened, and consumes nothing. Refuses an empty
+ * file, and by name those that no reader takes, such as archives and workbooks. */
+whlcp_code wh_detect_format(wh_format *format, wh_source *source, whlcp_error *error);
+
+/* whlcp_problem_read from a source that is open and unread. */
+whlcp_code wh_problem_read(whlcp_problem **problem, wh_source *source, whlcp_error *error);
+
+/* `extension` includes the dot; case is ignored. */
+bool wh_has_extension(const char *path, const char *extension);
+
+#endif

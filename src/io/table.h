@@ -1,0 +1,26 @@
+/* One matrix or vector from a file of any format, with the names of its rows and columns. */
+#ifndef WH_IO_TABLE_H
+#define WH_IO_TABLE_H
+
+#include "io/source.h"
+#include "problem/matrix.h"
+
+typedef struct {
+    wh_matrix matrix;                 /* dense or sparse; at least 1 x 1 */
+    char **row_names, **column_names; /* UTF-8, one per row and per column; or NULL */
+} wh_table;
+
+/* `variable` picks the array from a .mat file that holds several, and may be NULL. On failure
+ * `table` is {0}. */
+whlcp_code wh_table_read(wh_table *table, const char *path, const char *variable,
+                         whlcp_error *error);
+whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *variable,
+                                whlcp_error *error);
+
+/* Reads a row or a column as a dense column, with its entries' names as `row_names`. */
+whlcp_code wh_table_read_vector(wh_table *table, const char *path, const char *variable,
+                                whlcp_error *error);
+
+void wh_table_clear(wh_table *table);
+
+#endif
