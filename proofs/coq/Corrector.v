@@ -70,9 +70,8 @@ Lemma corrected_square : each i < n, xc.[i] * sc.[i] / W.[i] = 1 + excess (v i) 
 Proof.
   intros i Hi. destruct corrector as [[[[Hq B] I] direction] _]. apply IZR_ge in Hq.
   destruct (positive_at B I i Hi) as (Hx & Hs & HW).
-  replace (xc.[i] * sc.[i]) with (x.[i] * s.[i] + CorrectorRhs x.[i] s.[i] W.[i] q + dx.[i] * ds.[i])
-    by (rewrite (moved_x i Hi), (moved_s i Hi), <- (direction i Hi); ring).
-  unfold excess, v, CorrectorRhs. rewrite v_squared by easy. field. lra.
+  rewrite (moved_product moved_x moved_s i Hi), (direction i Hi).
+  unfold excess, v, CorrectorRhs, Square. rewrite v_squared by easy. field. lra.
 Qed.
 
 Lemma corrected_floor : each i < n, EtaSquared delta kt q <= xc.[i] * sc.[i] / W.[i].

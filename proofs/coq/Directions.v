@@ -92,6 +92,10 @@ Lemma positive_at {x s W kappa kt n} : Balanced L W kappa kt n -> Interior L x s
   each i < n, 0 < x.[i] /\ 0 < s.[i] /\ 0 < W.[i].
 Proof. intros [[_ HW] _] [Hx Hs] i Hi. repeat split; [apply Hx | apply Hs | apply HW]; easy. Qed.
 
+Lemma moved_product {xp sp x s dx ds step n} : Moved L xp x dx step n -> Moved L sp s ds step n ->
+  each i < n, xp.[i] * sp.[i] = x.[i] * s.[i] + step * (s.[i] * dx.[i] + x.[i] * ds.[i]) + Square step * (dx.[i] * ds.[i]).
+Proof. intros Mx Ms i Hi. rewrite (Mx i Hi), (Ms i Hi). unfold Square. ring. Qed.
+
 (* |d_x + d_s|^2 *)
 Definition load dx ds x s W n :=
   sum n (fun i => Square (s.[i] * dx.[i] + x.[i] * ds.[i]) / (x.[i] * s.[i] * W.[i])).

@@ -3,16 +3,20 @@
 From Whlcp Require Export Newton Run.
 
 Section Problem.
-Variables (n : Z) (Q R : matrix) (kappa : real) (x0 s0 omega : vector).
+Variables (n : Z) (list_Q list_R list_b : list real) (kappa : real) (x0 s0 omega : vector).
+Let Q := entries list_Q n.
+Let R := entries list_R n.
 Hypothesis two : (n >= 2)%Z.
 Hypothesis handicap : kappa >= 0.
-Hypothesis pair : p_star_pair n Q R kappa.
+Hypothesis sufficient : PStarPair list_Q list_R kappa n.
+Hypothesis start : each i < n, residual n Q R x0 s0 i = element list_b i.
 Hypothesis interior : each i < n, x0 i > 0 /\ s0 i > 0.
 Hypothesis weights : (each i < n, 0 < omega i <= x0 i * s0 i) \/ (each i < n, omega i = 0).
 
 Let size : (0 <= n)%Z.
 Proof. lia. Qed.
 
+Let pair : p_star_pair n Q R kappa := pair_of_lists sufficient.
 Let c0 i := x0 i * s0 i.
 Let kt := KappaTilde kappa (Ratio (fun p => (if (base p =? 0)%Z then c0 else omega) (offset p)) (array 0) (array 1) n).
 Let time := nat_rect (fun _ => real) 1 (fun _ t => (1 - Theta t kt n) * t).
@@ -73,8 +77,7 @@ Lemma rows_p_star a b k : (4 <= a)%Z -> (4 <= b)%Z ->
   (each i < n, residual n Q R (table a (Z.to_nat k)) (table b (Z.to_nat k)) i = 0) -> PStar L (row a k) (row b k) kappa n.
 Proof.
   intros Ha Hb E. change (p_star n kappa (fun i => L (shift (row a k) i)) (fun i => L (shift (row b k) i))).
-  apply pair. intros i Hi. rewrite <- (E i Hi). unfold residual, times.
-  f_equal; apply sum_ext; intros j Hj; now rewrite cell.
+  apply pair. intros i Hi. rewrite <- (E i Hi). apply residual_ext; now apply cell.
 Qed.
 
 Lemma run_extends k : (0 <= k)%Z -> run k -> run (k + 1) /\
@@ -89,7 +92,7 @@ Proof.
   pose proof (rows_p_star 6 7 k ltac:(lia) ltac:(lia) (fun i Hi => proj1 (first _ i Hi))) as P1.
   assert (Mx : Moved L (row 8 k) (row 4 k) (row 6 k) 1 n) by (intros i Hi; now rewrite !cell).
   assert (Ms : Moved L (row 9 k) (row 5 k) (row 7 k) 1 n) by (intros i Hi; now rewrite !cell).
-  destruct (repaired_corrector setting N D1 P1 Mx Ms) as [[[_ I'] _] _].
+  destruct (corrector_centres setting N D1 P1 Mx Ms) as [[[_ I'] _] _].
   pose proof (fun a => newton_solves n Q R kappa size _ _ a pair (rows_interior 8 9 k ltac:(lia) ltac:(lia) I')) as second.
   pose proof (rows_p_star 10 11 k ltac:(lia) ltac:(lia) (fun i Hi => proj1 (second _ i Hi))) as P2.
   split; [| intros i Hi; exact (conj (proj1 (first _ i Hi)) (proj1 (second _ i Hi)))].
@@ -124,20 +127,19 @@ Proof.
 Qed.
 
 Theorem repaired_run_exists : exists (M : memory) x s W px ps xc sc dx ds c w t theta kt,
-  let at_row x k j := M (shift (shift x (k * n)) j) in
   (each i < n, M (shift x i) = x0 i /\ M (shift s i) = s0 i /\ M (shift w i) = omega i)
   /\ forall k, (0 <= k)%Z ->
        RepairedRun M x s W px ps xc sc dx ds c w t theta kappa kt n k
        /\ M (shift theta k) = Theta (M (shift t k)) kt n
-       /\ each i < n, residual n Q R (at_row x k) (at_row s k) i = residual n Q R x0 s0 i
-                      /\ residual n Q R (at_row xc k) (at_row sc k) i = residual n Q R x0 s0 i.
+       /\ Feasible M list_Q list_R list_b (shift x (k * n)) (shift s (k * n)) n
+       /\ Feasible M list_Q list_R list_b (shift xc (k * n)) (shift sc (k * n)) n.
 Proof.
   exists L, (array 4), (array 5), (array 12), (array 10), (array 11), (array 8), (array 9), (array 6), (array 7),
-    (array 0), (array 1), (array 2), (array 3), kt. cbv zeta.
+    (array 0), (array 1), (array 2), (array 3), kt.
   split; [intros i Hi; now rewrite (first_cell 4), (first_cell 5) |].
-  intros k Hk. split; [now apply runs |]. split; [easy |]. intros i Hi.
-  destruct (feasible (Z.to_nat k) i Hi) as [A B].
-  split; [rewrite <- A | rewrite <- B]; unfold residual, times; f_equal; apply sum_ext; intros j Hj; now rewrite cell.
+  intros k Hk. split; [now apply runs |]. split; [easy |].
+  split; intros i Hi; destruct (feasible (Z.to_nat k) i Hi) as [A B]; rewrite row_is_residual, <- (start i Hi);
+    [rewrite <- A | rewrite <- B]; apply residual_ext; now apply cell.
 Qed.
 
 End Problem.

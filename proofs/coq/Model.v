@@ -12,6 +12,8 @@ Definition shift (p : pointer) (i : Z) : pointer := {| base := base p; offset :=
 (* An ACSL label. *)
 Definition memory := pointer -> R.
 
+Definition element (l : list R) (i : Z) : R := if (i <? 0)%Z then 0 else List.nth (Z.to_nat i) l 0.
+
 (* [up x] is the least integer above x. *)
 Definition ceiling (x : R) : Z := (1 - up (- x))%Z.
 

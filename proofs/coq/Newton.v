@@ -84,6 +84,10 @@ Lemma residual_reduced x s u b i :
   residual (fun j => x j * u j) (fun j => b j - s j * u j) i = times n (reduced x s) u i + times n R b i.
 Proof. unfold residual, times, reduced. rewrite <- !sum_plus. apply sum_ext. intros. lra. Qed.
 
+Lemma residual_ext u r u' r' : (each j < n, u j = u' j) -> (each j < n, r j = r' j) ->
+  forall i, residual u r i = residual u' r' i.
+Proof. intros Eu Er i. unfold residual, times. f_equal; apply sum_ext; intros j Hj; now rewrite ?Eu, ?Er. Qed.
+
 Lemma residual_move x s dx ds step i :
   residual (fun j => x j + step * dx j) (fun j => s j + step * ds j) i = residual x s i + step * residual dx ds i.
 Proof. unfold residual, times. rewrite <- !sum_plus, <- sum_scale, <- sum_plus. apply sum_ext. intros. lra. Qed.
@@ -107,6 +111,32 @@ Qed.
 
 End Pair.
 
-Theorem lemma_3_1_exists n Q R kappa x s a : (0 <= n)%Z -> p_star_pair n Q R kappa ->
-  (each i < n, x i > 0 /\ s i > 0) -> exists dx ds, solves_newton n Q R x s a dx ds.
-Proof. intros size pair interior. do 2 eexists. exact (newton_solves n Q R kappa size x s a pair interior). Qed.
+Definition entries (M : list real) (n : Z) : matrix := fun i j => Entry M i j n.
+
+Lemma row_is_residual L Q R x s i n :
+  Row L Q R x s i n n = residual n (entries Q n) (entries R n) (fun j => L (shift x j)) (fun j => L (shift s j)) i.
+Proof. unfold residual, times. now rewrite <- sum_plus. Qed.
+
+Lemma list_of_vector n (u : vector) : exists l, each i < n, element l i = u i.
+Proof.
+  exists (List.map (fun k => u (Z.of_nat k)) (List.seq 0 (Z.to_nat n))). intros i Hi. unfold element.
+  destruct (Z.ltb_spec i 0); [lia |].
+  rewrite (List.nth_indep _ 0 (u (Z.of_nat 0))) by (rewrite List.map_length, List.seq_length; lia).
+  rewrite (List.map_nth (fun k => u (Z.of_nat k))), List.seq_nth by lia. f_equal. lia.
+Qed.
+
+Lemma pair_of_lists {Q R kappa n} : PStarPair Q R kappa n -> p_star_pair n (entries Q n) (entries R n) kappa.
+Proof.
+  intros pair u r null. destruct (list_of_vector n u) as [lu Eu], (list_of_vector n r) as [lr Er]. unfold p_star.
+  rewrite (sum_ext n (fun i => Rmax _ _) (fun i => Rmax (element lu i * element lr i) 0)),
+          (sum_ext n (fun i => Rmin _ _) (fun i => Rmin (element lu i * element lr i) 0))
+    by (intros i Hi; now rewrite Eu, Er).
+  apply (pair lu lr). intros i Hi. rewrite <- (null i Hi), <- (residual_ext _ _ _ _ _ _ _ Eu Er).
+  unfold residual, times. now rewrite <- sum_plus.
+Qed.
+
+Theorem lemma_3_1_exists n Q R kappa x s a : (0 <= n)%Z -> PStarPair Q R kappa n ->
+  (each i < n, x i > 0 /\ s i > 0) -> exists dx ds, solves_newton n (entries Q n) (entries R n) x s a dx ds.
+Proof.
+  intros size pair interior. do 2 eexists. exact (newton_solves n _ _ kappa size x s a (pair_of_lists pair) interior).
+Qed.

@@ -42,7 +42,10 @@ Let z := LowerZ delta theta t kt n.
 Let square i := xp.[i] * sp.[i] / ((1 - theta * t) * W.[i]).
 
 Lemma predictor_ranges : 0 < EtaSquared delta kt 5 /\ 0 < theta * t < 1 /\ 0 < z.
-Proof. destruct (corrector_parts C) as (_ & _ & _ & ?). apply lower_z_positive; auto using delta_nonneg; try lia. split; [apply delta_nonneg | easy]. Qed.
+Proof.
+  destruct (corrector_parts C) as (_ & _ & _ & Hk).
+  exact (lower_z_positive (Z.ge_le _ _ size) Hk time (conj (delta_nonneg x s W 5 n) small) short).
+Qed.
 
 (* (3.28) and (3.31), from (3.27). *)
 Lemma predicted_squares :
@@ -53,10 +56,7 @@ Proof.
   assert (Ha : 0 < a) by (unfold a, Square; positive).
   assert (E : each i < n, square i = xc.[i] * sc.[i] / W.[i] + a * (px.[i] * ps.[i] / W.[i])).
   { intros i Hi. specialize (HW i Hi). unfold square.
-    replace (xp.[i] * sp.[i])
-      with (xc.[i] * sc.[i] + theta * t * PaperRhs xc.[i] sc.[i] + Square (theta * t) * (px.[i] * ps.[i]))
-      by (rewrite (Px i Hi), (Ps i Hi), <- (direction i Hi); unfold Square; ring).
-    unfold a, PaperRhs. field. lra. }
+    rewrite (moved_product Px Ps i Hi), (direction i Hi). unfold a, PaperRhs. field. lra. }
   assert (product : a * ProductNorm L px ps W n <= loss delta theta t kt n)
     by (apply Rmult_le_compat_l; [exact (Rlt_le _ _ Ha) | now apply predictor_product]).
   unfold z. rewrite defect_bound_by_loss, lower_z_by_loss. split.

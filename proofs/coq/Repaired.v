@@ -30,7 +30,7 @@ Proof.
 Qed.
 
 (* Step 2 *)
-Lemma repaired_corrector {x s W t dx ds xc sc} : Neighbourhood L x s W c w t kt n ->
+Lemma corrector_centres {x s W t dx ds xc sc} : Neighbourhood L x s W c w t kt n ->
   CorrectorDirection L dx ds x s W 5 n -> PStar L dx ds kappa n -> Moved L xc x dx 1 n -> Moved L sc s ds 1 n ->
   Corrected L xc sc W c w t kt n.
 Proof.
@@ -117,9 +117,7 @@ Proof.
   assert (E : Wp.[i] = (1 - theta) * W.[i] + theta * w.[i]) by (rewrite (next i Hi), (path i Hi); unfold Target; ring).
   assert (0 < (1 - theta) * W.[i] <= Wp.[i]) by nra. split; [nra |].
   exists ((1 - theta) * W.[i] / Wp.[i]). split; [split; [left; positive | apply div_le; lra] |]. unfold after.
-  replace (xp.[i] * sp.[i])
-    with (xc.[i] * sc.[i] + theta * RepairedRhs xc.[i] sc.[i] w.[i] + Square theta * (px.[i] * ps.[i]))
-    by (rewrite (Px i Hi), (Ps i Hi), <- (direction i Hi); unfold Square; ring).
+  rewrite (moved_product Px Ps i Hi), (direction i Hi).
   unfold before, product, a, RepairedRhs. rewrite E. field. lra.
 Qed.
 
@@ -132,7 +130,7 @@ Proof.
   - apply Rle_trans with (1 * norm n (fun i => 1 - before i) + a * norm n product); [| lra].
     rewrite defect_is_norm. apply norm_combination; [lra .. |]. intros i Hi. fold (after i).
     destruct (repaired_identity i Hi) as (_ & ratio & range & E).
-    rewrite Rabs_minus_sym, E, <- (Rabs_pos_eq a) at 1 by lra. rewrite (Rabs_pos_eq a) by lra.
+    rewrite Rabs_minus_sym, E.
     replace (a * Rabs (product i)) with (Rabs (a * product i)) by (rewrite Rabs_mult, (Rabs_pos_eq a); lra).
     set (b := a * product i). clear - range. cases; nra.
 Qed.
@@ -197,7 +195,7 @@ Lemma repaired_iteration {L xp sp Wp px ps xc sc dx ds x s W c w t theta kappa k
   Interior L xc sc n /\ Neighbourhood L xp sp Wp c w ((1 - theta) * t) kt n
   /\ Gap L xp sp w n <= RepairedScale (Max L c n) (Distance L c w n) * t.
 Proof.
-  intros S N short [[[[[direction pstar] Mx] Ms] P] next]. pose proof (repaired_corrector S N direction pstar Mx Ms) as C.
+  intros S N short [[[[[direction pstar] Mx] Ms] P] next]. pose proof (corrector_centres S N direction pstar Mx Ms) as C.
   split; [apply C |]. split; [exact (repaired_neighbourhood S C short P next) | exact (repaired_gap S C short P next)].
 Qed.
 

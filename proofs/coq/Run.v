@@ -6,15 +6,29 @@ Proof. destruct p. unfold shift. cbn. f_equal. lia. Qed.
 
 (* scale exp(-k theta_min) is at most eps once k reaches the count. *)
 Lemma enough_iterations {scale eps kt n k} : (1 <= n)%Z -> 0 <= kt -> 0 < scale -> 0 < eps ->
-  (ceiling (RepairedCount scale eps kt n) <= k)%Z -> scale * exp (- (IZR k * Theta 0 kt n)) <= eps.
+  RepairedCount scale eps kt n <= IZR k -> scale * exp (- (IZR k * Theta 0 kt n)) <= eps.
 Proof.
-  intros Hn Hk Hs He E. apply IZR_le in E, Hn. apply (Rle_trans _ _ _ (proj2 (ceiling_spec _))) in E.
+  intros Hn Hk Hs He E. apply IZR_le in Hn.
   assert (0 < sqrt (10 * IZR n)) by positive.
   apply (Rmult_le_compat_r (Theta 0 kt n)) in E; [| left; unfold Theta; positive].
   replace (RepairedCount _ _ _ _ * _) with (ln (scale / eps)) in E by (unfold RepairedCount, Theta; field; lra).
   rewrite exp_Ropp. apply div_le; [apply exp_pos |].
   replace scale with (eps * exp (ln (scale / eps))) by (rewrite exp_ln by positive; field; lra).
   apply Rmult_le_compat_l; [lra |]. destruct E as [E | ->]; [left; now apply exp_increasing | lra].
+Qed.
+
+Lemma count_suffices : Statement.count_suffices.
+Proof.
+  intros scale eps t kt n k [[[[[[[two%Z.ge_le Hk%Rge_le] Hs] He] start%Z.ge_le] late%Rge_le] _] E].
+  apply (fun G => Rle_trans _ _ _ G (enough_iterations (n := n) ltac:(lia) Hk Hs He late)).
+  apply Rmult_le_compat_l; [lra |]. apply (Rle_trans _ _ _ E). clear E late. pose proof (IZR_le _ _ two).
+  destruct (theta_small (theta := Theta 0 kt n) two Hk Rle_0_1) as [small _].
+  { split; [unfold Theta; positive | apply Rmult_le_compat_r; [left; positive | lra]]. }
+  set (a := Theta 0 kt n) in *. revert k start. apply natlike_ind.
+  - rewrite power_zero, Rmult_0_l, Ropp_0, exp_0 by lia. lra.
+  - intros k start IH. unfold Z.succ. rewrite power_succ, plus_IZR by easy.
+    replace (- ((IZR k + 1) * a)) with (- (IZR k * a) + - a) by lra. rewrite exp_plus.
+    pose proof (exp_ineq1_le (- a)). pose proof (exp_pos (- (IZR k * a))). nra.
 Qed.
 
 Section Memory.
@@ -62,7 +76,9 @@ Proof.
   destruct (setting_parts S) as (Hn & _ & weights & Hk & _). pose proof (max_positive Hn weights).
   assert (0 <= Distance L c w n) by apply sqrt_pos. set (scale := RepairedScale _ _) in *.
   assert (Hs : 0 < scale) by (unfold scale, RepairedScale; lra).
-  eapply Rle_trans; [| apply (enough_iterations (k := (count - 1)%Z) Hn Hk Hs He); lia].
+  assert (late : RepairedCount scale eps kt n <= IZR (count - 1))
+    by (apply (Rle_trans _ _ _ (proj2 (ceiling_spec _))), IZR_le; lia).
+  apply (fun G => Rle_trans _ _ _ G (enough_iterations Hn Hk Hs He late)).
   destruct (Z.eq_dec count 0) as [-> |].
   - cbn. rewrite !shift_zero. replace (Gap L x s w n) with (Distance L c w n)
       by (rewrite gap_is_norm, distance_is_norm; apply (f_equal sqrt), sum_ext; intros i Hi; now rewrite (start i Hi)).

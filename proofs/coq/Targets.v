@@ -94,6 +94,13 @@ Proof.
     assert ((1 + 4 * kappa) * L (shift W i) <= (1 + 4 * kt) * L (shift W j)) by nra. nra.
 Qed.
 
+Lemma multiple_of_c_is_balanced : Statement.multiple_of_c_is_balanced.
+Proof.
+  intros L W c w shrink kappa n [[[[Hn Hk] weights] Hs] E]. apply (line_8_stays_balanced L W c (1 - shrink)).
+  split; [split; [| lra] | intros i Hi; rewrite (E i Hi); lra].
+  apply (path_balanced (t := 1) (Z.ge_le _ _ Hn) weights); [lra | | easy]. intros i _. unfold Target. lra.
+Qed.
+
 Lemma ratio_for_positive_weights : Statement.ratio_for_positive_weights.
 Proof.
   intros L c w n [Hn Hw]. unfold Ratio. destruct (Rlt_dec _ _) as [| []]; [easy |]. apply min_has; [lia | apply Hw].

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: check.sh PROOFS BUILD
 # Exports PROOFS/lemmas/*.h to Coq and checks PROOFS/coq/*.v against the result, from cold, in the folder BUILD.
+# BUILD/statements.txt lists the ACSL lemmas, and exists only after success.
 # Fails unless every statement has a proof that rests on nothing but the axioms of Coq's real numbers.
 set -eu
 export LC_ALL=C
@@ -15,9 +16,10 @@ for tool in frama-c coqc coqdep; do
   command -v "$tool" >/dev/null || fail "$tool is not installed; run make setup"
 done
 proofs=$(cd "$1" && pwd)
+[ ! -e "$2/check.sh" ] || fail "$2 holds sources; BUILD must be a folder of its own"
 mkdir -p "$2"
 cd "$2"
-rm -f ./*.v ./*.vo statements.txt assumptions.txt
+rm -f ./*.v ./*.vo stated.txt statements.txt assumptions.txt
 
 for header in "$proofs"/lemmas/*.h; do
   printf '#include "%s"\n' "$header"
@@ -26,11 +28,19 @@ cp "$proofs"/coq/*.v "$proofs"/coq/export.ml .
 if grep -nwE 'Axioms?|Parameters? +[A-Za-z_]+ *:|Conjecture|Admitted|admit|Abort' ./*.v; then
   fail "the lines above assume a fact or give up a proof"
 fi
-for file in *.v; do
-  echo "From Whlcp Require Export ${file%.v}."
-done >proofs.txt
-mv proofs.txt Proofs.v
+theorems=$(sed -n 's/^Theorem \([A-Za-z0-9_]*\).*/\1/p' ./*.v)
+modules=$(for file in *.v; do printf ' %s' "${file%.v}"; done)
 frama-c -kernel-verbose 0 -load-script export.ml lemmas.c || fail "the ACSL could not be exported"
+
+# The proof of each ACSL lemma is the Coq lemma of the same name, and must have the exported type.
+{
+  echo "From Whlcp Require Import$modules."
+  echo "Definition everything := (tt"
+  sed 's/.*/  , (& : Whlcp.Acsl.Statement.&)/' stated.txt
+  for theorem in $theorems; do echo "  , $theorem"; done
+  echo ")."
+  echo "Print Assumptions everything."
+} >Check.v
 
 order=$(coqdep -Q . Whlcp -sort ./*.v)
 for file in $order; do
@@ -47,5 +57,11 @@ extra=$(sed -n 's/^\([^ ][^ ]*\).*/\1/p' assumptions.txt | grep -vxF \
   -e 'FunctionalExtensionality.functional_extensionality_dep') || true
 [ -z "$extra" ] || fail "the proofs assume more than the real numbers: $extra"
 
-awk '{ printf "  %-40s 1 / 1  Coq\n", $0 } END { printf "prove-lemmas: %d of %d statements proved\n", NR, NR }' \
-  statements.txt
+cp stated.txt statements.txt
+sed 's/.*/  1 \/ 1  & (ACSL, proved in Coq)/' statements.txt
+count=$(wc -l <statements.txt)
+for theorem in $theorems; do
+  echo "  1 / 1  $theorem (Coq)"
+  count=$((count + 1))
+done
+echo "prove-lemmas: $count of $count statements proved"

@@ -2,8 +2,8 @@
 
      frama-c -load-script export.ml FILE.h ...
 
-   writes Acsl.v (definitions and statements) and Check.v (one proof required for each statement) to the
-   current folder. Anything outside the small subset below stops the export. README.md gives the rules. *)
+   writes Acsl.v (definitions and statements) and stated.txt (the names of the statements) to the current
+   folder. Anything outside the small subset below stops the export. README.md gives the rules. *)
 open Cil_types
 
 let sprintf = Printf.sprintf
@@ -24,21 +24,19 @@ let sort ty =
   match ty with
   | Linteger -> "integer"
   | Lreal -> "real"
-  | Ctype c when Cil.isIntegralType c -> "integer"
+  | Ltype ({ lt_name = "\\list"; _ }, [ Lreal ]) -> "list real"
   | Ctype c when is_double c -> "real"
   | Ctype c when Cil.isPointerType c && is_double (Cil.typeOf_pointed c) -> "pointer"
   | _ -> refuse Printer.pp_logic_type ty
 
-let binder v = sprintf "(%s : %s)" v.lv_name (sort v.lv_type)
+(* A variable of type double would have a range, which the Coq form lacks. *)
+let binder v =
+  match v.lv_type with
+  | Ctype c when is_double c -> refuse Printer.pp_logic_var v
+  | ty -> sprintf "(%s : %s)" v.lv_name (sort ty)
 
-(* A contract is only exported if it assigns nothing, so all its states are the same. *)
-let label scope l =
-  match l, scope.memory with
-  | FormalLabel name, _ -> name
-  | BuiltinLabel (Here | Pre | Old | Post), Some name -> name
-  | _ -> refuse Printer.pp_logic_label l
-
-let at scope l = { scope with memory = Some (label scope l) }
+let label l = match l with FormalLabel name -> name | _ -> refuse Printer.pp_logic_label l
+let at scope l = { scope with memory = Some (label l) }
 
 let decimal text =
   let digits part = part <> "" && String.for_all (fun c -> '0' <= c && c <= '9') part in
@@ -90,13 +88,14 @@ and application scope f labels arguments =
     | "\\min" -> "Rmin"
     | "\\max" -> "Rmax"
     | "\\ceil" -> "ceiling"
+    | "\\nth" -> "element"
     | name -> name
   in
   match scope.self with
   | Some (self, recurred) when self == f ->
       recurred := true;
       "previous'"
-  | _ -> sprintf "(%s)" (words ((name :: List.map (label scope) labels) @ List.map (term scope) arguments))
+  | _ -> sprintf "(%s)" (words ((name :: List.map label labels) @ List.map (term scope) arguments))
 
 let rec predicate scope p =
   let connect a symbol b = sprintf "(%s %s\n    %s)" (predicate scope a) symbol (predicate scope b) in
@@ -110,20 +109,14 @@ let rec predicate scope p =
   | Por (a, b) -> connect a "\\/" b
   | Pimplies (a, b) -> connect a "->" b
   | Pnot a -> sprintf "(~ %s)" (predicate scope a)
-  | Pforall (variables, a) -> sprintf "(forall %s, %s)" (words (List.map unbounded variables)) (predicate scope a)
+  | Pforall (variables, a) -> sprintf "(forall %s, %s)" (words (List.map binder variables)) (predicate scope a)
   | Pat (a, l) -> predicate (at scope l) a
   | Papp (f, labels, arguments) -> application scope f labels arguments
   | _ -> refuse Printer.pp_predicate p
 
-(* A quantifier over a C number type would have a range, which the Coq form lacks. *)
-and unbounded v =
-  match v.lv_type with
-  | Ctype c when not (Cil.isPointerType c) -> refuse Printer.pp_logic_var v
-  | _ -> binder v
-
 let nowhere = { memory = None; self = None }
 let scope_of labels = match labels with [ l ] -> at nowhere l | _ -> nowhere
-let memories labels = List.map (fun l -> sprintf "(%s : memory)" (label nowhere l)) labels
+let memories labels = List.map (fun l -> sprintf "(%s : memory)" (label l)) labels
 
 (* A recursive function becomes a use of [recursion]. Coq then checks that it satisfies the ACSL equation as
    written, so the reading of the recursive call as [previous'] is not trusted. *)
@@ -135,7 +128,7 @@ let function_definition f binders body =
   | _ when not !recurred -> sprintf "Definition %s %s : real :=\n  %s.\n" name binders folded
   | Tif (_, base, step), n :: _ ->
       let step = term { scope with self = Some (f, recurred) } step in
-      let arguments = List.map (label scope) f.l_labels @ List.map (fun v -> v.lv_name) f.l_profile in
+      let arguments = List.map label f.l_labels @ List.map (fun v -> v.lv_name) f.l_profile in
       sprintf "Definition %s %s : real :=\n  recursion %s (fun %s previous' => %s) %s.\n" name binders
         (term scope base) n.lv_name step n.lv_name
       ^ sprintf "Lemma %s_equation %s : %s %s =\n  %s.\nProof. exact (recursion_equation _ _ _). Qed.\n" name
@@ -153,19 +146,6 @@ let definition f =
 
 let quantified binders body = if binders = [] then body else sprintf "forall %s,\n  %s" (words binders) body
 
-(* The contract of a ghost function that assigns nothing says: its preconditions imply its postconditions. *)
-let contract kf =
-  let scope = { nowhere with memory = Some "L" } in
-  let clause p = predicate scope p.ip_content.tp_statement in
-  let postcondition (kind, p) = if kind = Normal then clause p else refuse Kernel_function.pretty kf in
-  match (Annotations.funspec ~populate:false kf).spec_behavior with
-  | [ { b_assumes = []; b_assigns = Writes []; b_extended = []; b_requires; b_post_cond; _ } ]
-    when (Kernel_function.get_vi kf).vghost ->
-      let formals = List.map (fun v -> binder (Cil.cvar_to_lvar v)) (Kernel_function.get_formals kf) in
-      let conclusion = String.concat " /\\\n  " (List.map postcondition b_post_cond) in
-      quantified ("(L : memory)" :: formals) (String.concat " ->\n  " (List.map clause b_requires @ [ conclusion ]))
-  | _ -> refuse Kernel_function.pretty kf
-
 type item = Definition of string | Statement of string * string
 
 let items global =
@@ -174,7 +154,6 @@ let items global =
   | GAnnot (Dlemma (name, labels, [], p, _, _), _) ->
       [ Statement (name, quantified (memories labels) (predicate (scope_of labels) p.tp_statement)) ]
   | GFunDecl (_, v, _) when Cil_builtins.is_builtin v -> []
-  | GFunDecl (_, v, _) -> [ Statement (v.vname, contract (Globals.Functions.get v)) ]
   | _ -> refuse Printer.pp_global global
 
 let write path lines =
@@ -186,17 +165,11 @@ let export () =
   let all = List.concat_map items (Ast.get ()).globals in
   let definitions = List.filter_map (function Definition text -> Some text | _ -> None) all in
   let statements = List.filter_map (function Statement (name, text) -> Some (name, text) | _ -> None) all in
-  let names = List.map fst statements in
   write "Acsl.v"
     ([ "(* Generated by export.ml. *)"; "From Whlcp Require Export Model.\n" ]
     @ definitions @ [ "Module Statement.\n" ]
     @ List.map (fun (name, text) -> sprintf "Definition %s : Prop :=\n  %s.\n" name text) statements
     @ [ "End Statement." ]);
-  write "Check.v"
-    ([ "(* Generated by export.ml. *)"; "From Whlcp Require Import Proofs." ]
-    @ List.map (fun name -> sprintf "Definition checked_%s : Whlcp.Acsl.Statement.%s := %s." name name name) names
-    @ [ sprintf "Definition everything := (%s)." (String.concat ", " (List.map (( ^ ) "checked_") names));
-        "Print Assumptions everything." ]);
-  write "statements.txt" names
+  write "stated.txt" (List.map fst statements)
 
 let () = Db.Main.extend export

@@ -16,6 +16,13 @@
     \forall double *Wp, *W, real step, kappa, kt, integer n;
       Balanced(W, kappa, kt, n) && step < 1 && Shrunk(Wp, W, step, n) ==> Balanced(Wp, kappa, kt, n);
 
+  // So its target is always a positive multiple of c, which is how src/step holds it.
+  lemma multiple_of_c_is_balanced{L}:
+    \forall double *W, *c, *w, real shrink, kappa, integer n;
+      n >= 1 && kappa >= 0 && Weights(c, w, n) && shrink > 0
+      && (\forall integer i; 0 <= i < n ==> W[i] == shrink * c[i])
+      ==> Balanced(W, kappa, KappaTilde(kappa, Ratio(c, w, n)), n);
+
   // (3.1) as the paper prints it.
   lemma ratio_for_positive_weights{L}:
     \forall double *c, *w, integer n;
