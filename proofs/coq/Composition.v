@@ -24,7 +24,8 @@ Qed.
 Lemma equation_3_9 : Statement.equation_3_9.
 Proof.
   intros L xc sc dx ds x s W q n [[[[[Hq%IZR_ge [Hx Hs]] HW] direction] Mx] Ms] i Hi.
-  rewrite (moved_product Mx Ms i Hi), (direction i Hi). specialize (Hx i Hi). specialize (Hs i Hi). specialize (HW i Hi).
+  rewrite (moved_product Mx Ms i Hi), (direction i Hi).
+  specialize (Hx i Hi). specialize (Hs i Hi). specialize (HW i Hi).
   rewrite <- (div_times (L (shift x i) * _) _ HW), <- v_squared by easy.
   pose proof (power_positive _ (q - 1) (v_positive _ _ _ Hx Hs HW)). unfold CorrectorRhs, Deviation, Square. field. lra.
 Qed.
@@ -32,7 +33,8 @@ Qed.
 Lemma equation_3_27 : Statement.equation_3_27.
 Proof.
   intros L xp sp px ps xc sc W step n [[[[[short [Hx Hs]] HW] direction] Mx] Ms] i Hi.
-  rewrite (moved_product Mx Ms i Hi), (direction i Hi). specialize (Hx i Hi). specialize (Hs i Hi). specialize (HW i Hi).
+  rewrite (moved_product Mx Ms i Hi), (direction i Hi).
+  specialize (Hx i Hi). specialize (Hs i Hi). specialize (HW i Hi).
   unfold Square, PaperRhs. rewrite v_squared by easy. field. lra.
 Qed.
 

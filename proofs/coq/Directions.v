@@ -93,7 +93,8 @@ Lemma positive_at {x s W kappa kt n} : Balanced L W kappa kt n -> Interior L x s
 Proof. intros [[_ HW] _] [Hx Hs] i Hi. repeat split; [apply Hx | apply Hs | apply HW]; easy. Qed.
 
 Lemma moved_product {xp sp x s dx ds step n} : Moved L xp x dx step n -> Moved L sp s ds step n ->
-  each i < n, xp.[i] * sp.[i] = x.[i] * s.[i] + step * (s.[i] * dx.[i] + x.[i] * ds.[i]) + Square step * (dx.[i] * ds.[i]).
+  each i < n,
+    xp.[i] * sp.[i] = x.[i] * s.[i] + step * (s.[i] * dx.[i] + x.[i] * ds.[i]) + Square step * (dx.[i] * ds.[i]).
 Proof. intros Mx Ms i Hi. rewrite (Mx i Hi), (Ms i Hi). unfold Square. ring. Qed.
 
 (* |d_x + d_s|^2 *)
@@ -123,7 +124,8 @@ Proof.
     pose proof (min_has (fun a => a > 0) W n ltac:(lia) HW) as low. cbv beta in low.
     assert (parts : PlusPart L dx ds n <= Max L W n * plus /\ MinusPart L dx ds n <= Min L W n * minus).
     { unfold plus, minus. rewrite <- !sum_scale.
-      split; [apply (sum_le n (fun i => Rmax (dx.[i] * ds.[i]) 0)) | apply (sum_le n (fun i => Rmin (dx.[i] * ds.[i]) 0))];
+      split; [apply (sum_le n (fun i => Rmax (dx.[i] * ds.[i]) 0))
+             | apply (sum_le n (fun i => Rmin (dx.[i] * ds.[i]) 0))];
         intros i Hi; pose proof (min_le W n i Hi); pose proof (le_max W n i Hi);
         rewrite <- (div_times (dx.[i] * ds.[i]) W.[i]) by lra; fold (product i); cases; nra. }
     unfold PStar in pstar. destruct parts as [above below].

@@ -21,7 +21,8 @@ Let c0 i := x0 i * s0 i.
 Let kt := KappaTilde kappa (Ratio (fun p => (if (base p =? 0)%Z then c0 else omega) (offset p)) (array 0) (array 1) n).
 Let time := nat_rect (fun _ => real) 1 (fun _ t => (1 - Theta t kt n) * t).
 Let target t i := Target (c0 i) (omega i) t.
-Let move (P D : vector * vector) a : vector * vector := (fun i => fst P i + a * fst D i, fun i => snd P i + a * snd D i).
+Let move (P D : vector * vector) a : vector * vector :=
+  (fun i => fst P i + a * fst D i, fun i => snd P i + a * snd D i).
 Let direction (P : vector * vector) := newton n Q R size (fst P) (snd P).
 Let corrector t P := direction P (fun i => CorrectorRhs (fst P i) (snd P i) (target t i) 5).
 Let corrected t P := move P (corrector t P) 1.
@@ -74,7 +75,8 @@ Lemma rows_interior a b k : (4 <= a)%Z -> (4 <= b)%Z -> Interior L (row a k) (ro
 Proof. intros Ha Hb [Hx Hs] i Hi. rewrite <- !cell by easy. auto. Qed.
 
 Lemma rows_p_star a b k : (4 <= a)%Z -> (4 <= b)%Z ->
-  (each i < n, residual n Q R (table a (Z.to_nat k)) (table b (Z.to_nat k)) i = 0) -> PStar L (row a k) (row b k) kappa n.
+  (each i < n, residual n Q R (table a (Z.to_nat k)) (table b (Z.to_nat k)) i = 0) ->
+  PStar L (row a k) (row b k) kappa n.
 Proof.
   intros Ha Hb E. change (p_star n kappa (fun i => L (shift (row a k) i)) (fun i => L (shift (row b k) i))).
   apply pair. intros i Hi. rewrite <- (E i Hi). apply residual_ext; now apply cell.
@@ -86,14 +88,16 @@ Lemma run_extends k : (0 <= k)%Z -> run k -> run (k + 1) /\
 Proof.
   intros Hk so_far. pose proof (run_invariant so_far k ltac:(lia)) as N.
   pose proof so_far as [[[[[setting _] _] _] _] _]. pose proof N as [[[Ht _] I] _].
-  pose proof (fun a => newton_solves n Q R kappa size _ _ a pair (rows_interior 4 5 k ltac:(lia) ltac:(lia) I)) as first.
+  pose proof (fun a => newton_solves n Q R kappa size _ _ a pair (rows_interior 4 5 k ltac:(lia) ltac:(lia) I))
+    as first.
   assert (D1 : CorrectorDirection L (row 6 k) (row 7 k) (row 4 k) (row 5 k) (row 12 k) 5 n).
   { intros i Hi. rewrite !cell by easy. exact (proj2 (first _ i Hi)). }
   pose proof (rows_p_star 6 7 k ltac:(lia) ltac:(lia) (fun i Hi => proj1 (first _ i Hi))) as P1.
   assert (Mx : Moved L (row 8 k) (row 4 k) (row 6 k) 1 n) by (intros i Hi; now rewrite !cell).
   assert (Ms : Moved L (row 9 k) (row 5 k) (row 7 k) 1 n) by (intros i Hi; now rewrite !cell).
   destruct (corrector_centres setting N D1 P1 Mx Ms) as [[[_ I'] _] _].
-  pose proof (fun a => newton_solves n Q R kappa size _ _ a pair (rows_interior 8 9 k ltac:(lia) ltac:(lia) I')) as second.
+  pose proof (fun a => newton_solves n Q R kappa size _ _ a pair (rows_interior 8 9 k ltac:(lia) ltac:(lia) I'))
+    as second.
   pose proof (rows_p_star 10 11 k ltac:(lia) ltac:(lia) (fun i Hi => proj1 (second _ i Hi))) as P2.
   split; [| intros i Hi; exact (conj (proj1 (first _ i Hi)) (proj1 (second _ i Hi)))].
   split; [apply so_far |]. intros j Hj. destruct (Z.eq_dec j k) as [-> |]; [| apply so_far; lia].

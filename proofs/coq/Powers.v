@@ -1,5 +1,5 @@
-(* The scalar inequalities behind Lemmas 3.2, 3.4, 3.5 and 3.7, for every q. The paper reads two of them off
-   graphs; here they follow from the inequality of the arithmetic and geometric means. *)
+(* The scalar inequalities behind Lemmas 3.2, 3.4, 3.5 and 3.7, for every q. The paper reads the bound on xi
+   off a graph; here it follows from the inequality of the arithmetic and geometric means. *)
 From Whlcp Require Export Sums.
 
 Lemma power_zero v k : (k <= 0)%Z -> Power v k = 1.

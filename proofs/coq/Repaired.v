@@ -195,7 +195,8 @@ Lemma repaired_iteration {L xp sp Wp px ps xc sc dx ds x s W c w t theta kappa k
   Interior L xc sc n /\ Neighbourhood L xp sp Wp c w ((1 - theta) * t) kt n
   /\ Gap L xp sp w n <= RepairedScale (Max L c n) (Distance L c w n) * t.
 Proof.
-  intros S N short [[[[[direction pstar] Mx] Ms] P] next]. pose proof (corrector_centres S N direction pstar Mx Ms) as C.
+  intros S N short [[[[[direction pstar] Mx] Ms] P] next].
+  pose proof (corrector_centres S N direction pstar Mx Ms) as C.
   split; [apply C |]. split; [exact (repaired_neighbourhood S C short P next) | exact (repaired_gap S C short P next)].
 Qed.
 

@@ -1,8 +1,8 @@
 #!/bin/sh
 # Usage: check.sh PROOFS BUILD
-# Exports PROOFS/lemmas/*.h to Coq and checks PROOFS/coq/*.v against the result, from cold, in the folder BUILD.
+# Exports PROOFS/lemmas/*.h to Coq and checks PROOFS/coq/*.v against that, from cold, in BUILD.
 # BUILD/statements.txt lists the ACSL lemmas, and exists only after success.
-# Fails unless every statement has a proof that rests on nothing but the axioms of Coq's real numbers.
+# Fails unless every statement has a proof that assumes only the axioms of Coq's real numbers.
 set -eu
 export LC_ALL=C
 

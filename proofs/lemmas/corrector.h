@@ -31,7 +31,8 @@
   lemma lemma_3_2{L}:
     \forall double *x, *s, *W, integer q, n;
       q >= 1 && n >= 1 && Interior(x, s, n) && Positive(W, n)
-      ==> 1 - Delta(x, s, W, q, n) <= MinV(x, s, W, n) && MaxV(x, s, W, n) <= 1 + Delta(x, s, W, q, n);
+      ==> 1 - Delta(x, s, W, q, n) <= MinV(x, s, W, n)
+          && MaxV(x, s, W, n) <= 1 + Delta(x, s, W, q, n);
 
   lemma corollary_3_3{L}:
     \forall double *dx, *ds, *x, *s, *W, real kappa, kt, integer n;
@@ -41,25 +42,29 @@
 
   lemma lemma_3_4{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, real kappa, kt, integer q, n;
-      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, q, n) && Delta(x, s, W, q, n) < CorrectorLimit(kt, q)
+      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, q, n)
+      && Delta(x, s, W, q, n) < CorrectorLimit(kt, q)
       ==> Interior(xc, sc, n);
 
   lemma lemma_3_5{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, real kappa, kt, integer q, n;
-      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, q, n) && Delta(x, s, W, q, n) < CorrectorLimit(kt, q)
+      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, q, n)
+      && Delta(x, s, W, q, n) < CorrectorLimit(kt, q)
       ==> MinV(xc, sc, W, n) >= Eta(Delta(x, s, W, q, n), kt, q)
           && Defect(xc, sc, W, n) <= Zeta(Delta(x, s, W, q, n), kt, q);
 
   lemma corollary_3_6{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, real kappa, kt, integer n;
-      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, 5, n) && Delta(x, s, W, 5, n) < 5 / \sqrt(1 + 4 * kt)
+      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, 5, n)
+      && Delta(x, s, W, 5, n) < 5 / \sqrt(1 + 4 * kt)
       ==> Interior(xc, sc, n)
           && MinV(xc, sc, W, n) >= \sqrt(1 - (1 + 4 * kt) / 25 * Square(Delta(x, s, W, 5, n)))
           && Defect(xc, sc, W, n) <= (33 + 8 * kt) / 50 * Square(Delta(x, s, W, 5, n));
 
   lemma lemma_3_7{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, real kappa, kt, integer q, n;
-      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, q, n) && Delta(x, s, W, q, n) < CorrectorLimit(kt, q)
+      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, q, n)
+      && Delta(x, s, W, q, n) < CorrectorLimit(kt, q)
       ==> Delta(xc, sc, W, q, n) <= CorrectedBound(Delta(x, s, W, q, n), kt, q);
 
   // FactorH is the sum that Lemma 3.7 prints, for odd and for even q.
@@ -73,11 +78,13 @@
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, real kappa, kt, delta, integer n;
       CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, 5, n)
       && delta == Delta(x, s, W, 5, n) && delta < 5 / \sqrt(1 + 4 * kt)
-      ==> Delta(xc, sc, W, 5, n) <= FactorG(Eta(delta, kt, 5)) * ((33 + 8 * kt) / 50 * Square(delta));
+      ==> Delta(xc, sc, W, 5, n)
+          <= FactorG(Eta(delta, kt, 5)) * ((33 + 8 * kt) / 50 * Square(delta));
 
   lemma corollary_3_8_quadratic{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, real kappa, kt, integer n;
-      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, 5, n) && Delta(x, s, W, 5, n) < QuadraticLimit(kt)
+      CorrectorStep(xc, sc, dx, ds, x, s, W, kappa, kt, 5, n)
+      && Delta(x, s, W, 5, n) < QuadraticLimit(kt)
       ==> Delta(xc, sc, W, 5, n) <= QuadraticBound(Delta(x, s, W, 5, n), kt);
 */
 

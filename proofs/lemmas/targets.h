@@ -14,7 +14,8 @@
   // `printed` starts on the path and follows line 8.
   lemma line_8_stays_balanced{L}:
     \forall double *Wp, *W, real step, kappa, kt, integer n;
-      Balanced(W, kappa, kt, n) && step < 1 && Shrunk(Wp, W, step, n) ==> Balanced(Wp, kappa, kt, n);
+      Balanced(W, kappa, kt, n) && step < 1 && Shrunk(Wp, W, step, n)
+      ==> Balanced(Wp, kappa, kt, n);
 
   // So its target is always a positive multiple of c, which is how src/step holds it.
   lemma multiple_of_c_is_balanced{L}:

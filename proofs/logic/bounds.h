@@ -1,4 +1,4 @@
-/* The parameters and bounds of Section 3 and of the repaired theorem. kt is the paper's kappa tilde. */
+/* The parameters and bounds of Section 3 and of the repaired theorem. kt is kappa tilde. */
 #ifndef WH_LOGIC_BOUNDS_H
 #define WH_LOGIC_BOUNDS_H
 
@@ -14,8 +14,10 @@
 
   // (3.2), (3.3) and Lemma 3.1
   logic real SigmaPlusBound(real delta, integer q) = Square(delta) / Square(q);
-  logic real ProductMaxBound(real delta, real kt, integer q) = (1 + 4 * kt) * Square(delta) / Square(q);
-  logic real ProductNormBound(real delta, real kt, integer q) = (3 + 8 * kt) * Square(delta) / (2 * Square(q));
+  logic real ProductMaxBound(real delta, real kt, integer q) =
+    (1 + 4 * kt) * Square(delta) / Square(q);
+  logic real ProductNormBound(real delta, real kt, integer q) =
+    (3 + 8 * kt) * Square(delta) / (2 * Square(q));
 
   // The hypothesis of Lemmas 3.4, 3.5 and 3.7 is delta < CorrectorLimit.
   logic real CorrectorLimit(real kt, integer q) = q / \sqrt((q == 1 ? 2.0 : 1.0) + 4 * kt);
@@ -31,7 +33,8 @@
            : (2 * Square(q) - 4.0 * q + 3 + 8 * kt) / (2 * Square(q)) * Square(delta);
 
   // 1 + 1/v + ... + 1/v^(q - 1)
-  logic real InversePowers(real v, integer q) = q <= 0 ? 0.0 : InversePowers(v, q - 1) + 1 / Power(v, q - 1);
+  logic real InversePowers(real v, integer q) =
+    q <= 0 ? 0.0 : InversePowers(v, q - 1) + 1 / Power(v, q - 1);
 
   // h of Lemma 3.7, and g of Lemma 3.12, which is h at q = 5.
   logic real FactorH(real v, integer q) = InversePowers(v, q) / (1 + v);
@@ -49,19 +52,21 @@
   logic real PredictorProductBound(real delta, real kt, integer n) =
     n * (1 + 2 * kt) / 2 * Square(1 + CorrectedBound(delta, kt, 5));
 
-  // The hypotheses of Lemmas 3.10 and 3.11 are delta < PredictorDeltaLimit and theta < PredictorThetaLimit.
+  // Lemmas 3.10 and 3.11 assume delta < PredictorDeltaLimit and theta < PredictorThetaLimit.
   logic real PredictorDeltaLimit(real kt) = 1 / \sqrt(3 * (1 + 4 * kt));
   logic real PredictorThetaLimit(real kt, integer n) = 1 / \sqrt(3.0 * n * (1 + 2 * kt));
 
   // (3.28)
   logic real LowerZ(real delta, real theta, real t, real kt, integer n) =
-    EtaSquared(delta, kt, 5) - Square(theta * t) / (1 - theta * t) * PredictorProductBound(delta, kt, n);
+    EtaSquared(delta, kt, 5)
+    - Square(theta * t) / (1 - theta * t) * PredictorProductBound(delta, kt, n);
 
   // (3.31) and Lemma 3.11, given z.
   logic real PredictedDefectBound(real delta, real z) = 31.0 / 50 * Square(delta) + 1 - z;
-  logic real PredictedBound(real delta, real z) = FactorG(\sqrt(z)) * PredictedDefectBound(delta, z);
+  logic real PredictedBound(real delta, real z) =
+    FactorG(\sqrt(z)) * PredictedDefectBound(delta, z);
 
-  // Lemma 3.13. largest is max c and distance is |c - w|; the gap is claimed to be at most t times the scale.
+  // Lemma 3.13 bounds the gap by t times the scale. largest is max c and distance is |c - w|.
   logic real Phi(real kt) = (89 + 214 * kt) / (300 * Square(1 + 4 * kt));
   logic real PaperScale(real kt, real largest, real distance) = Phi(kt) * largest + distance;
 

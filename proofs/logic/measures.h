@@ -21,7 +21,8 @@
     n <= 0 ? 0.0 : ProductSquared(dx, ds, W, n - 1) + Square(dx[n - 1] * ds[n - 1] / W[n - 1]);
 
   // |d_x d_s|
-  logic real ProductNorm{L}(double *dx, double *ds, double *W, integer n) = \sqrt(ProductSquared(dx, ds, W, n));
+  logic real ProductNorm{L}(double *dx, double *ds, double *W, integer n) =
+    \sqrt(ProductSquared(dx, ds, W, n));
 
   // The sum of xs / W. It is |v|^2 for an iterate, and d_x^T d_s for a direction.
   logic real ScaledDot{L}(double *x, double *s, double *W, integer n) =
@@ -43,7 +44,8 @@
     n <= 0 ? 0.0 : DefectSquared(x, s, W, n - 1) + Square(1 - x[n - 1] * s[n - 1] / W[n - 1]);
 
   // |e - v^2|
-  logic real Defect{L}(double *x, double *s, double *W, integer n) = \sqrt(DefectSquared(x, s, W, n));
+  logic real Defect{L}(double *x, double *s, double *W, integer n) =
+    \sqrt(DefectSquared(x, s, W, n));
 */
 
 #endif

@@ -1,7 +1,7 @@
 /* Section 2 of the paper: the path, the proximity measure and the Newton directions.
  *
- * c is x0 s0, w is the weight vector omega, and W is the current target omega(t). Directions (dx, ds) are
- * unscaled: they are the paper's (Delta x, Delta s). */
+ * c is x0 s0, w is the weight vector omega, and W is the current target omega(t). Directions (dx,
+ * ds) are unscaled: they are the paper's (Delta x, Delta s). */
 #ifndef WH_LOGIC_STEP_H
 #define WH_LOGIC_STEP_H
 
@@ -25,10 +25,12 @@
   logic real Deviation(real v, integer q) = 1 / Power(v, q - 1) - v;
 
   logic real DeltaSquared{L}(double *x, double *s, double *W, integer q, integer n) =
-    n <= 0 ? 0.0 : DeltaSquared(x, s, W, q, n - 1) + Square(Deviation(V(x[n - 1], s[n - 1], W[n - 1]), q));
+    n <= 0 ? 0.0
+    : DeltaSquared(x, s, W, q, n - 1) + Square(Deviation(V(x[n - 1], s[n - 1], W[n - 1]), q));
 
   // (2.11)
-  logic real Delta{L}(double *x, double *s, double *W, integer q, integer n) = \sqrt(DeltaSquared(x, s, W, q, n));
+  logic real Delta{L}(double *x, double *s, double *W, integer q, integer n) =
+    \sqrt(DeltaSquared(x, s, W, q, n));
 
   logic real GapSquared{L}(double *x, double *s, double *w, integer n) =
     n <= 0 ? 0.0 : GapSquared(x, s, w, n - 1) + Square(x[n - 1] * s[n - 1] - w[n - 1]);
@@ -48,13 +50,16 @@
   predicate Interior{L}(double *x, double *s, integer n) = Positive(x, n) && Positive(s, n);
 
   // The second equation of each Newton system.
-  predicate CorrectorDirection{L}(double *dx, double *ds, double *x, double *s, double *W, integer q, integer n) =
-    \forall integer i; 0 <= i < n ==> s[i] * dx[i] + x[i] * ds[i] == CorrectorRhs(x[i], s[i], W[i], q);
+  predicate CorrectorDirection{L}(double *dx, double *ds, double *x, double *s, double *W,
+                                  integer q, integer n) =
+    \forall integer i; 0 <= i < n ==>
+      s[i] * dx[i] + x[i] * ds[i] == CorrectorRhs(x[i], s[i], W[i], q);
 
   predicate PaperDirection{L}(double *dx, double *ds, double *x, double *s, integer n) =
     \forall integer i; 0 <= i < n ==> s[i] * dx[i] + x[i] * ds[i] == PaperRhs(x[i], s[i]);
 
-  predicate RepairedDirection{L}(double *dx, double *ds, double *x, double *s, double *w, integer n) =
+  predicate RepairedDirection{L}(double *dx, double *ds, double *x, double *s, double *w,
+                                 integer n) =
     \forall integer i; 0 <= i < n ==> s[i] * dx[i] + x[i] * ds[i] == RepairedRhs(x[i], s[i], w[i]);
 
   // (2.16) and (2.20)
@@ -68,7 +73,7 @@
   logic real MinusPart{L}(double *dx, double *ds, integer n) =
     n <= 0 ? 0.0 : MinusPart(dx, ds, n - 1) + \min(dx[n - 1] * ds[n - 1], 0.0);
 
-  // (2.5). A P*(kappa) pair gives this for every (dx, ds) with Q dx + R ds = 0, and no lemma needs more.
+  // (2.5). A P*(kappa) pair gives this for every (dx, ds) with Q dx + R ds = 0.
   predicate PStar{L}(double *dx, double *ds, real kappa, integer n) =
     (1 + 4 * kappa) * PlusPart(dx, ds, n) + MinusPart(dx, ds, n) >= 0;
 */
