@@ -1,4 +1,7 @@
-# `make prove-lemmas`: export the ACSL of proofs/lemmas to Coq, and check a proof of every statement.
-.PHONY: prove-lemmas
+.PHONY: prove-lemmas prove-lemmas-test
+
 prove-lemmas: ## check the lemmas and the repaired theorem in Coq
 	@proofs/coq/check.sh proofs build/proofs/coq
+
+prove-lemmas-test: ## show that prove-lemmas refuses missing proofs and assumptions
+	@proofs/coq/check_test.sh build/proofs/coq-test
