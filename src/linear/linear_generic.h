@@ -24,7 +24,8 @@ void WH(linear_absolute_product)(WH_T(linear) *linear, REAL *result, const REAL 
 void WH(linear_transposed_product)(WH_T(linear) *linear, REAL *x, REAL *s, REAL *y, const REAL *v);
 
 /* Factors M, for alpha and beta of n entries, which it copies. It equilibrates the rows itself, and
- * uses Cholesky where it can. Returns 1, or 0 if a pivot is zero or not finite.
+ * uses Cholesky where it can. Entries may be 0; where R is diagonal, a column with alpha = 0 costs
+ * a dense factorisation nothing. Returns 1, or 0 if a pivot is zero or not finite.
  *
  * A `regularisation` above 0 is for mixed problems with dependent rows or free columns. That much,
  * in the units of wh_scaling (scaling.h), is added where free column j meets the j-th row in which

@@ -15,4 +15,7 @@ typedef struct {
 whlcp_code wh_scaling_find(wh_scaling *scaling, const whlcp_problem *problem, whlcp_error *error);
 void wh_scaling_clear(wh_scaling *scaling);
 
+/* log2 |value| to within 2, for a value that is not 0. */
+int wh_exact_exponent(const wh_exact *value);
+
 #endif

@@ -1,0 +1,66 @@
+/* M factored in double. What is factored is A = diag(left) M diag(right), where the scalings either
+ * equilibrate the rows, for LU, or make A symmetric, for Cholesky. A backend for each form stores
+ * and factors A. */
+#ifndef WH_LINEAR_FACTOR_H
+#define WH_LINEAR_FACTOR_H
+
+#include "linear/failure.h"
+#include "linear/pair.h"
+#include "linear/shape.h"
+
+typedef struct wh_factor wh_factor;
+
+typedef struct {
+    /* Sets `state`, which is destroyed even if this fails. */
+    whlcp_code (*create)(wh_factor *factor, whlcp_error *error);
+    void (*destroy)(void *state);
+    bool (*factor)(wh_factor *factor);
+    bool (*solve)(wh_factor *factor, double *z, bool transposed);
+} wh_backend;
+
+extern const wh_backend wh_dense_backend, wh_banded_backend, wh_sparse_backend;
+
+struct wh_factor {
+    const wh_shape *shape;
+    const wh_pair *pair;
+    wh_failure *failure;
+    const wh_backend *backend;
+    void *state;
+
+    int definite_sign;               /* Cholesky is tried on this multiple of M; 0 for never */
+    double *Q_diagonal, *R_diagonal; /* if R is diagonal */
+    bool use_float;                  /* read by the dense backend */
+
+    /* Column j of M diag(right) is Q a[j] - R b[j], or that of C, plus shift[j - n] at its partner.
+     * A backend may scale `right` further. */
+    double *left, *right, *a, *b, *shift;
+    bool cholesky;
+    /* With R diagonal, a column with alpha = 0 is a multiple of a unit vector. If `principal`, A
+     * leaves out that column and its row, and marks them with left[j] = 0. */
+    bool principal;
+    double *work;
+};
+
+/* Borrows its arguments. Clear the factor even if this fails. */
+whlcp_code wh_factor_start(wh_factor *factor, const wh_shape *shape, const wh_pair *pair,
+                           bool allow_cholesky, wh_failure *failure, whlcp_error *error);
+void wh_factor_clear(wh_factor *factor);
+
+/* Factors M, with the `shift` that the caller has filled in. `weights` are the sizes of the rows,
+ * or NULL to have them found. False if a pivot is zero or not finite, or on a failure. */
+bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta,
+                       const double *weights);
+
+/* z = M^-1 z, or M^-T z, which needs alpha > 0. False if the result is not finite. */
+bool wh_factor_solve(wh_factor *factor, double *z, bool transposed);
+
+/* Such as "dense Cholesky"; with `refined`, "dense Cholesky, refined". */
+const char *wh_factor_method(const wh_factor *factor, bool refined);
+
+/* For backends: true if none of these is zero, infinite or NaN. */
+bool wh_pivots_are_usable(const double *pivots, int count, size_t stride);
+
+/* The power of two that brings a positive `size` into [1, 2), as far as double's range allows. */
+double wh_normaliser(double size);
+
+#endif
