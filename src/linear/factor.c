@@ -174,7 +174,9 @@ bool wh_factor_solve(wh_factor *factor, double *z, bool transposed) {
 const char *wh_factor_method(const wh_factor *factor, bool refined) {
 #define METHODS(form)                                                                              \
     {                                                                                              \
-        {form " LU", form " LU, refined"}, { form " Cholesky", form " Cholesky, refined" }         \
+        {form " LU", form " LU, refined"}, {                                                       \
+            form " Cholesky", form " Cholesky, refined"                                            \
+        }                                                                                          \
     }
     static const char *const names[][2][2] = {METHODS("dense"), METHODS("banded"),
                                               METHODS("sparse")};

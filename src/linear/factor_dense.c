@@ -146,9 +146,9 @@ static bool factor_dense(wh_factor *factor) {
         return factor_floats(state, factor->cholesky);
     if (n == 0 || (n <= WH_SMALL_ORDER && !factor->cholesky))
         return wh_small_factor(a, state->swaps, n);
-    return (factor->cholesky ? LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, a, n)
-                             : LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, a, n, state->swaps)) ==
-               0 &&
+    return (factor->cholesky
+                ? LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, a, n)
+                : LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, a, n, state->swaps)) == 0 &&
            wh_pivots_are_usable(a, n, (size_t)n + 1);
 }
 

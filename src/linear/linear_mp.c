@@ -8,8 +8,8 @@ static bool refining_is_cheaper(const wh_linear_mp *linear) {
     if (shape->form == WH_FORM_SPARSE)
         return true;
     double size = shape->size, below = shape->below, width = below + shape->above + 1;
-    double direct = shape->form == WH_FORM_DENSE ? size * size * (size / 3 + 6)
-                                                 : size * width * (below + 6);
+    double direct =
+        shape->form == WH_FORM_DENSE ? size * size * (size / 3 + 6) : size * width * (below + 6);
     double steps = (double)linear->bits / 40 + 2;
     double per_entry = linear->bits > 512 ? 150 / (double)linear->bits : 0.3;
     return steps * (per_entry * (double)linear->rows.starts[shape->size] + 10 * size) < direct;
@@ -21,8 +21,8 @@ static whlcp_code allocate(wh_linear_mp *linear, whlcp_error *error) {
                            &linear->kept,    &linear->work};
     size_t count = sizeof vectors / sizeof *vectors, size = (size_t)linear->shape.size;
     double each = (double)sizeof(arb_struct) + (double)linear->bits / 8;
-    WH_TRY(wh_check_memory(2 * (double)(count * size) * each, "the problem at this precision",
-                           error));
+    WH_TRY(
+        wh_check_memory(2 * (double)(count * size) * each, "the problem at this precision", error));
     mpfr_ptr block = wh_vector_new_mp(count * size, linear->bits);
     if (!block)
         return wh_fail_memory(error);

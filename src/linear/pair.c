@@ -68,8 +68,9 @@ static bool is_symmetric(const wh_rounded *a) {
 
 whlcp_code wh_pair_round(wh_pair *pair, const whlcp_problem *problem, const wh_scaling *scaling,
                          whlcp_error *error) {
-    *pair = (wh_pair){
-        .Q = {.pattern = &problem->Q}, .R = {.pattern = &problem->R}, .C = {.pattern = &problem->C}};
+    *pair = (wh_pair){.Q = {.pattern = &problem->Q},
+                      .R = {.pattern = &problem->R},
+                      .C = {.pattern = &problem->C}};
     wh_scaling by = scaling ? *scaling : (wh_scaling){0};
     WH_TRY(round_part(pair, &pair->Q, "Q", by.row, by.x, error));
     WH_TRY(round_part(pair, &pair->R, "R", by.row, by.s, error));

@@ -8,3 +8,4 @@
 #include "step/iterate.h"
 
 #include "step/step.inc"
+#include "step/iterate.inc"

@@ -2,3 +2,4 @@
 
 #define WH_ARITHMETIC mp
 #include "step/step.inc"
+#include "step/iterate.inc"
