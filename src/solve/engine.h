@@ -31,11 +31,30 @@ const whlcp_problem *wh_engine_problem(const wh_engine *engine);
 whlcp_code wh_engine_restart(wh_engine *engine, const double *x, const double *s, const double *y,
                              whlcp_error *error);
 
+/* The two halves of a restart. A guess leaves the iterate readable until it is forgotten, and the
+ * second form takes that iterate as the guess. */
+whlcp_code wh_engine_guess(wh_engine *engine, const double *x, const double *s, const double *y,
+                           whlcp_error *error);
+whlcp_code wh_engine_guess_again(wh_engine *engine, whlcp_error *error);
+void wh_engine_forget(wh_engine *engine);
+
 /* Ends as solved, stalled (which is also how an infeasible problem or a pair that is not
  * sufficient ends), singular, precision_exhausted, max_iterations or interrupted. The iterate is
  * finite whatever the status. */
 whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *status,
                          whlcp_error *error);
+
+/* Makes a known solution the iterate, in the least precision at which it meets the goal. Ends as
+ * solved or precision_exhausted. */
+whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_srcptr y,
+                           const wh_goal *goal, whlcp_status *status, whlcp_error *error);
+
+/* Of the iterate, at its precision: ||xs - w||, and the largest entry of |b - Qx - Rs - Cy|. */
+void wh_engine_residuals(wh_engine *engine, mpfr_ptr gap, mpfr_ptr residual);
+/* The last factorisation, such as "dense Cholesky". */
+const char *wh_engine_method(const wh_engine *engine);
+/* Whether the last run failed far from the equations, as it does on an infeasible problem. */
+bool wh_engine_diverged(const wh_engine *engine);
 
 /* Since the last restart. */
 long wh_engine_iterations(const wh_engine *engine);

@@ -1,0 +1,122 @@
+/* One iteration: a factorisation, the repaired predictor, and correctors that reuse the factors. */
+
+/* Describes the iterate to `steer`. */
+static void WH(survey)(WH_T(state) *state) {
+    wh_steer *steer = &state->context->steer;
+    int n = state->n;
+    double sum = 0;
+    real_local(product, *state->point);
+    for (int j = 0; j < n; j++) {
+        real_mul(product, state->point[j], state->point[n + j]);
+        steer->product[j] = WH(ratio)(product, state->start[j]);
+        steer->weight[j] = WH(ratio)(state->w[j], state->start[j]);
+        real_sub(product, product, state->w[j]);
+        steer->excess[j] = WH(ratio)(product, state->start[j]);
+        steer->corrector.u[j] = steer->corrector.v[j] = 0;
+        sum += fabs(steer->excess[j]);
+    }
+    steer->mu = sum / n;
+    real_release(product);
+}
+
+/* False, with the slopes zeroed, if they are too steep for double. */
+static bool WH(find_slopes)(WH_T(state) *state, wh_slopes slopes, const REAL *direction) {
+    int n = state->n;
+    double sum = 0;
+    for (int j = 0; j < n; j++) {
+        slopes.u[j] = WH(ratio)(direction[j], state->point[j]);
+        slopes.v[j] = WH(ratio)(direction[n + j], state->point[n + j]);
+        sum += fabs(slopes.u[j]) + fabs(slopes.v[j]);
+    }
+    for (int j = 0; !(sum < 1e150) && j < n; j++)
+        slopes.u[j] = slopes.v[j] = 0;
+    return sum < 1e150;
+}
+
+static bool WH(predict)(WH_T(state) *state) {
+    const REAL *x = state->point, *s = x + state->n;
+    WH(survey)(state);
+    WH(repaired_rhs)(state->rhs, x, s, state->w, state->n);
+    return WH(factor)(state, x, s) && WH(solve)(state, state->direction, x, s, state->residual) &&
+           WH(find_slopes)(state, state->context->steer.direction, state->direction);
+}
+
+/* Solves for the corrector that `steer` requests. */
+static bool WH(correct)(WH_T(state) *state) {
+    wh_steer *steer = &state->context->steer;
+    const REAL *x = state->point, *s = x + state->n;
+    for (int j = 0; j < state->n; j++) {
+        real_set_double(state->rhs[j], steer->request[j]);
+        real_mul(state->rhs[j], state->rhs[j], x[j]);
+        real_mul(state->rhs[j], state->rhs[j], s[j]);
+    }
+    return WH(solve)(state, state->corrector, x, s, NULL) &&
+           WH(find_slopes)(state, steer->corrector, state->corrector);
+}
+
+static void WH(blend)(WH_T(state) *state, double weight) {
+    wh_steer_blend(&state->context->steer, weight);
+    WH(add_multiple)(state, state->direction, state->corrector, weight);
+}
+
+/* A corrector that lengthens the step. False if it gains too little for another to be tried. */
+static bool WH(lengthen)(WH_T(state) *state, double goal, double reach) {
+    wh_steer *steer = &state->context->steer;
+    wh_steer_centre(steer, goal, fmin(1, fmin(wh_knob("K_A", 1.5) * reach + wh_knob("K_B", 0.2), wh_knob("K_C", 4) * reach)));
+    if (!WH(correct)(state))
+        return false;
+    double best = reach, best_weight = 0;
+    for (int k = 0; k < 4; k++) {
+        double weight = pow(0.6, k), further = fmin(1, wh_steer_reach(steer, weight));
+        if (further > best) {
+            best = further;
+            best_weight = weight;
+        }
+    }
+    if (best_weight > 0)
+        WH(blend)(state, best_weight);
+    return best > wh_knob("K_GAIN", 1.02) * reach;
+}
+
+/* A corrector that brings a nearly full step closer to a lower target: a step of the chord method. */
+static bool WH(sharpen)(WH_T(state) *state, double *goal, double reach) {
+    wh_steer *steer = &state->context->steer;
+    double mu = wh_steer_mu(steer, 0, reach), lower = wh_knob("K_LOWER", 0.2) * *goal;
+    wh_steer_aim(steer, lower);
+    if (!WH(correct)(state))
+        return false;
+    double further = fmin(1, wh_steer_reach(steer, 1)), better = wh_steer_mu(steer, 1, further);
+    if (further < 0.9 * reach || !(better < 0.9 * mu))
+        return false;
+    WH(blend)(state, 1);
+    *goal = lower;
+    return better < 0.6 * mu;
+}
+
+/* Corrects the predictor and moves. Returns the step, which is 0 if the factors failed. */
+static double WH(take_step)(WH_T(state) *state) {
+    wh_steer *steer = &state->context->steer;
+    double goal = wh_steer_second_order(steer);
+    if (!WH(correct)(state))
+        return 0;
+    WH(blend)(state, 1);
+    int k = 0;
+    for (; k < (int)wh_knob("K_CORR", 3); k++) {
+        double reach = fmin(1, wh_steer_reach(steer, 0));
+        if (!(reach < wh_knob("K_FULL", 0.9) ? WH(lengthen)(state, goal, reach) : WH(sharpen)(state, &goal, reach)))
+            break;
+    }
+    double step = wh_steer_step(steer);
+    if (wh_knob("K_LOG", 0))
+        fprintf(stderr, "   mu %.2e sigma %.2e corr %d reach %.3g step %.3g\n", steer->mu, goal / steer->mu, k, wh_steer_reach(steer, 0), step);
+    for (int j = 0; j < state->size; j++)
+        real_set(state->trial[j], state->point[j]);
+    WH(add_multiple)(state, state->trial, state->direction, step);
+    for (int j = 0; j < state->size; j++)
+        if (!real_is_finite(state->trial[j]))
+            return 0;
+    if (!WH(is_interior)(state->trial, state->trial + state->n, state->n))
+        return 0;
+    WH(take_trial)(state);
+    return step;
+}

@@ -1,0 +1,325 @@
+/* Attempts: each failure is answered by more bits or by another start. */
+#include "solve/state.h"
+
+#include "core/setting.h"
+
+#include <stdlib.h>
+
+enum {
+    DEFAULT_ACCURACY = 30,
+    DEFAULT_ITERATIONS = 500,
+    FIRST_MP_BITS = 128,
+    DOUBLE_RANGE = 200, /* of log2 of the data, so that products of three numbers stay finite */
+    MAX_RESTARTS = 3
+};
+
+struct wh_engine {
+    wh_context context;
+    wh_state_d *d;   /* kept while `mp` is in use, for the next restart */
+    wh_state_mp *mp; /* holds the iterate when not NULL */
+    bool has_point, has_guess;
+    double *guess; /* x, s and y */
+};
+
+#define WITH_STATE(engine, name, ...)                                                              \
+    ((engine)->mp ? wh_state_##name##_mp((engine)->mp, __VA_ARGS__)                                \
+                  : wh_state_##name##_d((engine)->d, __VA_ARGS__))
+#define ON_STATE(engine, name)                                                                     \
+    ((engine)->mp ? wh_state_##name##_mp((engine)->mp) : wh_state_##name##_d((engine)->d))
+
+static int size_of(const wh_engine *engine) {
+    return 2 * engine->context.problem->n + engine->context.problem->m;
+}
+
+whlcp_code wh_engine_new(wh_engine **result, const whlcp_problem *problem, whlcp_error *error) {
+    wh_engine *engine = *result = calloc(1, sizeof *engine);
+    if (!engine)
+        return wh_fail_memory(error);
+    wh_context *context = &engine->context;
+    context->problem = problem;
+    context->side = calloc((size_t)problem->n, 1);
+    whlcp_code code = context->side && wh_steer_init(&context->steer, problem->n)
+                          ? wh_units_init(&context->units, problem, error)
+                          : wh_fail_memory(error);
+    if (code != WHLCP_OK) {
+        wh_engine_free(engine);
+        *result = NULL;
+    }
+    return code;
+}
+
+void wh_engine_free(wh_engine *engine) {
+    if (!engine)
+        return;
+    wh_state_free_d(engine->d);
+    wh_state_free_mp(engine->mp);
+    wh_units_clear(&engine->context.units);
+    wh_steer_clear(&engine->context.steer);
+    free(engine->context.side);
+    free(engine->guess);
+    free(engine);
+}
+
+const whlcp_problem *wh_engine_problem(const wh_engine *engine) {
+    return engine->context.problem;
+}
+
+void wh_engine_forget(wh_engine *engine) {
+    wh_state_free_mp(engine->mp);
+    engine->mp = NULL;
+    engine->has_point = false;
+    engine->context.iterations = engine->context.factorisations = 0;
+    engine->context.method[0] = 0;
+}
+
+static double *room_for_guess(wh_engine *engine) {
+    if (!engine->guess)
+        engine->guess = malloc((size_t)size_of(engine) * sizeof(double));
+    engine->has_guess = engine->guess != NULL;
+    return engine->guess;
+}
+
+whlcp_code wh_engine_guess(wh_engine *engine, const double *x, const double *s, const double *y,
+                           whlcp_error *error) {
+    int n = engine->context.problem->n;
+    if (!room_for_guess(engine))
+        return wh_fail_memory(error);
+    for (int j = 0; j < size_of(engine); j++)
+        engine->guess[j] = j < n ? x[j] : j - n < n ? s[j - n] : y ? y[j - n - n] : 0;
+    return WHLCP_OK;
+}
+
+whlcp_code wh_engine_guess_again(wh_engine *engine, whlcp_error *error) {
+    if (!room_for_guess(engine))
+        return wh_fail_memory(error);
+    for (int j = 0; j < size_of(engine); j++) {
+        engine->guess[j] = wh_engine_get_double(engine, WHLCP_X, j);
+        engine->has_guess &= isfinite(engine->guess[j]) != 0;
+    }
+    return WHLCP_OK;
+}
+
+whlcp_code wh_engine_restart(wh_engine *engine, const double *x, const double *s, const double *y,
+                             whlcp_error *error) {
+    wh_engine_forget(engine);
+    engine->has_guess = false;
+    return x && s ? wh_engine_guess(engine, x, s, y, error) : WHLCP_OK;
+}
+
+/* Moves to MPFR at `bits`, with the iterate if there is one. */
+static whlcp_code raise_precision(wh_engine *engine, long bits, whlcp_error *error) {
+    wh_state_mp *next = NULL, *old = engine->mp;
+    WH_TRY(wh_state_new_mp(&next, &engine->context, bits, error));
+    wh_state_load_mp(next);
+    wh_state_aim_mp(next);
+    if (engine->has_point) {
+        for (int j = 0; j < next->size; j++)
+            wh_engine_get(engine, WHLCP_X, j, &next->point[j]);
+        for (int j = 0; j < next->n; j++) {
+            if (old)
+                mpfr_set(&next->start[j], &old->start[j], MPFR_RNDN);
+            else
+                mpfr_set_d(&next->start[j], engine->d->start[j], MPFR_RNDN);
+        }
+        next->is_interior = old ? old->is_interior : engine->d->is_interior;
+    }
+    wh_state_free_mp(old);
+    engine->mp = next;
+    return WHLCP_OK;
+}
+
+/* A rough count of the multiplications in one factorisation. */
+static double factorisation_work(const wh_engine *engine) {
+    double rows = engine->context.problem->n + engine->context.problem->m, entries = 0;
+    for (int i = 0; i < rows; i++)
+        entries += engine->context.units.terms[i];
+    return fmin(rows * rows * rows / 3, entries * (20 + entries / rows + sqrt(rows)));
+}
+
+static void set_goal(wh_engine *engine, const wh_goal *given) {
+    wh_context *context = &engine->context;
+    wh_goal *goal = &context->goal;
+    *goal = *given;
+    goal->accuracy = given->accuracy ? given->accuracy : DEFAULT_ACCURACY;
+    if (!goal->max_bits) {
+        double work = factorisation_work(engine);
+        goal->max_bits = 2 * goal->accuracy + (work < 1e5 ? 1024 : work < 1e7 ? 512 : 128);
+    }
+    goal->max_bits = goal->max_bits < WH_MAX_BITS ? goal->max_bits : WH_MAX_BITS;
+    context->last_iteration =
+        context->iterations + (given->max_iterations ? given->max_iterations : DEFAULT_ITERATIONS);
+    context->interrupted = context->diverged = false;
+}
+
+/* Makes the state that a run begins in. */
+static whlcp_code prepare(wh_engine *engine, whlcp_error *error) {
+    wh_context *context = &engine->context;
+    const wh_goal *goal = &context->goal;
+    if (!engine->has_point)
+        wh_units_fit(&context->units);
+    bool beyond_double = context->units.extreme > DOUBLE_RANGE;
+    if (beyond_double && !goal->bits && goal->max_bits <= WH_DOUBLE_BITS)
+        return wh_fail(error, WHLCP_ERROR_LIMIT,
+                       "the data span too wide a range for double; give the precision in bits");
+    if (!engine->has_point && !goal->bits && !beyond_double) {
+        whlcp_code code = engine->d ? WHLCP_OK : wh_state_new_d(&engine->d, context, 53, error);
+        beyond_double = code == WHLCP_ERROR_LIMIT && goal->max_bits > WH_DOUBLE_BITS;
+        if (code == WHLCP_OK)
+            wh_state_load_d(engine->d);
+        else if (!beyond_double)
+            return code;
+    }
+    long bits = goal->bits ? goal->bits : beyond_double ? FIRST_MP_BITS : 0;
+    if (bits > (engine->mp ? engine->mp->bits : 0))
+        WH_TRY(raise_precision(engine, bits, error));
+    ON_STATE(engine, aim);
+    for (int j = 0; engine->has_guess && j < size_of(engine); j++) {
+        if (engine->mp)
+            mpfr_set_d(&engine->mp->point[j], engine->guess[j], MPFR_RNDN);
+        else
+            engine->d->point[j] = engine->guess[j];
+    }
+    engine->has_point |= engine->has_guess;
+    engine->has_guess = false;
+    return WHLCP_OK;
+}
+
+/* The next precision, or 0 when it may not rise. */
+static long more_bits(const wh_engine *engine) {
+    const wh_goal *goal = &engine->context.goal;
+    long bits = wh_engine_bits(engine), fitting = (goal->accuracy + 127) / 64 * 64;
+    long next = engine->mp ? 2 * bits : FIRST_MP_BITS;
+    next = next > fitting ? next : fitting;
+    return bits >= goal->max_bits ? 0 : next < goal->max_bits ? next : goal->max_bits;
+}
+
+static bool is_final(whlcp_status status) {
+    return status == WHLCP_SOLVED || status == WHLCP_INTERRUPTED || status == WHLCP_MAX_ITERATIONS;
+}
+
+/* Goes on from the point that the engine holds, with more bits while they are what is lacking. */
+static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status, whlcp_error *error) {
+    for (;;) {
+        *status = is_near ? ON_STATE(engine, resume) : ON_STATE(engine, follow);
+        WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
+                          : wh_linear_failure_d(engine->d->linear, error));
+        if (is_final(*status) || engine->context.diverged || !more_bits(engine))
+            return WHLCP_OK;
+        WH_TRY(raise_precision(engine, more_bits(engine), error));
+        is_near = true;
+    }
+}
+
+whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *status,
+                         whlcp_error *error) {
+    *status = WHLCP_NOT_RUN;
+    set_goal(engine, goal);
+    WH_TRY(prepare(engine, error));
+    if (engine->has_point) {
+        WH_TRY(pursue(engine, true, status, error));
+        if (is_final(*status) || !engine->context.diverged)
+            return WHLCP_OK;
+    }
+    engine->has_point = true;
+    if (engine->mp ? mpfr_zero_p(engine->mp->scale) : *engine->d->scale == 0) {
+        ON_STATE(engine, load); /* with b = 0 and w = 0, the point 0 is a solution */
+        *status = WHLCP_SOLVED;
+        return WHLCP_OK;
+    }
+    for (int restart = 0;; restart++) {
+        /* An infeasible start must lie beyond a solution, whose size is unknown. */
+        double lift = wh_knob("K_LIFT", 2) + wh_knob("K_RELIFT", 20) * restart * (restart + 1) / 2;
+        WITH_STATE(engine, start, lift, (restart + (int)wh_knob("K_LEVEL", 0)) % 2 == 1);
+        WH_TRY(pursue(engine, false, status, error));
+        if (is_final(*status) || !engine->context.diverged || restart == MAX_RESTARTS)
+            return WHLCP_OK;
+        if (restart > 0 && !more_bits(engine))
+            return WHLCP_OK;
+        if (restart > 0)
+            WH_TRY(raise_precision(engine, more_bits(engine), error));
+    }
+}
+
+whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_srcptr y,
+                           const wh_goal *goal, whlcp_status *status, whlcp_error *error) {
+    int n = engine->context.problem->n;
+    set_goal(engine, goal);
+    wh_state_free_mp(engine->mp);
+    engine->mp = NULL;
+    engine->has_point = false;
+    WH_TRY(prepare(engine, error));
+    engine->has_point = true;
+    for (;;) {
+        bool in_range = true;
+        for (int j = 0; j < size_of(engine); j++) {
+            mpq_srcptr value = j < n ? &x[j] : j - n < n ? &s[j - n] : &y[j - n - n];
+            if (engine->mp) {
+                wh_from_mpq_mp(&engine->mp->point[j], value);
+                continue;
+            }
+            double near = wh_rational_get_double(value);
+            in_range &= mpq_sgn(value) == 0 || isnormal(near);
+            engine->d->point[j] = isfinite(near) ? near : 0;
+        }
+        bool met = ON_STATE(engine, holds_solution) && in_range;
+        *status = met ? WHLCP_SOLVED : WHLCP_PRECISION_EXHAUSTED;
+        if (met || !more_bits(engine))
+            return WHLCP_OK;
+        WH_TRY(raise_precision(engine, more_bits(engine), error));
+    }
+}
+
+void wh_engine_residuals(wh_engine *engine, mpfr_ptr gap, mpfr_ptr residual) {
+    WITH_STATE(engine, residuals, gap, residual);
+}
+
+const char *wh_engine_method(const wh_engine *engine) {
+    return engine->context.method;
+}
+
+bool wh_engine_diverged(const wh_engine *engine) {
+    return engine->context.diverged;
+}
+
+long wh_engine_iterations(const wh_engine *engine) {
+    return engine->context.iterations;
+}
+
+long wh_engine_factorisations(const wh_engine *engine) {
+    return engine->context.factorisations;
+}
+
+long wh_engine_bits(const wh_engine *engine) {
+    return engine->mp ? engine->mp->bits : WH_DOUBLE_BITS;
+}
+
+static int place(const wh_engine *engine, whlcp_variable variable, int i) {
+    return (int)variable * engine->context.problem->n + i;
+}
+
+void wh_engine_get(const wh_engine *engine, whlcp_variable variable, int i, mpfr_ptr value) {
+    if (engine->mp)
+        mpfr_set(value, &engine->mp->point[place(engine, variable, i)], MPFR_RNDN);
+    else
+        mpfr_set_d(value, wh_engine_get_double(engine, variable, i), MPFR_RNDN);
+}
+
+double wh_engine_get_double(const wh_engine *engine, whlcp_variable variable, int i) {
+    int j = place(engine, variable, i);
+    if (!engine->has_point)
+        return 0;
+    return engine->mp ? mpfr_get_d(&engine->mp->point[j], MPFR_RNDN) : engine->d->point[j];
+}
+
+double wh_engine_leaning(const wh_engine *engine, int i) {
+    const float *unit = engine->context.units.variable;
+    MPFR_DECL_INIT(x, WH_DOUBLE_BITS);
+    MPFR_DECL_INIT(s, WH_DOUBLE_BITS);
+    wh_engine_get(engine, WHLCP_X, i, x);
+    wh_engine_get(engine, WHLCP_S, i, s);
+    if (mpfr_zero_p(x))
+        return -INFINITY;
+    mpfr_div(x, x, s, MPFR_RNDN);
+    mpfr_log2(x, x, MPFR_RNDN);
+    return mpfr_get_d(x, MPFR_RNDN) - unit[i] + unit[place(engine, WHLCP_S, i)];
+}

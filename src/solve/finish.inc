@@ -1,0 +1,128 @@
+/* Finishing. Where w_j = 0, one of x_j and s_j is set to 0; Newton's method solves for the rest, and
+ * the pairs that come out negative change sides, as in block principal pivoting. */
+
+static void WH(take_trial)(WH_T(state) *state) {
+    REAL *old = state->point;
+    state->point = state->trial;
+    state->trial = old;
+}
+
+/* (x_j / its unit) / (s_j / its unit), or 0 if both are 0. */
+static double WH(lean)(const WH_T(state) *state, const REAL *point, int j) {
+    double x = WH(ratio)(point[j], state->unit[j]);
+    return x > 0 ? x / WH(ratio)(point[state->n + j], state->unit[state->n + j]) : 0;
+}
+
+void WH(state_choose_sides)(WH_T(state) *state) {
+    for (int j = 0; j < state->n; j++) {
+        wh_side larger = WH(lean)(state, state->point, j) > 1 ? WH_SIDE_X : WH_SIDE_S;
+        state->context->side[j] = (signed char)(real_is_zero(state->w[j]) ? larger : WH_SIDE_BOTH);
+    }
+}
+
+/* Zeroes the dropped variables and factors. A dropped variable keeps a tiny weight, which acts as a
+ * proximal term: where the solutions are many, the iteration goes to a near one. */
+static bool WH(factor_sides)(WH_T(state) *state) {
+    int n = state->n;
+    double least = exp2(fmax(-wh_knob("K_LEAST", 0.75) * (double)state->bits, -900));
+    for (int j = 0; j < n; j++) {
+        wh_side side = state->context->side[j];
+        if (side == WH_SIDE_BOTH) {
+            real_set(state->alpha[j], state->trial[j]);
+            real_set(state->beta[j], state->trial[n + j]);
+            continue;
+        }
+        double lean = WH(lean)(state, state->point, j);
+        double weight = side == WH_SIDE_X ? 1 / lean : lean;
+        weight = weight < 1 ? fmax(weight * sqrt(least), least) : least;
+        real_set_double(state->alpha[j], side == WH_SIDE_X ? 1 : weight);
+        real_set_double(state->beta[j], side == WH_SIDE_X ? weight : 1);
+        real_mul(state->alpha[j], state->alpha[j], state->unit[j]);
+        real_mul(state->beta[j], state->beta[j], state->unit[n + j]);
+        real_set_int(state->trial[side == WH_SIDE_X ? n + j : j], 0);
+    }
+    return WH(factor)(state, state->alpha, state->beta);
+}
+
+/* One step with those factors. False if it fails or a weighted pair leaves the interior. */
+static bool WH(step_on_sides)(WH_T(state) *state) {
+    int n = state->n;
+    REAL *x = state->trial, *s = x + n;
+    WH(repaired_rhs)(state->rhs, x, s, state->w, n);
+    if (!WH(solve)(state, state->corrector, state->alpha, state->beta, state->residual))
+        return false;
+    WH(add_multiple)(state, state->trial, state->corrector, 1);
+    for (int j = 0; j < n; j++) {
+        wh_side side = state->context->side[j];
+        if (side != WH_SIDE_BOTH)
+            real_set_int(x[side == WH_SIDE_X ? n + j : j], 0);
+        else if (!real_is_positive(x[j]) || !real_is_positive(s[j]))
+            return false;
+    }
+    return true;
+}
+
+/* The number of variables below -noise units. With `repair` they change sides, and all negative
+ * ones become 0. */
+static int WH(wrong_sides)(WH_T(state) *state, double noise, bool repair) {
+    int wrong = 0;
+    for (int j = 0; j < state->n; j++) {
+        signed char *side = &state->context->side[j];
+        int kept = *side == WH_SIDE_X ? j : state->n + j;
+        if (real_is_positive(state->trial[kept]))
+            continue;
+        bool is_wrong = WH(ratio)(state->trial[kept], state->unit[kept]) < -noise;
+        wrong += is_wrong;
+        if (repair) {
+            real_set_int(state->trial[kept], 0);
+            *side = (signed char)(is_wrong ? -*side : *side);
+        }
+    }
+    return wrong;
+}
+
+/* Steps while that brings the trial point closer; false if a step fails. */
+static bool WH(converge_on_sides)(WH_T(state) *state) {
+    wh_distance distance = WH(state_measure)(state, state->trial);
+    for (int k = 0; k < 40; k++) {
+        double before = fmin(fmax(distance.equations, distance.products), DBL_MAX);
+        if (!WH(step_on_sides)(state))
+            return false;
+        if (WH(wrong_sides)(state, 1e-4, false) > 0)
+            break;
+        distance = WH(state_measure)(state, state->trial);
+        double after = fmax(distance.equations, distance.products);
+        if (after < 1e-6 || (k > 0 && after > 0.25 * before))
+            break;
+    }
+    return true;
+}
+
+bool WH(state_finish)(WH_T(state) *state, int rounds) {
+    wh_context *context = state->context;
+    double noise = exp2(-fmin(0.8 * (double)state->bits, (double)context->goal.accuracy + 10));
+    double closest = INFINITY;
+    int fewest = state->n + 1;
+    for (int j = 0; j < state->size; j++)
+        real_set(state->trial[j], state->point[j]);
+    for (int round = 0; round < rounds && !wh_context_exhausted(context); round++) {
+        if (!WH(factor_sides)(state) || !WH(converge_on_sides)(state))
+            return false;
+        int wrong = WH(wrong_sides)(state, noise, true);
+        wh_distance distance = WH(state_measure)(state, state->trial);
+        wh_context_continues(context, real_get_double(*state->gap));
+        if (wh_knob("K_LOG", 0))
+            fprintf(stderr, "  finish: wrong %d eq %.2e pr %.2e\n", wrong, distance.equations, distance.products);
+        if (WH(state_accepts)(state, state->trial, distance)) {
+            WH(take_trial)(state);
+            state->is_interior = false;
+            return true;
+        }
+        double far = fmax(distance.equations, distance.products);
+        if (wrong > 0 ? wrong >= fewest : !(far < 1e-3 * closest) || distance.products <= 1)
+            return false;
+        fewest = wrong > 0 ? wrong : fewest;
+        closest = wrong > 0 ? closest : far;
+    }
+    return false;
+}

@@ -1,0 +1,14 @@
+#include "solve/state.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+/* The precision is raised instead. */
+static double wh_closer_residual_mp(wh_state_mp *state, const wh_real_mp *point) {
+    (void)state;
+    (void)point;
+    return 1;
+}
+
+#define WH_ARITHMETIC mp
+#include "solve/method.inc"

@@ -1,0 +1,47 @@
+/* The inside of the engine at one precision; the functions are in state_generic.h. */
+#ifndef WH_SOLVE_STATE_H
+#define WH_SOLVE_STATE_H
+
+#include "linear/linear.h"
+#include "solve/engine.h"
+#include "solve/steer.h"
+#include "solve/units.h"
+
+/* What outlasts a change of precision. */
+typedef struct {
+    const whlcp_problem *problem;
+    wh_units units;
+    wh_steer steer;
+    signed char *side; /* the active set that finishing tries, by wh_side */
+    struct wh_principal *principal; /* NULL unless the problem is a dense LCP */
+    wh_goal goal;      /* with its defaults filled in */
+    long iterations, factorisations;
+    long last_iteration; /* of this run */
+    char method[64];
+    bool interrupted;
+    bool diverged; /* the last attempt ended far from the equations */
+} wh_context;
+
+/* Which of a pair is free to be positive. */
+typedef enum { WH_SIDE_S = -1, WH_SIDE_BOTH, WH_SIDE_X } wh_side;
+
+/* How far a point is from the tolerance: each is at most 1 when its part is met. */
+typedef struct {
+    double equations, products;
+} wh_distance;
+
+#define WH_GENERIC "solve/state_generic.h"
+#include "scalar/each_working.h"
+
+/* Counts an iteration and reports it. False when the run must end. */
+static inline bool wh_context_continues(wh_context *context, double gap) {
+    context->iterations++;
+    context->interrupted = wh_observer_stops(&context->goal.observer, context->iterations, 0, gap);
+    return !context->interrupted && context->iterations < context->last_iteration;
+}
+
+static inline bool wh_context_exhausted(const wh_context *context) {
+    return context->interrupted || context->iterations >= context->last_iteration;
+}
+
+#endif

@@ -1,0 +1,133 @@
+#include "solve/steer.h"
+
+#include "step/step.h"
+
+#include <stdlib.h>
+
+double wh_knob(const char *name, double value) {
+    const char *text = getenv(name);
+    return text ? atof(text) : value;
+}
+
+bool wh_steer_init(wh_steer *steer, int n) {
+    double **vectors[] = {&steer->product,     &steer->weight,      &steer->excess,
+                          &steer->direction.u, &steer->direction.v, &steer->corrector.u,
+                          &steer->corrector.v, &steer->request};
+    size_t count = sizeof vectors / sizeof *vectors;
+    steer->n = n;
+    steer->storage = calloc(count * (size_t)n, sizeof(double));
+    for (size_t k = 0; steer->storage && k < count; k++)
+        *vectors[k] = steer->storage + k * (size_t)n;
+    return steer->storage != NULL;
+}
+
+void wh_steer_clear(wh_steer *steer) {
+    free(steer->storage);
+    *steer = (wh_steer){0};
+}
+
+static double smaller(double a, double b) {
+    return a < b ? a : b;
+}
+
+static double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+double wh_steer_reach(const wh_steer *steer, double weight) {
+    wh_slopes d = steer->direction, e = steer->corrector;
+    double steepest = -0.25;
+#pragma omp simd reduction(min : steepest)
+    for (int j = 0; j < steer->n; j++)
+        steepest = smaller(steepest, smaller(d.u[j] + weight * e.u[j], d.v[j] + weight * e.v[j]));
+    return -1 / steepest;
+}
+
+/* (xs - w) / c after relative moves u and v. Each form avoids a cancellation. */
+static inline double excess_after(const wh_steer *steer, int j, double u, double v) {
+    double by_product = steer->product[j] * (1 + u) * (1 + v);
+    double by_change = steer->excess[j] + steer->product[j] * (u + v + u * v);
+    return steer->weight[j] > 0 ? by_change : by_product;
+}
+
+double wh_steer_mu(const wh_steer *steer, double weight, double step) {
+    wh_slopes d = steer->direction, e = steer->corrector;
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int j = 0; j < steer->n; j++)
+        sum += fabs(excess_after(steer, j, step * (d.u[j] + weight * e.u[j]),
+                                 step * (d.v[j] + weight * e.v[j])));
+    return sum / steer->n;
+}
+
+double wh_steer_second_order(wh_steer *steer) {
+    double step = smaller(1, wh_steer_reach(steer, 0));
+    double ratio = steer->mu > 0 ? smaller(wh_steer_mu(steer, 0, step) / steer->mu, 1) : 0;
+    double goal = smaller(pow(ratio, wh_knob("K_POW", 3)), wh_knob("K_SMAX", 0.5)) * steer->mu;
+    /* After a short predictor the second-order term of a full step is no guide. */
+    double trust = step < wh_knob("K_TRUST", 0.1) ? step : 1;
+    for (int j = 0; j < steer->n; j++)
+        steer->request[j] =
+            goal / steer->product[j] - trust * steer->direction.u[j] * steer->direction.v[j];
+    return goal;
+}
+
+void wh_steer_centre(wh_steer *steer, double goal, double step) {
+    double mu = (1 - step) * steer->mu * wh_knob("K_MIX", 1) + step * goal;
+    const double low = wh_knob("K_LOW", 0.3), high = wh_knob("K_HIGH", 10), one = 1;
+    int q = (int)wh_knob("K_Q", 5);
+    for (int j = 0; j < steer->n; j++) {
+        double target = steer->weight[j] + mu;
+        double after = steer->product[j] * (1 + step * steer->direction.u[j]) *
+                       (1 + step * steer->direction.v[j]) / target;
+        double pull = 0;
+        if (after < low || after > high) {
+            /* The power function is unbounded at both ends, so it sees a clipped product. */
+            double clipped = after < low ? low : smaller(after, 2 * high);
+            wh_corrector_rhs_d(&pull, &clipped, &one, &one, q, 1);
+            pull += after < 0 ? -after : 0;
+        }
+        steer->request[j] = pull * target / (step * steer->product[j]);
+    }
+}
+
+void wh_steer_aim(wh_steer *steer, double goal) {
+    for (int j = 0; j < steer->n; j++)
+        steer->request[j] =
+            (goal - excess_after(steer, j, steer->direction.u[j], steer->direction.v[j])) /
+            steer->product[j];
+}
+
+void wh_steer_blend(wh_steer *steer, double weight) {
+    for (int j = 0; j < steer->n; j++) {
+        steer->direction.u[j] += weight * steer->corrector.u[j];
+        steer->direction.v[j] += weight * steer->corrector.v[j];
+    }
+}
+
+/* The least product after a step, over its place on the path at that mu. */
+static double centrality(const wh_steer *steer, double step, double mu) {
+    wh_slopes d = steer->direction;
+    double least = 1;
+#pragma omp simd reduction(min : least)
+    for (int j = 0; j < steer->n; j++)
+        least = smaller(least, steer->product[j] * (1 + step * d.u[j]) * (1 + step * d.v[j]) /
+                                   (steer->weight[j] + mu));
+    return least;
+}
+
+double wh_steer_step(const wh_steer *steer) {
+    double reach = wh_steer_reach(steer, 0);
+    double floor = smaller(wh_knob("K_GAMMA", 0.01), 0.7 * centrality(steer, 0, steer->mu));
+    double progress = wh_steer_mu(steer, 0, smaller(1, reach)) / steer->mu;
+    double margin = larger(1e-8, smaller(wh_knob("K_MARGIN", 0.02), 0.1 * progress));
+    double step = smaller(1, (1 - margin) * reach);
+    for (int tries = 0; tries < 60; tries++) {
+        double mu = wh_steer_mu(steer, 0, step);
+        if (centrality(steer, step, mu) >= floor && mu <= wh_knob("K_GROW", 2) * steer->mu + 1e-15)
+            break;
+        margin = smaller(4 * margin, 0.25);
+        step *= 1 - margin;
+    }
+    return step;
+}

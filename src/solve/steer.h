@@ -1,0 +1,47 @@
+/* The choices within one iteration: how much to centre, what each corrector asks for, and how far
+ * to step. They need few digits and only ratios, so they are made in double at every precision.
+ *
+ * With c the products xs at the start, the path is xs = w + mu c, and mu = mean |xs - w| / c. */
+#ifndef WH_SOLVE_STEER_H
+#define WH_SOLVE_STEER_H
+
+#include <stdbool.h>
+
+/* A direction, relative to the iterate: dx / x and ds / s. */
+typedef struct {
+    double *u, *v;
+} wh_slopes;
+
+typedef struct {
+    int n;
+    double *product, *weight, *excess; /* xs / c, w / c and (xs - w) / c */
+    double mu;
+    wh_slopes direction, corrector;
+    double *request; /* the right-hand side of a corrector, over xs */
+    double *storage;
+} wh_steer;
+
+bool wh_steer_init(wh_steer *steer, int n);
+void wh_steer_clear(wh_steer *steer);
+
+/* The step along direction + weight corrector that reaches the boundary, or a number above 1. */
+double wh_steer_reach(const wh_steer *steer, double weight);
+/* mu after a step along direction + weight corrector. */
+double wh_steer_mu(const wh_steer *steer, double weight, double step);
+
+/* These fill in `request`, for a target of w + goal c.
+ * - From the predictor: its second-order term, after Mehrotra. Returns the goal that it chose.
+ * - The power-function corrector, for the pairs that would be far from the path after `step`.
+ * - What a full step would still miss the target by. */
+double wh_steer_second_order(wh_steer *steer);
+void wh_steer_centre(wh_steer *steer, double goal, double step);
+void wh_steer_aim(wh_steer *steer, double goal);
+
+/* direction += weight corrector */
+void wh_steer_blend(wh_steer *steer, double weight);
+
+/* The step to take: near the boundary, but with no product far below the path. */
+double wh_steer_step(const wh_steer *steer);
+
+double wh_knob(const char *name, double value);
+#endif
