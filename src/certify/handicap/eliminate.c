@@ -29,7 +29,7 @@ static bool is_refuted(const fmpz_mat_t S, slong k, fmpz *z) {
             return true;
         _fmpz_vec_zero(z, n);
         fmpz_one(z + j);
-        if (!negative) { /* [0 b; b c] is -2 b^2 (c + 2) at (c + 1, -2b) */
+        if (!negative) { /* [0 b; b c] is -4 b^2 at (c + 1, -2b) */
             fmpz_add_ui(z + k, S_(j, j), 1);
             fmpz_mul_si(z + j, S_(k, j), -2);
         }

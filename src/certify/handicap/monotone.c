@@ -18,7 +18,8 @@ static int number_open_rows(int *numbers, const whlcp_problem *pair) {
         const wh_matrix *a = parts[part];
         for (int j = 0; j < a->columns; j++) {
             int count = 0, last = 0;
-            for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1) && count < 2; k++) {
+            for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1) && count < 2;
+                 k++) {
                 if (!wh_exact_is_zero(&a->values[k]) && numbers[wh_matrix_row(a, j, k)] == 0) {
                     last = wh_matrix_row(a, j, k);
                     count++;
