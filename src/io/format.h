@@ -22,6 +22,9 @@ whlcp_code wh_detect_format(wh_format *format, wh_source *source, whlcp_error *e
 /* whlcp_problem_read from a source that is open and unread. */
 whlcp_code wh_problem_read(whlcp_problem **problem, wh_source *source, whlcp_error *error);
 
+/* Compares ASCII without regard to case, whatever the locale. */
+bool wh_same_word(const char *text, size_t length, const char *lower_case);
+
 /* `extension` includes the dot; case is ignored. */
 bool wh_has_extension(const char *path, const char *extension);
 

@@ -21,6 +21,8 @@ whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *
 whlcp_code wh_table_read_vector(wh_table *table, const char *path, const char *variable,
                                 whlcp_error *error);
 
+/* Moves the matrix out, and clears the rest. */
+void wh_table_take_matrix(wh_table *table, wh_matrix *matrix);
 void wh_table_clear(wh_table *table);
 
 #endif

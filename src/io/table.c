@@ -1,0 +1,78 @@
+#include "io/table.h"
+
+#include "io/format.h"
+#include "io/readers.h"
+
+#include <stdlib.h>
+
+static whlcp_code read_any(wh_table *table, wh_source *source, const char *variable,
+                           whlcp_error *error) {
+    wh_format format;
+    WH_TRY(wh_detect_format(&format, source, error));
+    (void)variable;
+    switch (format) {
+    case WH_FORMAT_JSON:
+        return wh_read_json_matrix(&table->matrix, source, error);
+    default:
+        return wh_fail_input(error, "%s: this is a linear or quadratic program, not an array",
+                             source->name);
+    }
+}
+
+whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *variable,
+                                whlcp_error *error) {
+    *table = (wh_table){0};
+    whlcp_code code = read_any(table, source, variable, error);
+    if (code == WHLCP_OK && (table->matrix.rows == 0 || table->matrix.columns == 0))
+        code = wh_fail_input(error, "%s: the array is empty", source->name);
+    if (code != WHLCP_OK)
+        wh_table_clear(table);
+    return code;
+}
+
+whlcp_code wh_table_read(wh_table *table, const char *path, const char *variable,
+                         whlcp_error *error) {
+    *table = (wh_table){0};
+    wh_source source;
+    WH_TRY(wh_source_open(&source, path, error));
+    whlcp_code code = wh_table_read_source(table, &source, variable, error);
+    wh_source_close(&source);
+    return code;
+}
+
+whlcp_code wh_table_read_vector(wh_table *table, const char *path, const char *variable,
+                                whlcp_error *error) {
+    WH_TRY(wh_table_read(table, path, variable, error));
+    wh_matrix *a = &table->matrix;
+    whlcp_code code = a->rows == 1 || a->columns == 1
+                          ? wh_matrix_make_dense(a, error)
+                          : wh_fail_input(error, "%s: expected one row or one column, not %d x %d",
+                                          path, a->rows, a->columns);
+    if (code != WHLCP_OK) {
+        wh_table_clear(table);
+    } else if (a->columns > 1) {
+        *table = (wh_table){.matrix = {.rows = a->columns, .columns = 1, .values = a->values},
+                            .row_names = table->column_names,
+                            .column_names = table->row_names};
+    }
+    return code;
+}
+
+static void free_names(char **names, int count) {
+    for (int i = 0; names && i < count; i++)
+        free(names[i]);
+    free(names);
+}
+
+void wh_table_take_matrix(wh_table *table, wh_matrix *matrix) {
+    *matrix = table->matrix;
+    free_names(table->row_names, matrix->rows);
+    free_names(table->column_names, matrix->columns);
+    *table = (wh_table){0};
+}
+
+void wh_table_clear(wh_table *table) {
+    wh_matrix matrix;
+    wh_table_take_matrix(table, &matrix);
+    wh_matrix_clear(&matrix);
+}
