@@ -138,8 +138,18 @@ whlcp_certificate_kind whlcp_certificate_get_kind(const whlcp_certificate *certi
 }
 
 const char *whlcp_certificate_kind_name(whlcp_certificate_kind kind) {
-    static const char *const names[WH_CERTIFICATE_KINDS] = {"exact", "enclosure", "infeasible",
-                                                            "not_sufficient", "handicap"};
+    static const char *const names[WH_CERTIFICATE_KINDS] = {"exact",
+                                                            "enclosure",
+                                                            "infeasible",
+                                                            "not_sufficient",
+                                                            "handicap",
+                                                            "optimum",
+                                                            "no_feasible_point",
+                                                            "unbounded",
+                                                            "fisher_equilibrium",
+                                                            "no_fisher_equilibrium",
+                                                            "exchange_equilibrium",
+                                                            "no_exchange_equilibrium"};
     return (unsigned)kind < WH_CERTIFICATE_KINDS ? names[kind] : "unknown";
 }
 

@@ -139,6 +139,28 @@ mpq_ptr wh_check_transposed(wh_check *check, mpq_srcptr z) {
     return product(check, z, true);
 }
 
+whlcp_code wh_check_finish(wh_check *check, bool proved, bool name_unchecked, int *accepted,
+                           char **statement, whlcp_error *error) {
+    for (int k = 0; proved && name_unchecked && k < check->certificate->member_count; k++)
+        if (!check->used[k])
+            wh_text_printf(&check->statement, "; the member %s was not checked",
+                           check->certificate->members[k].name);
+    mpq_clears(check->a, check->b, check->c, NULL);
+    for (struct wh_check_block *block; (block = check->blocks) != NULL; free(block)) {
+        for (size_t i = 0; i < block->rationals; i++)
+            mpq_clear((mpq_ptr)block->data + i);
+        check->blocks = block->next;
+    }
+    char *text = NULL;
+    whlcp_code code = wh_text_take(&check->statement, &text, error);
+    *accepted = code == WHLCP_OK && proved;
+    if (statement)
+        *statement = text;
+    else
+        free(text);
+    return code;
+}
+
 whlcp_code wh_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
                      bool name_unchecked, int *accepted, char **statement, whlcp_error *error) {
     static bool (*const kinds[WH_CERTIFICATE_KINDS])(wh_check *) = {
@@ -149,25 +171,12 @@ whlcp_code wh_verify(const whlcp_problem *problem, const whlcp_certificate *cert
     check.rows = n + m;
     check.unknowns = 2 * n + m;
     mpq_inits(check.a, check.b, check.c, NULL);
-    bool proved = kinds[certificate->kind](&check);
-    for (int k = 0; proved && name_unchecked && k < certificate->member_count; k++)
-        if (!check.used[k])
-            wh_text_printf(&check.statement, "; the member %s was not checked",
-                           certificate->members[k].name);
-    mpq_clears(check.a, check.b, check.c, NULL);
-    for (struct wh_check_block *block; (block = check.blocks) != NULL; free(block)) {
-        for (size_t i = 0; i < block->rationals; i++)
-            mpq_clear((mpq_ptr)block->data + i);
-        check.blocks = block->next;
-    }
-    char *text = NULL;
-    whlcp_code code = wh_text_take(&check.statement, &text, error);
-    *accepted = code == WHLCP_OK && proved;
-    if (statement)
-        *statement = text;
-    else
-        free(text);
-    return code;
+    bool proved =
+        kinds[certificate->kind]
+            ? kinds[certificate->kind](&check)
+            : wh_reject(&check, "a certificate of the kind %s is about a model or a market",
+                        whlcp_certificate_kind_name(certificate->kind));
+    return wh_check_finish(&check, proved, name_unchecked, accepted, statement, error);
 }
 
 whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,

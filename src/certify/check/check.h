@@ -40,6 +40,10 @@ const wh_matrix *wh_check_column(const wh_check *check, size_t unknown, int *pla
 mpq_ptr wh_check_residual(wh_check *check, mpq_srcptr v, bool homogeneous);
 mpq_ptr wh_check_transposed(wh_check *check, mpq_srcptr z);
 
+/* Ends a check, whose scratch has been initialised, with the results of whlcp_verify. */
+whlcp_code wh_check_finish(wh_check *check, bool proved, bool name_unchecked, int *accepted,
+                           char **statement, whlcp_error *error);
+
 /* Each states what it has proved, or why it rejects. */
 bool wh_check_exact(wh_check *check);
 bool wh_check_infeasible(wh_check *check);
