@@ -1,6 +1,8 @@
 #include "cli/problem_input.h"
 
 #include "core/json_writer.h"
+#include "io/format.h"
+#include "io/mat.h"
 
 #include <string.h>
 
@@ -36,6 +38,8 @@ static whlcp_code emit(const whlcp_problem *problem, const wh_arguments *argumen
         return WHLCP_OK;
     }
     WH_TRY(whlcp_problem_write(problem, path, error));
+    if (wh_has_extension(path, ".mat") && !wh_problem_fits_doubles(problem))
+        wh_remark(arguments, "some entries were rounded to doubles; JSON would keep them exact");
     WH_TRY(summarise(&text, problem, path, arguments->json, error));
     wh_print_result(arguments, text);
     return WHLCP_OK;

@@ -4,6 +4,8 @@
 
 #include "core/atomic_file.h"
 #include "core/json_writer.h"
+#include "io/format.h"
+#include "io/mat.h"
 #include "io/parts.h"
 #include "scalar/vector.h"
 
@@ -168,6 +170,8 @@ whlcp_code whlcp_problem_json(const whlcp_problem *problem, char **text, whlcp_e
 }
 
 whlcp_code whlcp_problem_write(const whlcp_problem *problem, const char *path, whlcp_error *error) {
+    if (wh_has_extension(path, ".mat"))
+        return wh_mat_write_problem(problem, path, error);
     wh_atomic_file file;
     WH_TRY(wh_atomic_open(&file, path, error));
     output out = {.stream = file.stream};

@@ -1,7 +1,6 @@
 #include "io/parts.h"
 
-#include "core/error.h"
-#include "io/format.h"
+#include "io/table.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,8 +13,6 @@ static const struct {
              {"w", WHLCP_W},    {"x0", WHLCP_X0}, {"s0", WHLCP_S0}, {"M", WH_SLOT_M},
              {"A", WHLCP_Q},    {"B", WHLCP_R},   {"d", WHLCP_B},   {"q", WH_SLOT_LCP_Q},
              {"omega", WHLCP_W}};
-
-#define FORMS "a problem needs Q, R and b, or M and q"
 
 whlcp_code wh_parts_claim(wh_parts *parts, wh_slot **slot, const char *name, whlcp_error *error) {
     for (size_t i = 0; i < sizeof known / sizeof known[0]; i++) {
@@ -30,9 +27,10 @@ whlcp_code wh_parts_claim(wh_parts *parts, wh_slot **slot, const char *name, whl
         (*slot)->name = known[i].name;
         return WHLCP_OK;
     }
-    return wh_fail_input(
-        error, "unknown key \"%.60s\"; " FORMS ", and may have C, w, x0, s0, name and format",
-        name);
+    return wh_fail_input(error,
+                         "unknown key \"%.60s\"; " WH_PROBLEM_FORMS
+                         ", and may have C, w, x0, s0, name and format",
+                         name);
 }
 
 void wh_parts_clear(wh_parts *parts) {
@@ -56,13 +54,13 @@ static whlcp_code check_form(const wh_slot *slots, bool is_lcp, whlcp_error *err
     const wh_slot *m = &slots[WH_SLOT_M], *q = &slots[WH_SLOT_LCP_Q];
     for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++) {
         if (is_lcp && is_given(&slots[part]))
-            return wh_fail_input(error, "%s does not go with %s: " FORMS, slots[part].name,
-                                 is_given(m) ? "M" : "q");
+            return wh_fail_input(error, "%s does not go with %s: " WH_PROBLEM_FORMS,
+                                 slots[part].name, is_given(m) ? "M" : "q");
         if (!is_lcp && part != WHLCP_C && !is_given(&slots[part]))
-            return wh_fail_input(error, "%s is missing: " FORMS, wh_part_name(part));
+            return wh_fail_input(error, "%s is missing: " WH_PROBLEM_FORMS, wh_part_name(part));
     }
     if (is_lcp && !(is_given(m) && is_given(q)))
-        return wh_fail_input(error, "%s is missing: " FORMS, is_given(m) ? "q" : "M");
+        return wh_fail_input(error, "%s is missing: " WH_PROBLEM_FORMS, is_given(m) ? "q" : "M");
     return WHLCP_OK;
 }
 
@@ -96,8 +94,10 @@ static whlcp_code check_shape(const wh_slot *slot, int rows, int columns, const 
     else
         wh_error_set(error, "%s is a %d x %d matrix, but must be a vector of %d entries",
                      slot->name, a->rows, a->columns, rows);
-    wh_error_set(error, "%s, since %s is %d x %d", whlcp_error_message(error), first->name,
-                 first->matrix.rows, first->matrix.columns);
+    wh_error_set(
+        error, "%s, since %s is %d x %d%s", whlcp_error_message(error), first->name,
+        first->matrix.rows, first->matrix.columns,
+        !columns && slot->file && a->columns == 2 && a->rows == rows ? WH_DECIMAL_COMMA_HINT : "");
     return in_file(slot, WHLCP_ERROR_INPUT, error);
 }
 
@@ -136,48 +136,6 @@ whlcp_code wh_parts_assemble(wh_parts *parts, whlcp_problem **problem, whlcp_err
         *problem = NULL;
     }
     return code;
-}
-
-static size_t find(const char *const *names, size_t count, const char *name) {
-    size_t k = 0;
-    while (k < count && strcmp(names[k], name) != 0)
-        k++;
-    return k;
-}
-
-/* The first three or two names make a form, and the last may go with it. */
-static const char *const forms[][4] = {{"Q", "R", "b", "C"}, {"M", "q"}, {"A", "B", "d", "C"}};
-
-static bool has_form(const char *const *names, size_t count, int form) {
-    for (int i = 0; i < 3 && forms[form][i]; i++)
-        if (find(names, count, forms[form][i]) == count)
-            return false;
-    return true;
-}
-
-whlcp_code wh_parts_choose(const char *const *names, bool *wanted, size_t count,
-                           whlcp_error *error) {
-    static const char *const optional[] = {"w", "x0", "s0", "omega"};
-    int form = 0;
-    while (form < 3 && !has_form(names, count, form))
-        form++;
-    if (form == 3)
-        return wh_fail_input(error, FORMS);
-    if (form == 0 && has_form(names, count, 1))
-        return wh_fail_input(error, "only one of Q, R, b and M, q may be there");
-    for (size_t k = 0; k < count; k++) {
-        wanted[k] = false;
-        for (int i = 0; i < 4; i++) {
-            wanted[k] |= forms[form][i] && strcmp(names[k], forms[form][i]) == 0;
-            if (!wh_same_word(names[k], strlen(names[k]), optional[i]))
-                continue;
-            wanted[k] |= strcmp(names[k], optional[i]) == 0;
-            if (i < 3 && find(names, count, optional[i]) == count)
-                return wh_fail_input(error, "%s must be called %s, or be left out", names[k],
-                                     optional[i]);
-        }
-    }
-    return WHLCP_OK;
 }
 
 static bool is_minus_identity(const wh_matrix *a) {

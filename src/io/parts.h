@@ -7,6 +7,8 @@
 /* The "format" of the problem files that are written. */
 enum { WH_PROBLEM_FORMAT = 1 };
 
+#define WH_PROBLEM_FORMS "a problem needs Q, R and b, or M and q"
+
 /* A slot is a whlcp_part, or one of the two arrays of an LCP. */
 enum { WH_SLOT_M = WH_PART_COUNT, WH_SLOT_LCP_Q, WH_SLOT_COUNT };
 
@@ -28,11 +30,6 @@ whlcp_code wh_parts_claim(wh_parts *parts, wh_slot **slot, const char *name, whl
 /* Checks that the arrays make one problem, and moves them into it. */
 whlcp_code wh_parts_assemble(wh_parts *parts, whlcp_problem **problem, whlcp_error *error);
 void wh_parts_clear(wh_parts *parts);
-
-/* A file of named variables, such as a saved workspace, may hold others beside the problem. Given
- * all its names, this sets wanted[k] for those that make up the problem. */
-whlcp_code wh_parts_choose(const char *const *names, bool *wanted, size_t count,
-                           whlcp_error *error);
 
 /* Gives an LCP that has only x0 the start s0 = M x0 + q, and refuses any other half of a start. */
 whlcp_code wh_problem_complete_start(whlcp_problem *problem, whlcp_error *error);

@@ -12,6 +12,12 @@ static whlcp_code read_parts(wh_parts *parts, wh_source *source, whlcp_error *er
     switch (format) {
     case WH_FORMAT_JSON:
         return wh_read_json_problem(parts, source, error);
+    case WH_FORMAT_MAT:
+        return wh_read_mat(&(wh_request){.parts = parts}, source, error);
+    case WH_FORMAT_OCTAVE_TEXT:
+        return wh_read_octave_text(&(wh_request){.parts = parts}, source, error);
+    case WH_FORMAT_TEXT:
+        return wh_read_siconos(parts, source, error);
     case WH_FORMAT_MPS:
         return wh_fail_input(error,
                              "%s: this is a linear or quadratic program, which only solve and "

@@ -3,10 +3,14 @@
 #ifndef WH_IO_READERS_H
 #define WH_IO_READERS_H
 
-#include "io/parts.h"
 #include "io/table.h"
+#include "io/workspace.h"
 
 whlcp_code wh_read_json_problem(wh_parts *parts, wh_source *source, whlcp_error *error);
 whlcp_code wh_read_json_matrix(wh_matrix *matrix, wh_source *source, whlcp_error *error);
+whlcp_code wh_read_siconos(wh_parts *parts, wh_source *source, whlcp_error *error);
+whlcp_code wh_read_matrix_market(wh_matrix *matrix, wh_source *source, whlcp_error *error);
+whlcp_code wh_read_npy(wh_matrix *matrix, wh_source *source, whlcp_error *error);
+whlcp_code wh_read_delimited(wh_table *table, wh_source *source, whlcp_error *error);
 
 #endif

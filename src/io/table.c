@@ -9,10 +9,20 @@ static whlcp_code read_any(wh_table *table, wh_source *source, const char *varia
                            whlcp_error *error) {
     wh_format format;
     WH_TRY(wh_detect_format(&format, source, error));
-    (void)variable;
+    wh_request request = {.matrix = &table->matrix, .variable = variable};
     switch (format) {
     case WH_FORMAT_JSON:
         return wh_read_json_matrix(&table->matrix, source, error);
+    case WH_FORMAT_MATRIX_MARKET:
+        return wh_read_matrix_market(&table->matrix, source, error);
+    case WH_FORMAT_NPY:
+        return wh_read_npy(&table->matrix, source, error);
+    case WH_FORMAT_MAT:
+        return wh_read_mat(&request, source, error);
+    case WH_FORMAT_OCTAVE_TEXT:
+        return wh_read_octave_text(&request, source, error);
+    case WH_FORMAT_TEXT:
+        return wh_read_delimited(table, source, error);
     default:
         return wh_fail_input(error, "%s: this is a linear or quadratic program, not an array",
                              source->name);
@@ -44,10 +54,11 @@ whlcp_code wh_table_read_vector(wh_table *table, const char *path, const char *v
                                 whlcp_error *error) {
     WH_TRY(wh_table_read(table, path, variable, error));
     wh_matrix *a = &table->matrix;
-    whlcp_code code = a->rows == 1 || a->columns == 1
-                          ? wh_matrix_make_dense(a, error)
-                          : wh_fail_input(error, "%s: expected one row or one column, not %d x %d",
-                                          path, a->rows, a->columns);
+    whlcp_code code =
+        a->rows == 1 || a->columns == 1
+            ? wh_matrix_make_dense(a, error)
+            : wh_fail_input(error, "%s: expected one row or one column, not %d x %d%s", path,
+                            a->rows, a->columns, a->columns == 2 ? WH_DECIMAL_COMMA_HINT : "");
     if (code != WHLCP_OK) {
         wh_table_clear(table);
     } else if (a->columns > 1) {

@@ -5,6 +5,10 @@
 #include "io/source.h"
 #include "problem/matrix.h"
 
+/* For an error about two columns: 1,5 on each line could be either two numbers or one. */
+#define WH_DECIMAL_COMMA_HINT                                                                      \
+    "; if it is one column of text with decimal commas, put the line sep=; above it"
+
 typedef struct {
     wh_matrix matrix;                 /* dense or sparse; at least 1 x 1 */
     char **row_names, **column_names; /* UTF-8, one per row and per column; or NULL */

@@ -1,0 +1,132 @@
+#include "io/cells.h"
+
+#include "io/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define NO_BREAK_SPACE "\xC2\xA0"
+#define MINUS_SIGN "\xE2\x88\x92"
+
+static bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\x1A'; /* DOS ends a file with the last */
+}
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static wh_cell trim(const char *at, const char *end, bool quoted) {
+    for (size_t n; at < end; at += n)
+        if (!(n = is_blank(*at) ? 1 : end - at >= 2 && !memcmp(at, NO_BREAK_SPACE, 2) ? 2 : 0))
+            break;
+    for (size_t n; at < end; end -= n)
+        if (!(n = is_blank(end[-1])                                      ? 1
+                  : end - at >= 2 && !memcmp(end - 2, NO_BREAK_SPACE, 2) ? 2
+                                                                         : 0))
+            break;
+    return (wh_cell){at, (size_t)(end - at), quoted};
+}
+
+/* The quote that ends the text after an opening one, or NULL. Two in a row stand for one. */
+static const char *closing_quote(const char *at) {
+    while ((at = strchr(at, '"')) && at[1] == '"')
+        at += 2;
+    return at;
+}
+
+bool wh_next_cell(const char **rest, char delimiter, wh_cell *cell) {
+    const char *at = *rest;
+    while (at && is_blank(*at) && (*at != delimiter || delimiter == ' '))
+        at++;
+    if (!at || (delimiter == ' ' && !*at))
+        return false;
+    const char *close = *at == '"' ? closing_quote(at + 1) : NULL, *end = close ? close : at;
+    end += strcspn(end, delimiter == ' ' ? " \t" : (char[]){delimiter, '\0'});
+    bool quoted = close && trim(close + 1, end, false).length == 0;
+    *cell = quoted ? trim(at + 1, close, true) : trim(at, end, false);
+    *rest = *end ? end + 1 : NULL;
+    return true;
+}
+
+bool wh_ends_inside_quotes(const char *line) {
+    for (const char *at = line; (at = strchr(at, '"')); at++)
+        if ((at == line || strchr(",;|\t", at[-1])) && !(at = closing_quote(at + 1)))
+            return true;
+    return false;
+}
+
+char *wh_cell_name(wh_cell cell) {
+    char *name = malloc(cell.length + 1), *out = name;
+    for (size_t i = 0; name && i < cell.length; i++) {
+        *out++ = cell.text[i];
+        i += cell.quoted && cell.text[i] == '"';
+    }
+    if (name)
+        *out = '\0';
+    return name;
+}
+
+/* Digits with more than one mark among them, or with a mark that is never a decimal one. */
+static bool has_grouping(wh_cell cell) {
+    int marks = 0;
+    size_t first = cell.length > 0 && strchr("+-", cell.text[0]);
+    for (size_t i = first; i < cell.length; i++) {
+        char c = cell.text[i];
+        if (!is_digit(c) && (i == first || !strchr(".,' _\xC2\xA0\xE2\x80\xAF\x99", c)))
+            return false;
+        marks += is_digit(c) ? 0 : c == '.' || c == ',' ? 1 : 2;
+    }
+    return marks > 1 && is_digit(cell.text[cell.length - 1]);
+}
+
+whlcp_code wh_cell_number(wh_exact *value, wh_cell cell, wh_text *scratch, whlcp_error *error) {
+    whlcp_code code = wh_exact_parse(value, cell.text, cell.length, NULL);
+    if (code == WHLCP_OK)
+        return code;
+    if (cell.length == 0)
+        return wh_fail_input(error, "the cell is empty; write 0 if that is meant");
+    scratch->length = 0;
+    for (size_t i = 0; i < cell.length; i++) {
+        const char *at = cell.text + i;
+        bool is_minus = cell.length - i >= 3 && memcmp(at, MINUS_SIGN, 3) == 0;
+        bool is_point = *at == ',' && i + 1 < cell.length && is_digit(at[1]);
+        wh_text_append(scratch, is_minus ? "-" : is_point ? "." : at, 1);
+        i += is_minus ? 2 : 0;
+    }
+    if (scratch->failed)
+        return wh_fail_memory(error);
+    code = wh_exact_parse(value, scratch->data, scratch->length, error);
+    int shown = cell.length < 40 ? (int)cell.length : 40;
+    if (code == WHLCP_ERROR_INPUT && !memchr(cell.text, '/', cell.length))
+        wh_error_set(error, "\"%.*s\" is not a number%s", shown, cell.text,
+                     has_grouping(cell) ? "; save numbers without thousands separators" : "");
+    return code;
+}
+
+bool wh_cell_is_numeric(wh_cell cell) {
+    static const char *const missing[] = {"nan",   "inf",     "-inf", "+inf",  "infinity",
+                                          "na",    "n/a",     "#n/a", "#num!", "#div/0!",
+                                          "#ref!", "#value!", "null", NULL};
+    for (const char *const *word = missing; *word; word++)
+        if (wh_same_word(cell.text, cell.length, *word))
+            return true;
+    wh_text scratch = {0};
+    wh_exact value = {0};
+    whlcp_code code = wh_cell_number(&value, cell, &scratch, NULL);
+    wh_exact_clear(&value);
+    wh_text_clear(&scratch);
+    return code != WHLCP_ERROR_INPUT || has_grouping(cell);
+}
+
+bool wh_cell_may_group(wh_cell cell, char mark) {
+    const char *at = cell.text, *end = at + cell.length;
+    while (at < end && !is_digit(*at) && *at != mark)
+        at++;
+    if (end - at < 5 || end - at > 7 || *at == '0' || end[-4] != mark)
+        return false;
+    for (; at < end; at++)
+        if (!is_digit(*at) && at != end - 4)
+            return false;
+    return true;
+}

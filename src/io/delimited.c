@@ -1,0 +1,256 @@
+/* Delimited text as people and spreadsheets save it. */
+#include "io/readers.h"
+
+#include "io/entries.h"
+#include "io/format.h"
+#include "io/layout.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The sample stops growing at SAMPLE_BYTES once it has a few lines. */
+enum { SAMPLE_BYTES = 1 << 20, MOST_LINES_IN_CELL = 100 };
+
+typedef struct {
+    char *text; /* NULL at the end of the file */
+    long line;
+    bool after_gap;
+} record;
+
+typedef struct {
+    char **items;
+    size_t count;
+} names;
+
+/* The lines where a point or a comma was first seen: at all, and as a certain decimal mark. */
+typedef struct {
+    long seen, decimal;
+} mark;
+
+typedef struct {
+    wh_source *source;
+    wh_layout layout;
+    char *sample[WH_SAMPLE_LINES];
+    record records[WH_SAMPLE_LINES];
+    int sampled;
+    wh_text joined, scratch;
+    wh_entries entries;
+    names row_names, column_names;
+    size_t rows;
+    long first_line, footer_line;
+    mark point, comma;
+} reader;
+
+/* "#1" may be a name, so a comment needs a blank or another mark after its own. */
+static bool is_comment(const char *line) {
+    line += strspn(line, " \t");
+    return (*line == '#' || *line == '%') && (!line[1] || strchr(" \t#%", line[1]));
+}
+
+static whlcp_code join_quoted(reader *r, record *next, whlcp_error *error) {
+    r->joined.length = 0;
+    wh_text_add(&r->joined, next->text);
+    for (int lines = 1; !r->joined.failed && wh_ends_inside_quotes(r->joined.data); lines++) {
+        size_t length;
+        WH_TRY(wh_source_line(r->source, &next->text, &length, error));
+        if (!next->text || lines == MOST_LINES_IN_CELL)
+            return wh_fail_input(error, "%s, line %ld: a quote is never closed", r->source->name,
+                                 next->line);
+        wh_text_printf(&r->joined, " %s", next->text);
+    }
+    next->text = r->joined.data;
+    return r->joined.failed ? wh_fail_memory(error) : WHLCP_OK;
+}
+
+static whlcp_code next_record(reader *r, record *next, whlcp_error *error) {
+    for (next->after_gap = false;; next->after_gap = true) {
+        size_t length;
+        WH_TRY(wh_source_line(r->source, &next->text, &length, error));
+        next->line = r->source->line;
+        if (!next->text)
+            return WHLCP_OK;
+        if (next->text[strspn(next->text, " \t,;|\"\x1A\xC2\xA0")] && !is_comment(next->text))
+            return wh_ends_inside_quotes(next->text) ? join_quoted(r, next, error) : WHLCP_OK;
+    }
+}
+
+static whlcp_code take_sample(reader *r, whlcp_error *error) {
+    for (size_t bytes = 0;
+         r->sampled < WH_SAMPLE_LINES && (bytes < SAMPLE_BYTES || r->sampled < 4);) {
+        record *next = &r->records[r->sampled];
+        WH_TRY(next_record(r, next, error));
+        if (!next->text)
+            break;
+        const char *declaration = next->text + (*next->text == '"');
+        size_t length = strlen(declaration);
+        if (r->sampled == 0 && length >= 5 && length <= 6 && wh_same_word(declaration, 4, "sep=")) {
+            r->layout.delimiter = declaration[4];
+            continue;
+        }
+        if (!(next->text = r->sample[r->sampled++] = strdup(next->text)))
+            return wh_fail_memory(error);
+        bytes += length;
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code add_name(names *list, wh_cell cell, whlcp_error *error) {
+    if ((list->count & (list->count - 1)) == 0) {
+        char **items = realloc(list->items, (2 * list->count + 1) * sizeof *items);
+        if (!items)
+            return wh_fail_memory(error);
+        list->items = items;
+    }
+    list->items[list->count] = wh_cell_name(cell);
+    return list->items[list->count++] ? WHLCP_OK : wh_fail_memory(error);
+}
+
+static void clear_names(names *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free(list->items);
+}
+
+static size_t column_count(const reader *r) {
+    return r->layout.width - r->layout.named;
+}
+
+static whlcp_code read_header(reader *r, const char *line, whlcp_error *error) {
+    for (size_t k = 0; r->column_names.count < column_count(r); k++) {
+        wh_cell cell = {"", 0, false};
+        wh_next_cell(&line, r->layout.delimiter, &cell);
+        if (k >= r->layout.header_skips)
+            WH_TRY(add_name(&r->column_names, cell, error));
+    }
+    return WHLCP_OK;
+}
+
+static void note_mark(mark *m, char sign, wh_cell cell, long line) {
+    if (m->decimal || !memchr(cell.text, sign, cell.length))
+        return;
+    m->seen = m->seen ? m->seen : line;
+    m->decimal = wh_cell_may_group(cell, sign) ? 0 : line;
+}
+
+static whlcp_code read_cell(reader *r, wh_cell cell, size_t k, long line, whlcp_error *error) {
+    if (k < r->layout.margin)
+        return cell.length ? wh_fail_input(error, "the first row has nothing here") : WHLCP_OK;
+    if (k == r->layout.margin && r->layout.named)
+        return add_name(&r->row_names, cell, error);
+    wh_exact value = {0};
+    WH_TRY(wh_cell_number(&value, cell, &r->scratch, error));
+    note_mark(&r->point, '.', cell, line);
+    note_mark(&r->comma, ',', cell, line);
+    return wh_entries_add(&r->entries, &value, error);
+}
+
+static whlcp_code read_row(reader *r, const record *row, whlcp_error *error) {
+    const char *rest = row->text, *file = r->source->name;
+    size_t expected = r->layout.margin + r->layout.width, found = 0;
+    wh_cell cell;
+    for (size_t k = 0; wh_next_cell(&rest, r->layout.delimiter, &cell); k++) {
+        found = cell.length > 0 ? k + 1 : found;
+        whlcp_code code = k < expected ? read_cell(r, cell, k, row->line, error) : WHLCP_OK;
+        if (code != WHLCP_OK) {
+            wh_error_prefix(error, "%s, line %ld, column %zu", file, row->line, k + 1);
+            return code;
+        }
+    }
+    bool one_or_two = found + expected == 3 && r->layout.delimiter == ',';
+    if (found != expected)
+        return wh_fail_input(error, "%s, line %ld: there are %zu cells, but line %ld has %zu%s",
+                             file, row->line, found, r->first_line, expected,
+                             one_or_two ? WH_DECIMAL_COMMA_HINT : "");
+    r->rows++;
+    return WHLCP_OK;
+}
+
+/* Words that a gap sets off from the table are a note, provided that no numbers follow. */
+static whlcp_code read_record(reader *r, const record *next, whlcp_error *error) {
+    bool is_marked = *next->text == '#' || *next->text == '%';
+    if ((is_marked || next->after_gap || r->footer_line) &&
+        wh_line_is_text(next->text, r->layout.delimiter)) {
+        r->footer_line = r->footer_line || is_marked ? r->footer_line : next->line;
+        return WHLCP_OK;
+    }
+    if (r->footer_line)
+        return wh_fail_input(error, "%s, line %ld: this text is in the middle of the numbers",
+                             r->source->name, r->footer_line);
+    return read_row(r, next, error);
+}
+
+/* Semicolons go with decimal commas, and other delimiters with decimal points. The other mark is
+ * believed only if some number shows that it cannot separate thousands. */
+static whlcp_code check_marks(const reader *r, whlcp_error *error) {
+    bool semicolons = r->layout.delimiter == ';';
+    const mark *other = semicolons ? &r->point : &r->comma;
+    if (r->point.seen && r->comma.seen)
+        return wh_fail_input(
+            error,
+            "%s: line %ld has a number with a point and line %ld one with a comma; "
+            "use one decimal mark, and no thousands separators",
+            r->source->name, r->point.seen, r->comma.seen);
+    if (other->seen && !other->decimal)
+        return wh_fail_input(error,
+                             "%s, line %ld: the %s in a number could mark decimals or thousands; "
+                             "write decimals with a %s, and no thousands separators",
+                             r->source->name, other->seen, semicolons ? "point" : "comma",
+                             semicolons ? "comma" : "point");
+    return WHLCP_OK;
+}
+
+static whlcp_code check_no_total(const reader *r, const names *list, whlcp_error *error) {
+    const char *last = list->count > 1 ? list->items[list->count - 1] : "";
+    static const char *const words[] = {"total", "totals", "grand total", "sum", NULL};
+    for (const char *const *word = words; *word; word++)
+        if (wh_same_word(last, strlen(last), *word))
+            return wh_fail_input(error,
+                                 "%s: the last %s is called \"%s\"; remove it, or rename it "
+                                 "if it is data",
+                                 r->source->name, list == &r->row_names ? "row" : "column", last);
+    return WHLCP_OK;
+}
+
+static whlcp_code read_all(reader *r, wh_matrix *matrix, whlcp_error *error) {
+    WH_TRY(take_sample(r, error));
+    wh_find_layout(&r->layout, r->sample, r->sampled);
+    if (r->layout.first >= r->sampled)
+        return wh_fail_input(error, "%s: no row of numbers was found%s", r->source->name,
+                             r->sampled == WH_SAMPLE_LINES ? " near the start" : "");
+    r->first_line = r->records[r->layout.first].line;
+    if (r->layout.header >= 0)
+        WH_TRY(read_header(r, r->sample[r->layout.header], error));
+    for (int i = r->layout.first; i < r->sampled; i++)
+        WH_TRY(read_record(r, &r->records[i], error));
+    for (record next;;) {
+        WH_TRY(next_record(r, &next, error));
+        if (!next.text)
+            break;
+        WH_TRY(read_record(r, &next, error));
+    }
+    WH_TRY(check_marks(r, error));
+    WH_TRY(check_no_total(r, &r->row_names, error));
+    WH_TRY(check_no_total(r, &r->column_names, error));
+    return wh_source_locate(
+        r->source,
+        wh_entries_finish(&r->entries, matrix, r->rows, column_count(r), WHLCP_ROW_MAJOR, error),
+        error);
+}
+
+whlcp_code wh_read_delimited(wh_table *table, wh_source *source, whlcp_error *error) {
+    reader r = {.source = source};
+    whlcp_code code = read_all(&r, &table->matrix, error);
+    if (code == WHLCP_OK) {
+        table->row_names = r.row_names.items;
+        table->column_names = r.column_names.items;
+    } else {
+        clear_names(&r.row_names);
+        clear_names(&r.column_names);
+    }
+    for (int i = 0; i < r.sampled; i++)
+        free(r.sample[i]);
+    wh_text_clear(&r.joined);
+    wh_text_clear(&r.scratch);
+    wh_entries_clear(&r.entries);
+    return code;
+}
