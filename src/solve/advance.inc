@@ -4,7 +4,7 @@
 static void WH(survey)(WH_T(state) *state) {
     wh_steer *steer = &state->context->steer;
     int n = state->n;
-    double sum = 0;
+    double sum = 0, weights = 0;
     real_local(product, *state->point);
     for (int j = 0; j < n; j++) {
         real_mul(product, state->point[j], state->point[n + j]);
@@ -14,8 +14,10 @@ static void WH(survey)(WH_T(state) *state) {
         steer->excess[j] = WH(ratio)(product, state->start[j]);
         steer->corrector.u[j] = steer->corrector.v[j] = 0;
         sum += fabs(steer->excess[j]);
+        weights += steer->weight[j];
     }
     steer->mu = sum / n;
+    steer->noise = ldexp(weights / n, 3 - (int)state->bits);
     real_release(product);
 }
 
@@ -93,6 +95,41 @@ static bool WH(sharpen)(WH_T(state) *state, double *goal, double reach) {
     return better < 0.6 * mu;
 }
 
+static void WH(improve)(WH_T(state) *state, double goal) {
+    for (int k = 0; k < (int)wh_knob("K_CORR", 3); k++) {
+        double reach = fmin(1, wh_steer_reach(&state->context->steer, 0));
+        if (!(reach < wh_knob("K_FULL", 0.9) ? WH(lengthen)(state, goal, reach) : WH(sharpen)(state, &goal, reach)))
+            break;
+    }
+}
+
+/* Second-order terms can mislead. The plain Newton direction to the path always makes progress, so
+ * this moves towards it as far as that helps. */
+static wh_stride WH(retreat)(WH_T(state) *state, wh_stride best) {
+    wh_steer *steer = &state->context->steer;
+    const REAL *x = state->point, *s = x + state->n;
+    double goal = wh_knob("K_SAFE", 0.5) * steer->mu, best_weight = 0;
+    real_local(level, *x);
+    real_set_double(level, goal);
+    WH(repaired_rhs)(state->rhs, x, s, state->w, state->n);
+    WH(move)(state->rhs, state->rhs, state->start, level, state->n);
+    real_release(level);
+    if (!WH(solve)(state, state->corrector, x, s, state->residual))
+        return best;
+    WH(add_multiple)(state, state->corrector, state->direction, -1);
+    if (!WH(find_slopes)(state, steer->corrector, state->corrector))
+        return best;
+    for (int k = 4; k > 0; k--) {
+        wh_stride stride = wh_steer_step(steer, k / 4.0);
+        if (stride.gain > best.gain) {
+            best = stride;
+            best_weight = k / 4.0;
+        }
+    }
+    WH(blend)(state, best_weight);
+    return best;
+}
+
 /* Corrects the predictor and moves. Returns the step, which is 0 if the factors failed. */
 static double WH(take_step)(WH_T(state) *state) {
     wh_steer *steer = &state->context->steer;
@@ -100,15 +137,13 @@ static double WH(take_step)(WH_T(state) *state) {
     if (!WH(correct)(state))
         return 0;
     WH(blend)(state, 1);
-    int k = 0;
-    for (; k < (int)wh_knob("K_CORR", 3); k++) {
-        double reach = fmin(1, wh_steer_reach(steer, 0));
-        if (!(reach < wh_knob("K_FULL", 0.9) ? WH(lengthen)(state, goal, reach) : WH(sharpen)(state, &goal, reach)))
-            break;
-    }
-    double step = wh_steer_step(steer);
+    WH(improve)(state, goal);
+    wh_stride stride = wh_steer_step(steer, 0);
+    if (stride.gain < wh_knob("K_POOR", 0.3))
+        stride = WH(retreat)(state, stride);
+    double step = stride.step;
     if (wh_knob("K_LOG", 0))
-        fprintf(stderr, "   mu %.2e sigma %.2e corr %d reach %.3g step %.3g\n", steer->mu, goal / steer->mu, k, wh_steer_reach(steer, 0), step);
+        fprintf(stderr, "   mu %.2e sigma %.2e reach %.3g step %.3g\n", steer->mu, goal / steer->mu, wh_steer_reach(steer, 0), step);
     for (int j = 0; j < state->size; j++)
         real_set(state->trial[j], state->point[j]);
     WH(add_multiple)(state, state->trial, state->direction, step);

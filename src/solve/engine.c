@@ -199,11 +199,12 @@ static bool is_final(whlcp_status status) {
 
 /* Goes on from the point that the engine holds, with more bits while they are what is lacking. */
 static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status, whlcp_error *error) {
-    for (;;) {
+    for (int stalls = 0;;) {
         *status = is_near ? ON_STATE(engine, resume) : ON_STATE(engine, follow);
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
                           : wh_linear_failure_d(engine->d->linear, error));
-        if (is_final(*status) || engine->context.diverged || !more_bits(engine))
+        stalls += *status != WHLCP_PRECISION_EXHAUSTED;
+        if (is_final(*status) || engine->context.diverged || stalls > 1 || !more_bits(engine))
             return WHLCP_OK;
         WH_TRY(raise_precision(engine, more_bits(engine), error));
         is_near = true;
@@ -217,7 +218,7 @@ whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *s
     WH_TRY(prepare(engine, error));
     if (engine->has_point) {
         WH_TRY(pursue(engine, true, status, error));
-        if (is_final(*status) || !engine->context.diverged)
+        if (is_final(*status) || *status == WHLCP_PRECISION_EXHAUSTED)
             return WHLCP_OK;
     }
     engine->has_point = true;
@@ -228,14 +229,14 @@ whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *s
     }
     for (int restart = 0;; restart++) {
         /* An infeasible start must lie beyond a solution, whose size is unknown. */
-        double lift = wh_knob("K_LIFT", 2) + wh_knob("K_RELIFT", 20) * restart * (restart + 1) / 2;
+        double lift = wh_knob("K_LIFT", 2) + wh_knob("K_RELIFT", 20) * restart;
         WITH_STATE(engine, start, lift, (restart + (int)wh_knob("K_LEVEL", 0)) % 2 == 1);
         WH_TRY(pursue(engine, false, status, error));
-        if (is_final(*status) || !engine->context.diverged || restart == MAX_RESTARTS)
+        if (is_final(*status) || *status == WHLCP_PRECISION_EXHAUSTED || restart == MAX_RESTARTS)
             return WHLCP_OK;
         if (restart > 0 && !more_bits(engine))
             return WHLCP_OK;
-        if (restart > 0)
+        if (restart > 0 && wh_engine_bits(engine) < FIRST_MP_BITS * restart)
             WH_TRY(raise_precision(engine, more_bits(engine), error));
     }
 }

@@ -102,6 +102,7 @@ whlcp_status WH(state_follow)(WH_T(state) *state) {
         if (!WH(predict)(state))
             return WH(give_up)(state, &course, WHLCP_SINGULAR);
         doubtful = WH(read_predictor)(state, &course);
+        context->steer.infeasibility = course.infeasibility;
         double step = WH(take_step)(state);
         if (step == 0 || WH(has_stalled)(&course, context->steer.mu, step))
             return WH(give_up)(state, &course, WHLCP_STALLED);

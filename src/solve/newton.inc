@@ -4,8 +4,12 @@ static bool WH(factor)(WH_T(state) *state, const REAL *alpha, const REAL *beta) 
     /* Free variables bring dependent rows and columns, which a small perturbation gets past. */
     double exponent = fmax(-wh_knob("K_REG", 0.7) * (double)state->bits, -900);
     double regularisation = state->rows > state->n ? exp2(exponent) : 0;
-    state->context->factorisations++;
-    bool factored = WH(linear_factor)(state->linear, alpha, beta, regularisation);
+    bool factored = false;
+    for (int tries = regularisation > 0 ? 4 : 1; tries > 0 && !factored; tries--) {
+        state->context->factorisations++;
+        factored = WH(linear_factor)(state->linear, alpha, beta, regularisation);
+        regularisation *= exp2(-exponent / 2);
+    }
     snprintf(state->context->method, sizeof state->context->method, "%s",
              WH(linear_method)(state->linear));
     return factored;

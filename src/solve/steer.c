@@ -106,28 +106,32 @@ void wh_steer_blend(wh_steer *steer, double weight) {
 }
 
 /* The least product after a step, over its place on the path at that mu. */
-static double centrality(const wh_steer *steer, double step, double mu) {
-    wh_slopes d = steer->direction;
+static double centrality(const wh_steer *steer, double weight, double step, double mu) {
+    wh_slopes d = steer->direction, e = steer->corrector;
     double least = 1;
 #pragma omp simd reduction(min : least)
     for (int j = 0; j < steer->n; j++)
-        least = smaller(least, steer->product[j] * (1 + step * d.u[j]) * (1 + step * d.v[j]) /
+        least = smaller(least, steer->product[j] * (1 + step * (d.u[j] + weight * e.u[j])) *
+                                   (1 + step * (d.v[j] + weight * e.v[j])) /
                                    (steer->weight[j] + mu));
     return least;
 }
 
-double wh_steer_step(const wh_steer *steer) {
-    double reach = wh_steer_reach(steer, 0);
-    double floor = smaller(wh_knob("K_GAMMA", 0.01), 0.7 * centrality(steer, 0, steer->mu));
-    double progress = wh_steer_mu(steer, 0, smaller(1, reach)) / steer->mu;
+wh_stride wh_steer_step(const wh_steer *steer, double weight) {
+    double reach = wh_steer_reach(steer, weight), mu = steer->mu;
+    double floor = smaller(wh_knob("K_GAMMA", 0.01), wh_knob("K_KEEP", 0.7) * centrality(steer, 0, 0, mu));
+    double progress = wh_steer_mu(steer, weight, smaller(1, reach)) / mu;
     double margin = larger(1e-8, smaller(wh_knob("K_MARGIN", 0.02), 0.1 * progress));
     double step = smaller(1, (1 - margin) * reach);
+    /* A start that lies short of the solution has to grow its products on the way out. */
+    bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu || steer->mu < steer->noise;
     for (int tries = 0; tries < 60; tries++) {
-        double mu = wh_steer_mu(steer, 0, step);
-        if (centrality(steer, step, mu) >= floor && mu <= wh_knob("K_GROW", 2) * steer->mu + 1e-15)
+        mu = wh_steer_mu(steer, weight, step);
+        if (mu <= (may_grow ? wh_knob("K_GROW", 2) : 1 - 0.01 * step) * steer->mu + steer->noise &&
+            centrality(steer, weight, step, mu) >= floor)
             break;
         margin = smaller(4 * margin, 0.25);
         step *= 1 - margin;
     }
-    return step;
+    return (wh_stride){step, may_grow ? step : 1 - mu / steer->mu};
 }

@@ -16,6 +16,8 @@ typedef struct {
     int n;
     double *product, *weight, *excess; /* xs / c, w / c and (xs - w) / c */
     double mu;
+    double noise;         /* the part of mu that rounding accounts for */
+    double infeasibility; /* the share of the first residual that is left */
     wh_slopes direction, corrector;
     double *request; /* the right-hand side of a corrector, over xs */
     double *storage;
@@ -41,7 +43,11 @@ void wh_steer_aim(wh_steer *steer, double goal);
 void wh_steer_blend(wh_steer *steer, double weight);
 
 /* The step to take: near the boundary, but with no product far below the path. */
-double wh_steer_step(const wh_steer *steer);
+typedef struct {
+    double step;
+    double gain; /* the share of the infeasibility, or once that is small of mu, that it removes */
+} wh_stride;
+wh_stride wh_steer_step(const wh_steer *steer, double weight);
 
 double wh_knob(const char *name, double value);
 #endif
