@@ -12,5 +12,6 @@
 #include "whlcp/problem.h"
 #include "whlcp/certificate.h"
 #include "whlcp/solve.h"
+#include "whlcp/model.h"
 
 #endif
