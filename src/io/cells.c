@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define NO_BREAK_SPACE "\xC2\xA0"
+#define DIGITS "0123456789"
 #define MINUS_SIGN "\xE2\x88\x92"
 
 static bool is_blank(char c) {
@@ -67,17 +68,23 @@ char *wh_cell_name(wh_cell cell) {
     return name;
 }
 
-/* Digits with more than one mark among them, or with a mark that is never a decimal one. */
+/* Whether it starts as 1,234,567 or 1 234 or 1.234,5 does: up to three digits, a mark, three more,
+ * and then not what a plain decimal would have. */
 static bool has_grouping(wh_cell cell) {
-    int marks = 0;
-    size_t first = cell.length > 0 && strchr("+-", cell.text[0]);
-    for (size_t i = first; i < cell.length; i++) {
-        char c = cell.text[i];
-        if (!is_digit(c) && (i == first || !strchr(".,' _\xC2\xA0\xE2\x80\xAF\x99", c)))
-            return false;
-        marks += is_digit(c) ? 0 : c == '.' || c == ',' ? 1 : 2;
+    static const char *const marks[] = {
+        ",", ".", " ", "'", NO_BREAK_SPACE, "\xE2\x80\xAF", "\xE2\x80\x99"};
+    char start[16] = {0};
+    memcpy(start, cell.text, cell.length < sizeof start ? cell.length : sizeof start - 1);
+    const char *at = start + (*start == '-' || *start == '+');
+    size_t digits = strspn(at, DIGITS);
+    for (size_t i = 0; digits >= 1 && digits <= 3 && i < sizeof marks / sizeof marks[0]; i++) {
+        size_t length = strlen(marks[i]);
+        if (strncmp(at + digits, marks[i], length) != 0)
+            continue;
+        at += digits + length;
+        return strspn(at, DIGITS) == 3 && (i >= 2 || at[3] == ',' || at[3] == '.');
     }
-    return marks > 1 && is_digit(cell.text[cell.length - 1]);
+    return false;
 }
 
 whlcp_code wh_cell_number(wh_exact *value, wh_cell cell, wh_text *scratch, whlcp_error *error) {

@@ -158,9 +158,10 @@ static whlcp_code read_row(reader *r, const record *row, whlcp_error *error) {
     }
     bool one_or_two = found + expected == 3 && r->layout.delimiter == ',';
     if (found != expected)
-        return wh_fail_input(error, "%s, line %ld: there are %zu cells, but line %ld has %zu%s",
-                             file, row->line, found, r->first_line, expected,
-                             one_or_two ? WH_DECIMAL_COMMA_HINT : "");
+        return wh_fail_input(
+            error, "%s, line %ld: the row ends in column %zu, but that of line %ld in column %zu%s",
+            file, row->line, found, r->first_line, expected,
+            one_or_two ? WH_DECIMAL_COMMA_HINT : "");
     r->rows++;
     return WHLCP_OK;
 }

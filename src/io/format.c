@@ -111,9 +111,11 @@ whlcp_code wh_detect_format(wh_format *format, wh_source *source, whlcp_error *e
         *format = WH_FORMAT_NPY;
     else if (is_mat(bytes, length))
         *format = WH_FORMAT_MAT;
-    else if (begins(first, end, "{") || begins(first, end, "["))
+    else if (begins(first, end, "{") || wh_has_extension(source->name, ".json") ||
+             (begins(first, end, "[") && !wh_has_extension(source->name, ".csv")))
         *format = WH_FORMAT_JSON;
-    else if (name > first && end - name >= 12 && wh_same_word(name, 12, "matrixmarket"))
+    else if ((name > first && end - name >= 12 && wh_same_word(name, 12, "matrixmarket")) ||
+             wh_has_extension(source->name, ".mtx"))
         *format = WH_FORMAT_MATRIX_MARKET;
     else if (is_octave_text(first, end))
         *format = WH_FORMAT_OCTAVE_TEXT;

@@ -46,18 +46,32 @@ bool wh_line_is_text(const char *line, char delimiter) {
     return shape_of(line, delimiter).numeric == 0;
 }
 
-/* The delimiter that gives the most numbers in lines where all but the first cell are numbers. If
- * there are no such lines, the one that gives the most numbers, for the sake of a clear error. */
+/* Two tabs in a row may only align columns. */
+static bool has_gaps(const char *line, char delimiter) {
+    const char *gap = strstr(line + strspn(line, "\t"), "\t\t");
+    return delimiter == '\t' && gap && gap[strspn(gap, "\t")];
+}
+
+/* A tab, semicolon or bar is the delimiter if it cuts most lines alike. Commas and blanks also occur
+ * inside cells, so otherwise the winner is what gives the most numbers, and whole rows of them. */
 static char find_delimiter(char *const *lines, int count) {
     char best = ',';
     size_t best_score = 0;
     for (const char *delimiter = "\t;,| "; *delimiter; delimiter++) {
-        size_t score = 0;
+        size_t score = 0, width = 0;
+        int alike = 0;
         for (int i = 0; i < count; i++) {
             shape s = shape_of(lines[i], *delimiter);
             size_t cells = s.width - s.empty < SAMPLE_CELLS ? s.width - s.empty : SAMPLE_CELLS;
             score += s.numeric * (s.numeric + !s.starts_numeric == cells ? 2 : 1);
+            if (s.numeric > 0 && cells > 1) {
+                alike = s.width == width ? alike + 1 : 1;
+                width = s.width;
+            }
         }
+        if (2 * alike > count && strchr("\t;|", *delimiter) &&
+            !has_gaps(lines[count - 1], *delimiter))
+            return *delimiter;
         if (score > best_score) {
             best = *delimiter;
             best_score = score;

@@ -39,7 +39,10 @@ static whlcp_code read_banner(reader *r, whlcp_error *error) {
     static const char *const symmetries[] = {"general", "symmetric", "skew-symmetric", "hermitian",
                                              NULL};
     wh_words *words = &r->words;
-    WH_TRY(wh_words_next(words, error));
+    static const char *const banners[] = {"%%matrixmarket", "%matrixmarket", NULL};
+    int banner = 0;
+    WH_TRY(wh_words_next_line(words, error));
+    WH_TRY(choose(words, &banner, banners, "%%MatrixMarket", error));
     WH_TRY(choose(words, &r->object, objects, "matrix", error));
     WH_TRY(choose(words, &r->storage, storages, "array or coordinate", error));
     WH_TRY(choose(words, &r->field, fields, "real, integer, complex or pattern", error));

@@ -4,15 +4,16 @@
 
 #include "io/words.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { OTHER, SCALAR, DENSE, DIAGONAL, SPARSE, CELL, STRING, STRUCT } kind;
+typedef enum { OTHER, SCALAR, DENSE, DIAGONAL, SPARSE, RANGE, CELL, STRING, STRUCT } kind;
 
 typedef struct {
     char *name;
-    bool nested;
+    bool nested, is_range;
     wh_matrix matrix;
     char *fault; /* why there is no matrix, which matters only if the variable is wanted */
 } variable;
@@ -52,6 +53,8 @@ static void set_type(heading *h, const char *type) {
                  {"diagonal matrix", DIAGONAL},
                  {"sparse matrix", SPARSE},
                  {"sparse bool matrix", SPARSE},
+                 {"range", RANGE},
+                 {"double_range", RANGE},
                  {"cell", CELL},
                  {"string", STRING},
                  {"sq_string", STRING},
@@ -84,6 +87,18 @@ static whlcp_code read_dimensions(reader *r, heading *h, whlcp_error *error) {
     return WHLCP_OK;
 }
 
+/* Strings may hold anything, even lines that look like headings. */
+static whlcp_code skip_string(reader *r, long bytes, whlcp_error *error) {
+    for (size_t length = 0; bytes > 0; bytes -= (long)length + 1) {
+        char *line;
+        whlcp_code code = wh_source_line(r->words.source, &line, &length, error);
+        r->words.located = code != WHLCP_OK;
+        if (!line)
+            return code;
+    }
+    return WHLCP_OK;
+}
+
 static whlcp_code read_heading(reader *r, heading *h, whlcp_error *error) {
     static const char *const keys[] = {"# rows: ", "# columns: ", "# nnz: ", "# length: "};
     long *values[] = {&h->rows, &h->columns, &h->nonzeros, &h->length};
@@ -100,12 +115,14 @@ static whlcp_code read_heading(reader *r, heading *h, whlcp_error *error) {
                                       i < 2 ? WH_MAX_DIMENSION : WH_MAX_ENTRIES, error));
         if (after(r, "# ndims: "))
             WH_TRY(read_dimensions(r, h, error));
+        else if (h->kind == STRING && after(r, "# length: "))
+            WH_TRY(skip_string(r, h->length, error));
     }
 }
 
 /* The 17 digits that Octave writes stand for a double, which is what its binary files hold. */
 static whlcp_code read_number(reader *r, const heading *h, wh_exact *value, whlcp_error *error) {
-    if (r->words.rest && !r->words.rest[strspn(r->words.rest, " \t")])
+    if (r->words.rest && !*r->words.rest)
         WH_TRY(wh_words_next_line(&r->words, error));
     if (after(r, "#"))
         return wh_fail_input(error, "the array ends too early");
@@ -120,8 +137,8 @@ static whlcp_code read_number(reader *r, const heading *h, wh_exact *value, whlc
 }
 
 static whlcp_code read_dense(reader *r, const heading *h, wh_matrix *a, whlcp_error *error) {
-    size_t rows = h->kind == SCALAR ? 1 : (size_t)h->rows;
-    size_t columns = h->kind == SCALAR ? 1 : (size_t)h->columns;
+    size_t rows = h->kind == DENSE ? (size_t)h->rows : 1;
+    size_t columns = h->kind == DENSE ? (size_t)h->columns : h->kind == RANGE ? 3 : 1;
     WH_TRY(wh_check_dense_size(rows, columns, error));
     for (size_t k = 0; k < rows * columns; k++) {
         wh_exact value = {0};
@@ -152,13 +169,18 @@ static whlcp_code read_sparse(reader *r, const heading *h, wh_matrix *a, whlcp_e
     return wh_triplets_finish(&r->triplets, a, (int)h->rows, (int)h->columns, error);
 }
 
+static whlcp_code read_matrix(reader *r, const heading *h, variable *v, whlcp_error *error) {
+    v->is_range = h->kind == RANGE;
+    if (h->kind == SCALAR || h->kind == DENSE || h->kind == RANGE)
+        return read_dense(r, h, &v->matrix, error);
+    if (h->kind == DIAGONAL || h->kind == SPARSE)
+        return read_sparse(r, h, &v->matrix, error);
+    return wh_fail_input(error, "this is not a plain real array; saving with -v7 may help");
+}
+
 static whlcp_code read_values(reader *r, const heading *h, variable *v, whlcp_error *error) {
     whlcp_error fault = {{0}};
-    whlcp_code code =
-        h->kind == SCALAR || h->kind == DENSE ? read_dense(r, h, &v->matrix, &fault)
-        : h->kind == DIAGONAL || h->kind == SPARSE
-            ? read_sparse(r, h, &v->matrix, &fault)
-            : wh_fail_input(&fault, "this is not a plain real array; saving with -v7 may help");
+    whlcp_code code = read_matrix(r, h, v, &fault);
     wh_entries_clear(&r->entries);
     wh_triplets_clear(&r->triplets);
     if (code == WHLCP_OK)
@@ -197,9 +219,35 @@ static whlcp_code read_variable(reader *r, whlcp_error *error) {
 
 static whlcp_code read_all(reader *r, whlcp_error *error) {
     WH_TRY(wh_words_next_line(&r->words, error));
-    while (r->words.rest)
+    while (r->words.rest) {
+        const char *captured = after(r, "# length: "); /* variables, after a function's text */
+        long count = 0;
+        if (captured)
+            WH_TRY(wh_parse_count(&count, "a size", captured, strlen(captured), 0, WH_MAX_ENTRIES,
+                                  error));
+        r->inner += count;
         WH_TRY(after(r, "# name: ") ? read_variable(r, error)
                                     : wh_words_next_line(&r->words, error));
+    }
+    return WHLCP_OK;
+}
+
+/* A range is its base, limit and step. A constant row, such as ones(1, n), has the step 0 and its
+ * length in place of the limit. */
+static whlcp_code expand_range(wh_matrix *row, const wh_exact *range, whlcp_error *error) {
+    double base = wh_exact_get_double(&range[0]), limit = wh_exact_get_double(&range[1]);
+    double step = wh_exact_get_double(&range[2]);
+    double count = step == 0 ? limit : floor((limit - base) / step * (1 + 3 * DBL_EPSILON)) + 1;
+    if (!(count <= WH_FREE_DIMENSION))
+        return wh_fail(error, WHLCP_ERROR_LIMIT, "a range may have at most %d entries",
+                       WH_FREE_DIMENSION);
+    WH_TRY(wh_matrix_dense(row, 1, count > 0 ? (int)count : 0, error));
+    for (int j = 0; j < row->columns; j++) {
+        double value = base + j * step;
+        row->values[j] = wh_exact_from_double(step > 0   ? fmin(value, limit)
+                                              : step < 0 ? fmax(value, limit)
+                                                         : base);
+    }
     return WHLCP_OK;
 }
 
@@ -207,6 +255,8 @@ static whlcp_code load(void *context, size_t index, wh_matrix *result, whlcp_err
     variable *v = ((reader *)context)->visible[index];
     if (v->fault)
         return wh_fail_input(error, "%s", v->fault);
+    if (v->is_range)
+        return expand_range(result, v->matrix.values, error);
     *result = v->matrix;
     v->matrix = (wh_matrix){0};
     return WHLCP_OK;

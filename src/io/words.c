@@ -1,5 +1,7 @@
 #include "io/words.h"
 
+#include <string.h>
+
 static bool is_blank(char c) {
     return c > 0 && c <= ' ';
 }
@@ -10,13 +12,22 @@ static const char *skip_blanks(const char *at) {
     return at;
 }
 
+/* Makes no-break spaces blank, and drops the blanks at both ends. */
+static const char *tidy(char *line, size_t length) {
+    for (char *at = line; (at = strstr(at, "\xC2\xA0")); at += 2)
+        memset(at, ' ', 2);
+    while (length > 0 && is_blank(line[length - 1]))
+        line[--length] = '\0';
+    return skip_blanks(line);
+}
+
 whlcp_code wh_words_next_line(wh_words *words, whlcp_error *error) {
     do {
         char *line;
         size_t length;
         whlcp_code code = wh_source_line(words->source, &line, &length, error);
         words->located = code != WHLCP_OK;
-        words->rest = line ? skip_blanks(line) : NULL;
+        words->rest = line ? tidy(line, length) : NULL;
         WH_TRY(code);
     } while (words->rest && (!*words->rest || *words->rest == words->comment));
     return WHLCP_OK;
