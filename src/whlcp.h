@@ -8,6 +8,7 @@
 #define WHLCP_H
 
 #include "whlcp/core.h"
+#include "whlcp/handicap.h"
 #include "whlcp/io.h"
 #include "whlcp/problem.h"
 #include "whlcp/certificate.h"

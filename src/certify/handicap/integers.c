@@ -33,10 +33,10 @@ bool wh_exact_set_fmpq(wh_exact *x, const fmpq_t value) {
 
 fmpz *wh_row_multipliers(const whlcp_problem *pair) {
     const wh_matrix *parts[] = {&pair->Q, &pair->R, &pair->C};
-    fmpz *multipliers = _fmpz_vec_init(pair->n + pair->m);
+    fmpz *multipliers = _fmpz_vec_init(pair->Q.rows);
     fmpq_t value;
     fmpq_init(value);
-    for (int i = 0; i < pair->n + pair->m; i++)
+    for (int i = 0; i < pair->Q.rows; i++)
         fmpz_one(multipliers + i);
     for (int part = 0; part < 3; part++) {
         const wh_matrix *a = parts[part];
@@ -87,7 +87,7 @@ void wh_make_primitive(fmpz *vector, slong length) {
 }
 
 bool wh_null_space(fmpz_mat_t basis, const whlcp_problem *pair, wh_effort *effort) {
-    slong n = pair->n, rows = n + pair->m, columns = n + rows;
+    slong n = pair->n, rows = pair->Q.rows, columns = 2 * n + pair->m;
     double operations = (double)rows * (double)rows * (double)columns;
     if (rows > 1000 || !wh_effort_spend(effort, operations))
         return false;

@@ -1,15 +1,46 @@
 #include "certify/handicap/quick.h"
 
+#include "certify/handicap/bound.h"
 #include "certify/handicap/monotone.h"
+#include "core/error.h"
+
+#include <math.h>
+
+enum { PATTERN_SIZE = 6, PATIENCE = 3 };
 
 whlcp_code wh_handicap_quick(const whlcp_problem *problem, mpq_ptr upper, bool *proved,
                              const char **method, whlcp_error *error) {
-    double n = problem->n + problem->m;
+    double rows = problem->n + problem->m;
     double stored = (double)(wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R));
-    wh_effort effort = {.work = 2e9 + stored * (2000 + (n < 1e4 ? 0.2 * n : 2000))};
-    whlcp_code code = wh_prove_monotone(problem, proved, &effort, error);
-    if (*proved)
-        mpq_set_ui(upper, 0, 1);
-    *method = *proved ? "monotonicity" : NULL;
+    /* Most of an audit's claims hang on this, so it may cost some tens of its iterations. */
+    wh_effort effort = {.work = 3e9 + stored * (2000 + fmin(rows, 10000))};
+    *method = NULL;
+    WH_TRY(wh_prove_monotone(problem, proved, &effort, error));
+    wh_bracket bracket;
+    wh_bracket_init(&bracket, problem->n, problem->m);
+    whlcp_code code = WHLCP_OK;
+    if (*proved) {
+        bracket.method = WH_BY_MONOTONICITY;
+    } else {
+        fmpq_t tolerance;
+        fmpq_init(tolerance);
+        fmpq_set_si(tolerance, 1, 1000000000);
+        effort.work = 2e8 + 100 * stored + 20000 * rows;
+        wh_plan plan = {.effort = &effort,
+                        .tolerance = tolerance,
+                        .pattern_size = PATTERN_SIZE,
+                        .patience = PATIENCE,
+                        .upper_only = true};
+        fmpq_init(plan.enough);
+        code = wh_bound_handicap(&bracket, problem, &plan, error);
+        fmpq_clear(plan.enough);
+        fmpq_clear(tolerance);
+    }
+    *proved = code == WHLCP_OK && bracket.method != WH_BY_NOTHING;
+    if (*proved) {
+        fmpq_get_mpq(upper, bracket.upper);
+        *method = wh_bound_method_name(bracket.method);
+    }
+    wh_bracket_clear(&bracket);
     return code;
 }
