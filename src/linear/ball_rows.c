@@ -1,12 +1,12 @@
 #include "linear/ball_rows.h"
 
-#include "linear/failure.h"
+#include "linear/memory.h"
 #include "scalar/vector.h"
 
 #include <stdlib.h>
 
 arb_ptr wh_balls_new(size_t count) {
-    arb_ptr balls = malloc((count + 1) * sizeof *balls);
+    arb_ptr balls = wh_large_array(count, sizeof *balls);
     for (size_t k = 0; balls && k < count; k++)
         arb_init(balls + k);
     return balls;
@@ -58,19 +58,19 @@ whlcp_code wh_ball_rows_start(wh_ball_rows *a, const whlcp_problem *problem, lon
     double bytes = 0;
     for (int p = 0; p < 3; p++)
         bytes += count_part(a->starts + 2, parts[p], bits);
-    WH_TRY(wh_check_memory(bytes, "the problem at this precision", error));
+    WH_TRY(wh_check_room(bytes, "the problem at this precision", error));
     size_t longest = 1;
     for (int i = 2; i < a->rows + 2; i++) {
         longest = a->starts[i] > longest ? a->starts[i] : longest;
         a->starts[i] += a->starts[i - 1];
     }
     size_t entries = a->starts[a->rows + 1];
-    a->indices = malloc((entries + 1) * sizeof(int));
+    a->indices = wh_large_array(entries, sizeof(int));
     a->operand = wh_balls_new((size_t)a->columns);
     a->gathered = malloc(longest * sizeof(arb_struct));
     if (!a->indices || !a->operand || !a->gathered)
         return wh_fail_memory(error);
-    a->entries = malloc((entries + 1) * sizeof(arb_struct));
+    a->entries = wh_large_array(entries, sizeof(arb_struct));
     if (!a->entries)
         return wh_fail_memory(error);
     for (int p = 0; p < 3; p++)

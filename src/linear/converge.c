@@ -3,6 +3,7 @@
  * number. The residual is computed only to the precision that the step can use. */
 #include "linear/handle_mp.h"
 
+#include <float.h>
 #include <limits.h>
 
 /* A step that gains fewer bits than this has failed. */
@@ -66,9 +67,12 @@ bool wh_linear_converge_mp(wh_linear_mp *linear, mpfr_ptr z) {
         arb_zero(linear->solution + j);
         wh_set_mp(linear->defect[j], z[j]);
     }
-    for (;;) {
+    long least_gain = DBL_MANT_DIG;
+    for (bool finishing = false;;) {
         if (!correct(linear))
             return false;
+        if (finishing)
+            break;
         long bits = gained + BITS_AHEAD < full ? gained + BITS_AHEAD : full;
         find_defect(linear, z, bits);
         long now = first - relative_exponent(linear, linear->defect);
@@ -79,9 +83,12 @@ bool wh_linear_converge_mp(wh_linear_mp *linear, mpfr_ptr z) {
         }
         if (now > linear->bits || first == EXACTLY_ZERO)
             break;
-        if (now < gained + LEAST_GAIN)
+        least_gain = now - gained < least_gain ? now - gained : least_gain;
+        if (least_gain < LEAST_GAIN)
             return false;
         gained = now;
+        /* The dearest residual is the last, and it is not needed when its result is plain. */
+        finishing = bits == full && gained + least_gain - LEAST_GAIN > linear->bits;
     }
     for (int j = 0; j < size; j++)
         arf_get_mpfr(z + j, arb_midref(linear->solution + j), MPFR_RNDN);

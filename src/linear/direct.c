@@ -14,7 +14,7 @@ struct wh_direct {
     mpfr_ptr Q, R, C; /* rounded, in the order of the exact values */
 
     /* Step k eliminates column order[k] with row pivot_row[k]; step_of[row] is k, or -1 until then.
-     * Its entries of U start at starts[k], its pivot is at pivots[k], and its entries of L follow. */
+     * Its entries of U start at starts[k], 1 / pivot is at pivots[k], and its entries of L follow. */
     int *order, *pivot_row, *step_of;
     size_t *starts, *pivots, count, capacity;
     int *rows;
@@ -41,8 +41,8 @@ void wh_direct_free(wh_direct *lu) {
 
 static whlcp_code check_room(const wh_direct *lu, size_t numbers, whlcp_error *error) {
     size_t each = sizeof(wh_real_mp) + mpfr_custom_get_size(lu->bits) + sizeof(int);
-    return wh_check_memory((double)numbers * (double)each, "a factorisation at this precision",
-                           error);
+    return wh_check_room((double)numbers * (double)each, "a factorisation at this precision",
+                         error);
 }
 
 static whlcp_code reserve(wh_direct *lu, size_t capacity, whlcp_error *error) {
@@ -239,7 +239,7 @@ static bool store_pivot_and_multipliers(wh_direct *lu, int step, int pivot) {
     lu->pivots[step] = lu->count;
     mpfr_ptr entry = append(lu, pivot);
     if (entry)
-        wh_set_mp(*entry, lu->work[pivot]);
+        wh_int_div_mp(*entry, 1, lu->work[pivot]);
     for (int c = 0; entry && c < lu->candidate_count; c++) {
         int row = lu->candidates[c];
         if (row == pivot || mpfr_zero_p(lu->work + row))
@@ -291,7 +291,7 @@ bool wh_direct_solve(wh_direct *lu, mpfr_ptr z, bool transposed) {
         mpfr_ptr known = y + lu->pivot_row[k];
         if (transposed) {
             apply_entries(lu, lu->starts[k], lu->pivots[k], known, true);
-            wh_div_mp(*known, *known, lu->values[lu->pivots[k]]);
+            wh_mul_mp(*known, *known, lu->values[lu->pivots[k]]);
         } else {
             apply_entries(lu, lu->pivots[k] + 1, lu->starts[k + 1], known, false);
         }
@@ -302,7 +302,7 @@ bool wh_direct_solve(wh_direct *lu, mpfr_ptr z, bool transposed) {
         if (transposed) {
             apply_entries(lu, lu->pivots[k] + 1, lu->starts[k + 1], known, true);
         } else {
-            wh_div_mp(*known, *known, lu->values[lu->pivots[k]]);
+            wh_mul_mp(*known, *known, lu->values[lu->pivots[k]]);
             apply_entries(lu, lu->starts[k], lu->pivots[k], known, false);
         }
         wh_set_mp(z[transposed ? lu->pivot_row[k] : lu->order[k]], *known);

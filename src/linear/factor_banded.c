@@ -39,8 +39,8 @@ static whlcp_code create(wh_factor *factor, whlcp_error *error) {
     state->below = state->tridiagonal ? 1 : shape->below;
     state->above = state->tridiagonal ? 1 : shape->above;
     size_t n = (size_t)state->n, diagonals = (size_t)height(state, false);
-    WH_TRY(wh_check_memory(8.0 * (double)(n * diagonals), "a banded factorisation", error));
-    state->band = malloc(n * diagonals * sizeof(double));
+    WH_TRY(wh_check_room(8.0 * (double)(n * diagonals), "a banded factorisation", error));
+    state->band = wh_large_array(n * diagonals, sizeof(double));
     state->column = malloc(diagonals * sizeof(double));
     state->swaps = malloc(n * sizeof(int));
     if (!state->band || !state->column || !state->swaps)

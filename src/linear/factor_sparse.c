@@ -120,7 +120,7 @@ static bool umfpack_failed(wh_factor *factor, sparse_index status) {
 
 static bool fits(wh_factor *factor, double entries) {
     factor->failure->code =
-        wh_check_memory(8 * entries, "the sparse factorisation", &factor->failure->error);
+        wh_check_room(8 * entries, "the sparse factorisation", &factor->failure->error);
     return factor->failure->code == WHLCP_OK;
 }
 

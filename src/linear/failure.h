@@ -10,10 +10,10 @@ typedef struct {
     whlcp_error error;
 } wh_failure;
 
-whlcp_code wh_failure_report(const wh_failure *failure, whlcp_error *error);
-
-/* Refuses `bytes` beyond the machine's memory, which the system would grant and then end the
- * process for using. `what` is the subject of the message. */
-whlcp_code wh_check_memory(double bytes, const char *what, whlcp_error *error);
+static inline whlcp_code wh_failure_report(const wh_failure *failure, whlcp_error *error) {
+    if (failure->code != WHLCP_OK)
+        wh_error_set(error, "%s", failure->error.message);
+    return failure->code;
+}
 
 #endif

@@ -22,7 +22,7 @@ static whlcp_code allocate(wh_linear_mp *linear, whlcp_error *error) {
     size_t count = sizeof vectors / sizeof *vectors, size = (size_t)linear->shape.size;
     double each = (double)sizeof(arb_struct) + (double)linear->bits / 8;
     WH_TRY(
-        wh_check_memory(2 * (double)(count * size) * each, "the problem at this precision", error));
+        wh_check_room(2 * (double)(count * size) * each, "the problem at this precision", error));
     mpfr_ptr block = wh_vector_new_mp(count * size, linear->bits);
     if (!block)
         return wh_fail_memory(error);

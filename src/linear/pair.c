@@ -1,6 +1,6 @@
 #include "linear/pair.h"
 
-#include "linear/failure.h"
+#include "linear/memory.h"
 #include "scalar/mp.h"
 
 #include <float.h>
@@ -17,7 +17,7 @@ static double round_scaled(const wh_exact *value, int exponent) {
 static whlcp_code round_part(wh_pair *pair, wh_rounded *rounded, const char *name, const int *row,
                              const int *column, whlcp_error *error) {
     const wh_matrix *a = rounded->pattern;
-    rounded->values = malloc((wh_matrix_stored(a) + 1) * sizeof(double));
+    rounded->values = wh_large_array(wh_matrix_stored(a), sizeof(double));
     if (!rounded->values)
         return wh_fail_memory(error);
     for (int j = 0; j < a->columns; j++)
