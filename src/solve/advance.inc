@@ -1,23 +1,30 @@
 /* One iteration: a factorisation, the repaired predictor, and correctors that reuse the factors. */
 
-/* Describes the iterate to `steer`. */
+/* rhs = w - xs. Where that is mere rounding it is 0, or the noise of a large weight would drown the
+ * small ones. */
+static void WH(aim_at_weights)(WH_T(state) *state) {
+    double noise = ldexp(1, 3 - (int)state->bits);
+    WH(repaired_rhs)(state->rhs, state->point, state->point + state->n, state->w, state->n);
+    for (int j = 0; j < state->n; j++)
+        if (!real_is_zero(state->w[j]) && fabs(WH(ratio)(state->rhs[j], state->w[j])) < noise)
+            real_set_int(state->rhs[j], 0);
+}
+
+/* Describes the iterate to `steer`, once `rhs` is the predictor's. */
 static void WH(survey)(WH_T(state) *state) {
     wh_steer *steer = &state->context->steer;
     int n = state->n;
-    double sum = 0, weights = 0;
+    double sum = 0;
     real_local(product, *state->point);
     for (int j = 0; j < n; j++) {
         real_mul(product, state->point[j], state->point[n + j]);
         steer->product[j] = WH(ratio)(product, state->start[j]);
         steer->weight[j] = WH(ratio)(state->w[j], state->start[j]);
-        real_sub(product, product, state->w[j]);
-        steer->excess[j] = WH(ratio)(product, state->start[j]);
+        steer->excess[j] = -WH(ratio)(state->rhs[j], state->start[j]);
         steer->corrector.u[j] = steer->corrector.v[j] = 0;
         sum += fabs(steer->excess[j]);
-        weights += steer->weight[j];
     }
     steer->mu = sum / n;
-    steer->noise = ldexp(weights / n, 3 - (int)state->bits);
     real_release(product);
 }
 
@@ -35,11 +42,12 @@ static bool WH(find_slopes)(WH_T(state) *state, wh_slopes slopes, const REAL *di
     return sum < 1e150;
 }
 
-static bool WH(predict)(WH_T(state) *state) {
+static bool WH(predict)(WH_T(state) *state, bool in_float) {
     const REAL *x = state->point, *s = x + state->n;
+    WH(aim_at_weights)(state);
     WH(survey)(state);
-    WH(repaired_rhs)(state->rhs, x, s, state->w, state->n);
-    return WH(factor)(state, x, s) && WH(solve)(state, state->direction, x, s, state->residual) &&
+    WH(choose_float)(state, in_float);
+    return WH(factor)(state, x, s) && WH(solve)(state, state->direction, state->residual) &&
            WH(find_slopes)(state, state->context->steer.direction, state->direction);
 }
 
@@ -52,7 +60,7 @@ static bool WH(correct)(WH_T(state) *state) {
         real_mul(state->rhs[j], state->rhs[j], x[j]);
         real_mul(state->rhs[j], state->rhs[j], s[j]);
     }
-    return WH(solve)(state, state->corrector, x, s, NULL) &&
+    return WH(solve)(state, state->corrector, NULL) &&
            WH(find_slopes)(state, steer->corrector, state->corrector);
 }
 
@@ -96,7 +104,7 @@ static bool WH(sharpen)(WH_T(state) *state, double *goal, double reach) {
 }
 
 static void WH(improve)(WH_T(state) *state, double goal) {
-    for (int k = 0; k < (int)wh_knob("K_CORR", 3); k++) {
+    for (int k = 0; k < state->correctors; k++) {
         double reach = fmin(1, wh_steer_reach(&state->context->steer, 0));
         if (!(reach < wh_knob("K_FULL", 0.9) ? WH(lengthen)(state, goal, reach) : WH(sharpen)(state, &goal, reach)))
             break;
@@ -107,14 +115,13 @@ static void WH(improve)(WH_T(state) *state, double goal) {
  * this moves towards it as far as that helps. */
 static wh_stride WH(retreat)(WH_T(state) *state, wh_stride best) {
     wh_steer *steer = &state->context->steer;
-    const REAL *x = state->point, *s = x + state->n;
     double goal = wh_knob("K_SAFE", 0.5) * steer->mu, best_weight = 0;
-    real_local(level, *x);
+    real_local(level, *state->point);
     real_set_double(level, goal);
-    WH(repaired_rhs)(state->rhs, x, s, state->w, state->n);
+    WH(aim_at_weights)(state);
     WH(move)(state->rhs, state->rhs, state->start, level, state->n);
     real_release(level);
-    if (!WH(solve)(state, state->corrector, x, s, state->residual))
+    if (!WH(solve)(state, state->corrector, state->residual))
         return best;
     WH(add_multiple)(state, state->corrector, state->direction, -1);
     if (!WH(find_slopes)(state, steer->corrector, state->corrector))
@@ -144,13 +151,10 @@ static double WH(take_step)(WH_T(state) *state) {
     double step = stride.step;
     if (wh_knob("K_LOG", 0))
         fprintf(stderr, "   mu %.2e sigma %.2e reach %.3g step %.3g\n", steer->mu, goal / steer->mu, wh_steer_reach(steer, 0), step);
-    for (int j = 0; j < state->size; j++)
-        real_set(state->trial[j], state->point[j]);
+    WH(begin_trial)(state);
     WH(add_multiple)(state, state->trial, state->direction, step);
-    for (int j = 0; j < state->size; j++)
-        if (!real_is_finite(state->trial[j]))
-            return 0;
-    if (!WH(is_interior)(state->trial, state->trial + state->n, state->n))
+    if (!WH(trial_is_finite)(state) ||
+        !WH(is_interior)(state->trial, state->trial + state->n, state->n))
         return 0;
     WH(take_trial)(state);
     return step;

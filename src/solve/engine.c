@@ -179,6 +179,8 @@ static whlcp_code prepare(wh_engine *engine, whlcp_error *error) {
         else
             engine->d->point[j] = engine->guess[j];
     }
+    if (engine->has_guess)
+        *(engine->mp ? &engine->mp->is_interior : &engine->d->is_interior) = false;
     engine->has_point |= engine->has_guess;
     engine->has_guess = false;
     return WHLCP_OK;
@@ -222,8 +224,10 @@ whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *s
             return WHLCP_OK;
     }
     engine->has_point = true;
-    if (engine->mp ? mpfr_zero_p(engine->mp->scale) : *engine->d->scale == 0) {
-        ON_STATE(engine, load); /* with b = 0 and w = 0, the point 0 is a solution */
+    /* With b = 0 and w = 0, the point 0 is a solution. */
+    bool is_zero = engine->mp ? mpfr_zero_p(engine->mp->scale) : *engine->d->scale == 0;
+    ON_STATE(engine, clear);
+    if (is_zero || ON_STATE(engine, crash)) {
         *status = WHLCP_SOLVED;
         return WHLCP_OK;
     }

@@ -1,12 +1,6 @@
 /* Finishing. Where w_j = 0, one of x_j and s_j is set to 0; Newton's method solves for the rest, and
  * the pairs that come out negative change sides, as in block principal pivoting. */
 
-static void WH(take_trial)(WH_T(state) *state) {
-    REAL *old = state->point;
-    state->point = state->trial;
-    state->trial = old;
-}
-
 /* (x_j / its unit) / (s_j / its unit), or 0 if both are 0. */
 static double WH(lean)(const WH_T(state) *state, const REAL *point, int j) {
     double x = WH(ratio)(point[j], state->unit[j]);
@@ -35,12 +29,13 @@ static bool WH(factor_sides)(WH_T(state) *state) {
         double lean = WH(lean)(state, state->point, j);
         double weight = side == WH_SIDE_X ? 1 / lean : lean;
         weight = weight < 1 ? fmax(weight * sqrt(least), least) : least;
-        real_set_double(state->alpha[j], side == WH_SIDE_X ? 1 : weight);
+        real_set_double(state->alpha[j], side == WH_SIDE_X ? 1 : state->is_dense_lcp ? 0 : weight);
         real_set_double(state->beta[j], side == WH_SIDE_X ? weight : 1);
         real_mul(state->alpha[j], state->alpha[j], state->unit[j]);
         real_mul(state->beta[j], state->beta[j], state->unit[n + j]);
         real_set_int(state->trial[side == WH_SIDE_X ? n + j : j], 0);
     }
+    WH(choose_float)(state, false);
     return WH(factor)(state, state->alpha, state->beta);
 }
 
@@ -48,18 +43,25 @@ static bool WH(factor_sides)(WH_T(state) *state) {
 static bool WH(step_on_sides)(WH_T(state) *state) {
     int n = state->n;
     REAL *x = state->trial, *s = x + n;
-    WH(repaired_rhs)(state->rhs, x, s, state->w, n);
-    if (!WH(solve)(state, state->corrector, state->alpha, state->beta, state->residual))
+    const signed char *side = state->context->side;
+    WH(repaired_rhs)(state->offset, x, s, state->w, n);
+    for (int j = 0; j < n; j++)
+        if (side[j] == WH_SIDE_BOTH)
+            real_div(state->offset[j], state->offset[j], state->alpha[j]);
+    if (!WH(solve_reduced)(state, state->corrector, state->residual))
         return false;
-    WH(add_multiple)(state, state->trial, state->corrector, 1);
     for (int j = 0; j < n; j++) {
-        wh_side side = state->context->side[j];
-        if (side != WH_SIDE_BOTH)
-            real_set_int(x[side == WH_SIDE_X ? n + j : j], 0);
-        else if (!real_is_positive(x[j]) || !real_is_positive(s[j]))
+        if (side[j] != WH_SIDE_S)
+            real_addmul(x[j], state->alpha[j], state->work[j]);
+        if (side[j] != WH_SIDE_X)
+            real_submul(s[j], state->beta[j], state->work[j]);
+        real_add(s[j], s[j], state->offset[j]);
+        if (side[j] == WH_SIDE_BOTH && !(real_is_positive(x[j]) && real_is_positive(s[j])))
             return false;
     }
-    return true;
+    for (int j = 2 * n; j < state->size; j++)
+        real_add(x[j], x[j], state->corrector[j]);
+    return WH(trial_is_finite)(state);
 }
 
 /* The number of variables below -noise units. With `repair` they change sides, and all negative
@@ -102,9 +104,8 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
     wh_context *context = state->context;
     double noise = exp2(-fmin(0.8 * (double)state->bits, (double)context->goal.accuracy + 10));
     double closest = INFINITY;
-    int fewest = state->n + 1;
-    for (int j = 0; j < state->size; j++)
-        real_set(state->trial[j], state->point[j]);
+    int fewest = INT_MAX;
+    WH(begin_trial)(state);
     for (int round = 0; round < rounds && !wh_context_exhausted(context); round++) {
         if (!WH(factor_sides)(state) || !WH(converge_on_sides)(state))
             return false;
@@ -119,10 +120,19 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
             return true;
         }
         double far = fmax(distance.equations, distance.products);
-        if (wrong > 0 ? wrong >= fewest : !(far < 1e-3 * closest) || distance.products <= 1)
+        if (wrong > 0 ? wrong >= fewest - fewest / 8 : !(far < 1e-3 * closest) || distance.products <= 1)
             return false;
         fewest = wrong > 0 ? wrong : fewest;
         closest = wrong > 0 ? closest : far;
     }
     return false;
+}
+
+bool WH(state_crash)(WH_T(state) *state) {
+    for (int j = 0; j < state->n; j++) {
+        if (!state->is_dense_lcp || !real_is_zero(state->w[j]))
+            return false;
+        state->context->side[j] = WH_SIDE_S;
+    }
+    return wh_knob("K_CRASH", 1) && WH(state_finish)(state, 20);
 }

@@ -12,6 +12,9 @@ typedef struct {
     int failed_finishes;
     bool settled;     /* the last predictor hardly moved the weighted pairs */
     bool has_zero_weights;
+    bool in_float;
+    double expected; /* the distance of the equations that an exact last step would have left */
+    double first;    /* that distance at the start */
 } WH_T(course);
 
 /* Reads the predictor: a variable that it takes most of the way to 0 is likely to be 0 at the
@@ -61,17 +64,17 @@ static whlcp_status WH(give_up)(WH_T(state) *state, const WH_T(course) *course, 
     wh_context *context = state->context;
     if (wh_context_exhausted(context))
         return context->interrupted ? WHLCP_INTERRUPTED : WHLCP_MAX_ITERATIONS;
-    context->diverged = course->infeasibility > 1e-12 || !course->settled;
+    context->diverged = course->infeasibility > 1e-12;
     if (context->diverged)
         return why == WHLCP_SINGULAR && course->count == 0 ? why : WHLCP_STALLED;
-    if (course->has_zero_weights && WH(state_finish)(state, 4))
+    if (course->has_zero_weights && course->settled && WH(state_finish)(state, 4))
         return WHLCP_SOLVED;
     return why;
 }
 
 whlcp_status WH(state_follow)(WH_T(state) *state) {
     wh_context *context = state->context;
-    WH_T(course) course = {.infeasibility = 1};
+    WH_T(course) course = {.infeasibility = 1, .in_float = WH(choose_float)(state, true)};
     for (int doubtful = state->n;;) {
         wh_distance distance = WH(state_measure)(state, state->point);
         if (wh_knob("K_LOG", 0))
@@ -85,10 +88,16 @@ whlcp_status WH(state_follow)(WH_T(state) *state) {
         }
         if (wh_context_exhausted(context))
             return WH(give_up)(state, &course, WHLCP_MAX_ITERATIONS);
+        if (course.count == 0)
+            course.first = distance.equations;
+        else if (course.in_float && distance.equations > 1 && distance.equations > 2 * course.expected &&
+                 distance.equations > wh_knob("K_FLT", 0.1) * context->steer.mu * course.first)
+            course.in_float = false;
+        if (wh_knob("K_LOG", 0))
+            fprintf(stderr, " float %d", course.in_float);
         if (distance.equations <= 1)
             course.infeasibility = 0;
-        double spent = exp2(-fmin((double)state->bits - 4, 900));
-        bool converged = distance.products <= 1 || context->steer.mu < spent;
+        bool converged = distance.products <= 1 || context->steer.mu < 1e-250;
         if (course.count > 0 && converged && course.infeasibility < 1e-12 && course.settled &&
             (++course.lingering > 6 || WH(state_lacks_bits)(state, state->point)))
             return WH(give_up)(state, &course, WHLCP_PRECISION_EXHAUSTED);
@@ -99,11 +108,14 @@ whlcp_status WH(state_follow)(WH_T(state) *state) {
             return WH(give_up)(state, &course, WHLCP_MAX_ITERATIONS);
         if (course.failed_finishes > failed)
             WH(state_measure)(state, state->point);
-        if (!WH(predict)(state))
+        if (course.in_float && !WH(predict)(state, true))
+            course.in_float = false;
+        if (!course.in_float && !WH(predict)(state, false))
             return WH(give_up)(state, &course, WHLCP_SINGULAR);
         doubtful = WH(read_predictor)(state, &course);
         context->steer.infeasibility = course.infeasibility;
         double step = WH(take_step)(state);
+        course.expected = (1 - step) * distance.equations;
         if (step == 0 || WH(has_stalled)(&course, context->steer.mu, step))
             return WH(give_up)(state, &course, WHLCP_STALLED);
     }

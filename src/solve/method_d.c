@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Rounds at most three times, or gives NaN for a number that this short way cannot convert. */
 static long double extended(const wh_exact *value) {
@@ -38,6 +39,11 @@ static double wh_closer_residual_d(wh_state_d *state, const double *point) {
         state->residual[i] = (double)(entry(&problem->b.values[i]) - sum[i]);
     free(sum);
     return 0x1p-10;
+}
+
+static bool wh_choose_float_d(wh_state_d *state, bool wanted) {
+    wh_linear_use_float_d(state->linear, wanted && state->may_use_float);
+    return wanted && state->may_use_float;
 }
 
 #define WH_ARITHMETIC d

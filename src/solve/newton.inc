@@ -15,12 +15,11 @@ static bool WH(factor)(WH_T(state) *state, const REAL *alpha, const REAL *beta) 
     return factored;
 }
 
-/* Solves for `rhs` with the factors of (alpha, beta). `residual` may be NULL, for zero. */
-static bool WH(solve)(WH_T(state) *state, REAL *direction, const REAL *alpha, const REAL *beta,
-                      const REAL *residual) {
+/* Solves the reduced system of step/direction.h for `offset`, which leaves u in `work`, and dy in
+ * the direction. `residual` may be NULL, for zero. */
+static bool WH(solve_reduced)(WH_T(state) *state, REAL *direction, const REAL *residual) {
     int n = state->n, refinements = state->rows > n ? (int)wh_knob("K_REFINE", 3) : 0;
     REAL *u = state->work;
-    WH(reduce_rhs)(state->offset, state->rhs, alpha, n);
     WH(linear_product)(state->linear, u, NULL, state->offset, NULL);
     for (int i = 0; i < state->rows; i++) {
         real_neg(u[i], u[i]);
@@ -29,13 +28,37 @@ static bool WH(solve)(WH_T(state) *state, REAL *direction, const REAL *alpha, co
     }
     if (!WH(linear_solve)(state->linear, u, 1, refinements))
         return false;
-    WH(recover)(direction, direction + n, u, state->rhs, alpha, beta, n);
     for (int i = n; i < state->rows; i++)
         real_set(direction[n + i], u[i]);
+    return true;
+}
+
+/* The direction for `rhs`, with the factors of the iterate. */
+static bool WH(solve)(WH_T(state) *state, REAL *direction, const REAL *residual) {
+    const REAL *x = state->point, *s = x + state->n;
+    WH(reduce_rhs)(state->offset, state->rhs, x, state->n);
+    if (!WH(solve_reduced)(state, direction, residual))
+        return false;
+    WH(recover)(direction, direction + state->n, state->work, state->rhs, x, s, state->n);
+    return true;
+}
+
+static bool WH(trial_is_finite)(const WH_T(state) *state) {
     for (int j = 0; j < state->size; j++)
-        if (!real_is_finite(direction[j]))
+        if (!real_is_finite(state->trial[j]))
             return false;
     return true;
+}
+
+static void WH(begin_trial)(WH_T(state) *state) {
+    for (int j = 0; j < state->size; j++)
+        real_set(state->trial[j], state->point[j]);
+}
+
+static void WH(take_trial)(WH_T(state) *state) {
+    REAL *old = state->point;
+    state->point = state->trial;
+    state->trial = old;
 }
 
 /* vector += step direction */

@@ -13,7 +13,6 @@ typedef struct {
     wh_units units;
     wh_steer steer;
     signed char *side; /* the active set that finishing tries, by wh_side */
-    struct wh_principal *principal; /* NULL unless the problem is a dense LCP */
     wh_goal goal;      /* with its defaults filled in */
     long iterations, factorisations;
     long last_iteration; /* of this run */

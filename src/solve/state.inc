@@ -35,6 +35,19 @@ static void WH(lay_out)(WH_T(state) *state) {
     }
 }
 
+/* Fits the method to what a factorisation costs beside a solve. */
+static void WH(choose_method)(WH_T(state) *state) {
+    const char *form = WH(linear_name)(state->linear);
+    const wh_matrix *R = &state->context->problem->R;
+    bool dense = strcmp(form, "dense") == 0, large = state->rows >= 200;
+    state->is_dense_lcp = dense && state->rows == state->n;
+    for (int j = 0; j < state->n && state->is_dense_lcp; j++)
+        state->is_dense_lcp = !wh_exact_is_zero(wh_matrix_at(R, j, j));
+    state->is_dense_lcp = state->is_dense_lcp && wh_matrix_nonzeros(R) == (size_t)state->n;
+    state->may_use_float = dense && large && state->rows == state->n && wh_knob("K_FLOAT", 1);
+    state->correctors = (int)wh_knob("K_CORR", dense || !large ? 4 : 2);
+}
+
 whlcp_code WH(state_new)(WH_T(state) **result, wh_context *context, long bits, whlcp_error *error) {
     const whlcp_problem *problem = context->problem;
     WH_T(state) *state = *result = calloc(1, sizeof *state);
@@ -51,8 +64,10 @@ whlcp_code WH(state_new)(WH_T(state) **result, wh_context *context, long bits, w
     if (code != WHLCP_OK) {
         WH(state_free)(state);
         *result = NULL;
+        return code;
     }
-    return code;
+    WH(choose_method)(state);
+    return WHLCP_OK;
 }
 
 void WH(state_free)(WH_T(state) *state) {
@@ -77,12 +92,15 @@ void WH(state_load)(WH_T(state) *state) {
         WH(from_exact)(&state->w[j], &problem->w.values[j]);
         real_max(*state->scale, *state->scale, state->w[j]);
     }
-    for (int j = 0; j < state->size; j++) {
+    for (int j = 0; j < state->size; j++)
         WH(set_power_of_two)(&state->unit[j], state->context->units.variable[j]);
-        real_set_int(state->point[j], 0);
-    }
-    state->is_interior = false;
     real_release(size);
+}
+
+void WH(state_clear)(WH_T(state) *state) {
+    for (int j = 0; j < state->size; j++)
+        real_set_int(state->point[j], 0);
+    state->is_interior = false;
 }
 
 /* Raises pair j until xs >= w, and records that product as c. */

@@ -5,6 +5,9 @@ typedef struct {
     WH_T(linear) *linear;
     int n, rows, size;
     long bits;
+    bool is_dense_lcp; /* then a factorisation leaves out each column whose x_j is 0 */
+    bool may_use_float;
+    int correctors;   /* at most, after the second-order one */
     bool is_interior; /* `point` can be continued from, and `start` belongs to it */
 
     REAL *point, *trial, *direction, *corrector, *unit; /* size */
@@ -24,6 +27,8 @@ whlcp_code WH(state_new)(WH_T(state) **state, wh_context *context, long bits, wh
 void WH(state_free)(WH_T(state) *state);
 /* Reads b, w and the units. */
 void WH(state_load)(WH_T(state) *state);
+/* Makes the point 0. */
+void WH(state_clear)(WH_T(state) *state);
 /* Starts 2^lift units out. With `level`, all products start equal. */
 void WH(state_start)(WH_T(state) *state, double lift, bool level);
 /* Starts from `point`, moved `distance` units into the interior. */
@@ -49,6 +54,9 @@ bool WH(state_lacks_bits)(WH_T(state) *state, const REAL *point);
 /* Newton's method from `point` on the active set `side`, which it may change in `rounds`
  * factorisations. Replaces the point, and returns true, only by one that is accepted. */
 bool WH(state_finish)(WH_T(state) *state, int rounds);
+/* Finishes from the point 0, where that is cheap to try: a well-conditioned dense LCP is solved so in
+ * less time than two iterations take. */
+bool WH(state_crash)(WH_T(state) *state);
 /* Sets `side` from the sizes of x and s in the point. */
 void WH(state_choose_sides)(WH_T(state) *state);
 

@@ -124,14 +124,16 @@ wh_stride wh_steer_step(const wh_steer *steer, double weight) {
     double margin = larger(1e-8, smaller(wh_knob("K_MARGIN", 0.02), 0.1 * progress));
     double step = smaller(1, (1 - margin) * reach);
     /* A start that lies short of the solution has to grow its products on the way out. */
-    bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu || steer->mu < steer->noise;
+    bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu;
+    /* Once the weights are met, mu says nothing, and what is left is to meet the equations. */
+    double slack = mu == 0 ? INFINITY : 0;
     for (int tries = 0; tries < 60; tries++) {
         mu = wh_steer_mu(steer, weight, step);
-        if (mu <= (may_grow ? wh_knob("K_GROW", 2) : 1 - 0.01 * step) * steer->mu + steer->noise &&
+        if (mu <= (may_grow ? wh_knob("K_GROW", 2) : 1 - 0.01 * step) * steer->mu + slack &&
             centrality(steer, weight, step, mu) >= floor)
             break;
         margin = smaller(4 * margin, 0.25);
         step *= 1 - margin;
     }
-    return (wh_stride){step, may_grow ? step : 1 - mu / steer->mu};
+    return (wh_stride){step, may_grow || slack > 0 ? step : 1 - mu / steer->mu};
 }

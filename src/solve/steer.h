@@ -16,7 +16,6 @@ typedef struct {
     int n;
     double *product, *weight, *excess; /* xs / c, w / c and (xs - w) / c */
     double mu;
-    double noise;         /* the part of mu that rounding accounts for */
     double infeasibility; /* the share of the first residual that is left */
     wh_slopes direction, corrector;
     double *request; /* the right-hand side of a corrector, over xs */
