@@ -1,5 +1,5 @@
-/* From an approximation to a certificate. Nothing here calls the floating-point solver: the solver
- * calls this, and may call again with a better point.
+/* From an approximation to a certificate. The interior-point engine is below this layer, and the
+ * public solver above it.
  *
  * Each function either sets `certificate` to one that the checker has accepted, or succeeds with
  * `certificate` NULL and the reason in `error`. */
@@ -8,19 +8,30 @@
 
 #include "certify/certificate.h"
 #include "core/run.h"
+#include "solve/engine.h"
 
-/* Of any precision, in the scale of the original problem. `y` may be NULL. */
+/* Of any precision, in the problem's own units. */
 typedef struct {
-    mpfr_srcptr x, s, y;
+    mpfr_srcptr x, s, y;   /* `y` may be NULL */
+    const double *leaning; /* as wh_engine_leaning; callers of the functions below may give NULL */
+    double clear;          /* set with it: a pair that leans by less may be 0 on both sides */
 } wh_approximation;
 
 /* {0} asks for the defaults. */
 typedef struct {
     wh_observer observer; /* asked now and then whether to stop */
-    long digits;          /* the relative width wanted of an enclosure; the point is refined to it */
-    double effort;        /* multiplies the limit on the work of pivoting */
+    long digits;          /* an enclosure's relative width is at most 10^-digits (20) */
+    double effort;        /* multiplies the limit on pivoting, which is about a minute's work (1) */
     bool interrupted;     /* set when the observer has asked to stop */
+    /* The rest is kept by the functions below. */
+    bool too_large;    /* rounding has reached its own limit on work */
+    bool is_auxiliary; /* the problem is that of wh_find_farkas */
+    long questions;    /* put to the observer so far */
 } wh_certify_request;
+
+/* The whole strategy, for an engine whose run has `ended`. It may run the engine again. */
+whlcp_code wh_certify_engine(whlcp_certificate **certificate, wh_engine *engine, whlcp_status ended,
+                             wh_certify_request *request, whlcp_error *error);
 
 /* Rounds a point near a solution: to an exact solution when w = 0, and to an enclosure otherwise.
  * It costs a few factorisations, and a more accurate point may succeed where this one fails. */
@@ -34,5 +45,54 @@ whlcp_code wh_certify_point(whlcp_certificate **certificate, const whlcp_problem
 whlcp_code wh_certify_by_pivoting(whlcp_certificate **certificate, const whlcp_problem *problem,
                                   const wh_approximation *point, wh_certify_request *request,
                                   whlcp_error *error);
+
+/* What the parts of this folder share. */
+
+bool wh_certify_stops(wh_certify_request *request);
+bool wh_has_weights(const whlcp_problem *problem);
+
+/* Runs the checker, and releases a certificate that it rejects. NULL stays NULL. */
+whlcp_code wh_keep_if_accepted(whlcp_certificate **certificate, const whlcp_problem *problem,
+                               whlcp_error *error);
+
+/* x, s and y as one vector; NULL for a y that was not given. */
+static inline mpfr_srcptr wh_approximation_at(const wh_approximation *point, int n, int variable) {
+    return variable < n       ? point->x + variable
+           : variable < 2 * n ? point->s + (variable - n)
+           : point->y         ? point->y + (variable - 2 * n)
+                              : NULL;
+}
+
+/* An approximation that owns its vectors. Clear it even after a failure. */
+typedef struct {
+    wh_approximation view;
+    mpfr_ptr values;
+    size_t count;
+    double *leaning;
+} wh_point;
+
+/* The first borrows the vectors of `given`, and works out the leanings. */
+whlcp_code wh_point_from_approximation(wh_point *point, const whlcp_problem *problem,
+                                       const wh_approximation *given, whlcp_error *error);
+whlcp_code wh_point_from_engine(wh_point *point, const wh_engine *engine, whlcp_error *error);
+void wh_point_clear(wh_point *point);
+
+/* The two halves of wh_certify_point, for a point with leanings. */
+whlcp_code wh_round_exactly(whlcp_certificate **certificate, const whlcp_problem *problem,
+                            const wh_approximation *point, wh_certify_request *request,
+                            whlcp_error *error);
+whlcp_code wh_enclose(whlcp_certificate **certificate, const whlcp_problem *problem,
+                      const wh_approximation *point, wh_certify_request *request,
+                      whlcp_error *error);
+
+/* wh_certify_by_pivoting, for `share` of the limit on work. `leaning` may be NULL. `exhausted` tells
+ * whether the limit is what ended it. */
+whlcp_code wh_pivot(whlcp_certificate **certificate, const whlcp_problem *problem,
+                    const double *leaning, double share, bool *exhausted,
+                    wh_certify_request *request, whlcp_error *error);
+
+/* Seeks a Farkas vector as the solution of a monotone problem, with the engine. */
+whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
+                          wh_certify_request *request, whlcp_error *error);
 
 #endif

@@ -38,10 +38,18 @@ bool wh_check_exact(wh_check *check) {
     return true;
 }
 
+/* `sums` is A'z. */
+static bool annihilates_free_columns(wh_check *check, mpq_srcptr sums) {
+    for (size_t j = 0; j < check->m; j++)
+        if (mpq_sgn(sums + 2 * check->n + j) != 0)
+            return wh_reject(check, "entry %zu of C'z is not 0", j + 1);
+    return true;
+}
+
 bool wh_check_infeasible(wh_check *check) {
     mpq_srcptr z = wh_check_member(check, "z", check->rows);
     mpq_srcptr sums = z ? wh_check_transposed(check, z) : NULL;
-    if (!sums)
+    if (!sums || !annihilates_free_columns(check, sums))
         return false;
     size_t n = check->n, forced = 0; /* from 1: a weighted pair of which b'z = 0 makes one 0 */
     for (size_t j = 0; j < 2 * n; j++) {
@@ -52,9 +60,6 @@ bool wh_check_infeasible(wh_check *check) {
         if (mpq_sgn(sums + j) < 0 && mpq_sgn(check->a) > 0)
             forced = pair + 1;
     }
-    for (size_t j = 0; j < check->m; j++)
-        if (mpq_sgn(sums + 2 * n + j) != 0)
-            return wh_reject(check, "entry %zu of C'z is not 0", j + 1);
     mpq_set_ui(check->b, 0, 1);
     for (size_t i = 0; i < check->rows; i++) {
         wh_check_entry(check->a, &check->problem->b.values[i]);
@@ -90,13 +95,33 @@ static bool read_witness(wh_check *check) {
     return true;
 }
 
-bool wh_check_not_sufficient(wh_check *check) {
+static bool refutes_columns(wh_check *check) {
     if (!read_witness(check))
         return false;
     if (mpq_sgn(check->c) > 0)
         return wh_reject(check, "a product u_i r_i is positive, so some kappa covers u and r");
-    if (mpq_sgn(check->b) == 0)
-        return wh_reject(check, "no product u_i r_i is negative");
+    return mpq_sgn(check->b) < 0 || wh_reject(check, "no product u_i r_i is negative");
+}
+
+/* A P*(kappa) pair is also row sufficient, which can fail where no single u, r shows anything. */
+static bool refutes_rows(wh_check *check) {
+    mpq_srcptr z = wh_check_member(check, "z", check->rows);
+    mpq_srcptr sums = z ? wh_check_transposed(check, z) : NULL;
+    if (!sums || !annihilates_free_columns(check, sums))
+        return false;
+    bool positive = false;
+    for (size_t i = 0; i < check->n; i++) {
+        int sign = mpq_sgn(sums + i) * mpq_sgn(sums + check->n + i);
+        if (sign < 0)
+            return wh_reject(check, "entry %zu of (Q'z)(R'z) is negative", i + 1);
+        positive |= sign > 0;
+    }
+    return positive || wh_reject(check, "no entry of (Q'z)(R'z) is positive");
+}
+
+bool wh_check_not_sufficient(wh_check *check) {
+    if (!(wh_certificate_member(check->certificate, "z") ? refutes_rows : refutes_columns)(check))
+        return false;
     wh_text_add(&check->statement, "(Q, R) is not sufficient: it is a P*(kappa) pair for no kappa. "
                                    "This does not say whether the problem has a solution");
     return true;

@@ -1,0 +1,112 @@
+/* The point v >= 0 at which A v is nearest to b, in the norm of the equilibrated rows, solves
+ *
+ *     A v + W z = b,   A'z + sigma = 0,   v sigma = 0,   v, sigma >= 0,   z free,
+ *
+ * where a free y has sigma = 0. That is a monotone problem, it has a solution, and b'z = z'Wz. */
+#include "certify/certify.h"
+
+#include "core/error.h"
+#include "linear/scaling.h"
+
+#include <stdlib.h>
+
+/* Rows: the 2n of sigma, the m of C'z = 0, then those of the problem. Free columns: y, then z. */
+typedef struct {
+    int pairs, m, unknowns;
+    wh_triplets parts[WHLCP_B + 1];
+} builder;
+
+static whlcp_code add(builder *b, whlcp_part part, int row, int column, const wh_exact *value,
+                      whlcp_error *error) {
+    wh_exact copy = {0};
+    if (wh_exact_is_zero(value))
+        return WHLCP_OK;
+    if (!wh_exact_copy(&copy, value))
+        return wh_fail_memory(error);
+    return wh_triplets_add(&b->parts[part], row, column, &copy, error);
+}
+
+static whlcp_code add_columns(builder *b, const wh_matrix *a, int first, whlcp_error *error) {
+    for (int j = 0; j < a->columns; j++) {
+        int variable = first + j;
+        bool is_free = variable >= b->pairs;
+        for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1); k++) {
+            int i = wh_matrix_row(a, j, k);
+            WH_TRY(add(b, is_free ? WHLCP_C : WHLCP_Q, b->unknowns + i, is_free ? j : variable,
+                       &a->values[k], error));
+            WH_TRY(add(b, WHLCP_C, variable, b->m + i, &a->values[k], error));
+        }
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code fill(whlcp_problem **made, builder *b, const whlcp_problem *problem,
+                       const wh_scaling *scaling, whlcp_error *error) {
+    int rows = problem->n + problem->m;
+    WH_TRY(add_columns(b, &problem->Q, 0, error));
+    WH_TRY(add_columns(b, &problem->R, problem->n, error));
+    WH_TRY(add_columns(b, &problem->C, b->pairs, error));
+    wh_exact one = wh_exact_dyadic(1, 0);
+    for (int j = 0; j < b->pairs; j++)
+        WH_TRY(add(b, WHLCP_R, j, j, &one, error));
+    for (int i = 0; i < rows; i++) {
+        int exponent = abs(scaling->row[i]) < 8000 ? -2 * scaling->row[i] : 0;
+        wh_exact weight = wh_exact_dyadic(1, exponent);
+        WH_TRY(add(b, WHLCP_C, b->unknowns + i, b->m + i, &weight, error));
+        WH_TRY(add(b, WHLCP_B, b->unknowns + i, 0, &problem->b.values[i], error));
+    }
+    WH_TRY(whlcp_problem_new(made, b->pairs, b->m + rows, error));
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++) {
+        wh_matrix matrix;
+        int height, width;
+        wh_problem_shape(*made, part, &height, &width);
+        WH_TRY(wh_triplets_finish(&b->parts[part], &matrix, height, width, error));
+        WH_TRY(wh_problem_take(*made, part, &matrix, error));
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code build(whlcp_problem **made, const whlcp_problem *problem, whlcp_error *error) {
+    builder b = {.pairs = 2 * problem->n, .m = problem->m, .unknowns = 2 * problem->n + problem->m};
+    wh_scaling scaling;
+    WH_TRY(wh_scaling_find(&scaling, problem, error));
+    whlcp_code code = fill(made, &b, problem, &scaling, error);
+    wh_scaling_clear(&scaling);
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++)
+        wh_triplets_clear(&b.parts[part]);
+    return code;
+}
+
+static whlcp_code solve_exactly(whlcp_certificate **solution, const whlcp_problem *problem,
+                                wh_certify_request *request, whlcp_error *error) {
+    wh_engine *engine;
+    WH_TRY(wh_engine_new(&engine, problem, error));
+    wh_certify_request inner = *request;
+    inner.is_auxiliary = true;
+    inner.effort = (request->effort > 0 ? request->effort : 1) / 4;
+    whlcp_status status;
+    whlcp_code code = wh_engine_run(engine, &(wh_goal){.observer = inner.observer}, &status, error);
+    inner.interrupted = code == WHLCP_OK && status == WHLCP_INTERRUPTED;
+    if (code == WHLCP_OK && !inner.interrupted)
+        code = wh_certify_engine(solution, engine, status, &inner, error);
+    request->interrupted = inner.interrupted;
+    wh_engine_free(engine);
+    return code;
+}
+
+whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
+                          wh_certify_request *request, whlcp_error *error) {
+    *certificate = NULL;
+    whlcp_problem *nearest = NULL;
+    whlcp_certificate *solution = NULL;
+    whlcp_code code = build(&nearest, problem, error);
+    if (code == WHLCP_OK)
+        code = solve_exactly(&solution, nearest, request, error);
+    if (code == WHLCP_OK && solution && solution->kind == WHLCP_CERTIFICATE_EXACT) {
+        mpq_srcptr z = wh_certificate_member(solution, "y")->values + problem->m;
+        code = wh_certificate_infeasible(certificate, problem, z, error);
+    }
+    whlcp_certificate_free(solution);
+    whlcp_problem_free(nearest);
+    return code == WHLCP_OK ? wh_keep_if_accepted(certificate, problem, error) : code;
+}
