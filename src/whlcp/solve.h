@@ -6,7 +6,7 @@
 #ifndef WHLCP_SOLVE_H
 #define WHLCP_SOLVE_H
 
-#include "problem.h"
+#include "certificate.h"
 
 typedef struct whlcp_solver whlcp_solver;
 
@@ -22,7 +22,7 @@ WHLCP_API void whlcp_solver_free(whlcp_solver *solver);
  *     eps         auto   a bound on ||xs - w||; auto is 10^-9, scaled to the data
  *     digits      0      correct digits of the solution, or 0 to ask only for small residuals
  *     precision   auto   double, or a number of bits; auto starts in double and rises at need
- *     max-iter    500    interior-point iterations, over all precisions
+ *     max-iter    auto   iterations; auto is 500, and then pivoting in exact arithmetic
  *     certify     false  also prove the answer
  *     warm-start  false  start each run from the solution of the one before */
 WHLCP_API whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *value,
@@ -44,6 +44,12 @@ WHLCP_API long whlcp_solver_iterations(const whlcp_solver *solver);
 WHLCP_API double whlcp_solver_gap(const whlcp_solver *solver);
 /* The precision in which the run ended, in bits: 53 for double. */
 WHLCP_API long whlcp_solver_precision(const whlcp_solver *solver);
+
+/* The proof behind the status, owned by the solver until its next run, or NULL. It is there when
+ * the status is infeasible or not sufficient, and with `certify` whenever one could be found. */
+WHLCP_API const whlcp_certificate *whlcp_solver_certificate(const whlcp_solver *solver);
+/* What is known of why a solution, a certificate or digits are missing. It may be empty. */
+WHLCP_API const char *whlcp_solver_note(const whlcp_solver *solver);
 
 /* Copy out the solution, or without one the last iterate, rounded to nearest. `values` is an array
  * of doubles, or of initialised mpfr_t, each of which keeps its precision. */

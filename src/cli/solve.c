@@ -1,0 +1,128 @@
+/* whlcp solve */
+#include "cli/problem_input.h"
+
+#include "core/setting.h"
+#include "io/results.h"
+#include "scalar/vector.h"
+#include "solve/solver.h"
+
+#include <stdlib.h>
+
+static const wh_option options[] = {
+    {"eps", "NUMBER", "stop at ||xs - w|| <= NUMBER (1e-9, scaled to the data)", true, 0},
+    {"digits", "N", "give N correct digits, in a precision chosen to fit", true, 0},
+    {"precision", "double|BITS", "keep to one precision (double, raised at need)", true, 0},
+    {"max-iter", "N", "give up after N iterations (500, then exact pivoting)", true, 0},
+    {"certify", "FILE", "prove the answer, and write the certificate", false, 0},
+    {"output", "FILE", "write the solution as .csv or .mat", false, 'o'},
+    {0}};
+
+static whlcp_code set(void *solver, const char *name, const char *value, whlcp_error *error) {
+    return whlcp_solver_set(solver, name, value, error);
+}
+
+/* Exact values where there are some, and otherwise those of the working precision. */
+static whlcp_code write_solution(const whlcp_solver *solver, const char *path, whlcp_error *error) {
+    static const char *const names[] = {"x", "s", "y"};
+    const whlcp_certificate *certificate = whlcp_solver_certificate(solver);
+    bool exact = certificate && certificate->kind == WHLCP_CERTIFICATE_EXACT;
+    long bits = whlcp_solver_precision(solver);
+    size_t n = (size_t)wh_solver_length(solver, WHLCP_X);
+    size_t size = 2 * n + (size_t)wh_solver_length(solver, WHLCP_Y);
+    double *doubles = bits == WH_DOUBLE_BITS ? malloc(size * sizeof *doubles) : NULL;
+    mpfr_ptr numbers = bits == WH_DOUBLE_BITS ? NULL : wh_vector_new_mp(size, bits);
+    whlcp_code code = doubles || numbers ? WHLCP_OK : wh_fail_memory(error);
+    wh_result_array arrays[3] = {{0}};
+    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y && code == WHLCP_OK; k++) {
+        const wh_member *member = exact ? wh_certificate_member(certificate, names[k]) : NULL;
+        arrays[k] =
+            (wh_result_array){.name = names[k], .rows = (size_t)wh_solver_length(solver, k)};
+        arrays[k].type = member ? WHLCP_MPQ : doubles ? WHLCP_DOUBLE : WHLCP_MPFR;
+        if (member) {
+            arrays[k].values = member->values;
+        } else if (doubles) {
+            arrays[k].values = doubles + k * n;
+            code = whlcp_solver_get(solver, k, doubles + k * n, error);
+        } else {
+            arrays[k].values = numbers + k * n;
+            code = whlcp_solver_get_mpfr(solver, k, numbers + k * n, error);
+        }
+    }
+    if (code == WHLCP_OK)
+        code = wh_results_write(path, arrays, 3, error);
+    free(doubles);
+    if (numbers)
+        wh_vector_free_mp(numbers, size);
+    return code;
+}
+
+/* The result is printed first, so that a file that cannot be written does not lose it. */
+static whlcp_code deliver(const whlcp_solver *solver, const wh_arguments *arguments, int *status,
+                          whlcp_error *error) {
+    const char *proof = wh_argument(arguments, "certify"),
+               *output = wh_argument(arguments, "output");
+    const whlcp_certificate *certificate = whlcp_solver_certificate(solver);
+    bool solved = whlcp_solver_status(solver) == WHLCP_SOLVED;
+    char *text = NULL;
+    if (solver->result.raised_bits && solved)
+        wh_remark(arguments, "double was not enough: the precision was raised to %ld bits",
+                  solver->result.raised_bits);
+    WH_TRY((arguments->json ? whlcp_solver_json : whlcp_solver_text)(solver, &text, error));
+    wh_print_result(arguments, text);
+    *status = solved && (certificate || !proof) ? WH_EXIT_OK : WH_EXIT_NO_SOLUTION;
+    if (proof && certificate)
+        WH_TRY(whlcp_certificate_write(certificate, proof, error));
+    else if (proof)
+        wh_complain("%s was not written: there is no certificate", proof);
+    if (output && solved)
+        return write_solution(solver, output, error);
+    if (output)
+        wh_complain("%s was not written: there is no solution", output);
+    return WHLCP_OK;
+}
+
+static whlcp_code solve(whlcp_solver *solver, const wh_arguments *arguments, whlcp_error *error) {
+    WH_TRY(wh_apply_settings(arguments, set, solver, error));
+    if (wh_argument(arguments, "certify"))
+        WH_TRY(whlcp_solver_set(solver, "certify", "true", error));
+    wh_progress_line line;
+    wh_progress_start(&line, arguments);
+    whlcp_solver_set_callback(solver, wh_progress_callback, &line);
+    whlcp_code code = whlcp_solver_run(solver, error);
+    whlcp_solver_set_callback(solver, NULL, NULL);
+    wh_progress_end(&line);
+    return code;
+}
+
+static int run(const wh_arguments *arguments) {
+    const char *operand = arguments->operand_count ? arguments->operands[0] : NULL;
+    const char *output = wh_argument(arguments, "output");
+    whlcp_error error = {{0}};
+    whlcp_problem *problem = NULL;
+    whlcp_solver *solver = NULL;
+    int status = WH_EXIT_BAD_INPUT;
+    if ((output && wh_results_check_path(output, &error) != WHLCP_OK) ||
+        wh_load_problem(&problem, arguments, operand, &error) != WHLCP_OK ||
+        whlcp_solver_new(&solver, problem, &error) != WHLCP_OK ||
+        solve(solver, arguments, &error) != WHLCP_OK ||
+        deliver(solver, arguments, &status, &error) != WHLCP_OK)
+        status = wh_complain("%s", error.message);
+    whlcp_solver_free(solver);
+    whlcp_problem_free(problem);
+    return status;
+}
+
+const wh_command wh_solve_command = {
+    .name = "solve",
+    .operands = "PROBLEM",
+    .min_operands = 0,
+    .max_operands = 1,
+    .summary = "Solve fast, with no start point, theta or kappa needed",
+    .description =
+        "The status is solved only when the residuals, recomputed from the data, meet the\n"
+        "tolerance, and infeasible or not_sufficient only with an exact proof.\n"
+        "\n"
+        "    whlcp solve problem1:n=1000\n"
+        "    whlcp solve fathi:n=50 --certify proof.json --output solution.csv",
+    .options = {options, wh_problem_options},
+    .run = run};

@@ -1,0 +1,156 @@
+/* The solver's handle: settings, and access to the result. */
+#include "solve/solver.h"
+
+#include "core/setting.h"
+#include "problem/problem.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+whlcp_code whlcp_solver_new(whlcp_solver **result, const whlcp_problem *problem,
+                            whlcp_error *error) {
+    *result = NULL;
+    if (!problem)
+        return wh_fail_input(error, "a solver needs a problem");
+    whlcp_solver *solver = calloc(1, sizeof *solver);
+    if (!solver)
+        return wh_fail_memory(error);
+    solver->problem = problem;
+    solver->settings.bits = -1;
+    solver->result.status = WHLCP_NOT_RUN;
+    mpq_init(solver->settings.eps);
+    mpfr_inits2(WH_DOUBLE_BITS, solver->result.gap, solver->result.residual, (mpfr_ptr)NULL);
+    whlcp_code code = wh_engine_new(&solver->engine, problem, error);
+    if (code == WHLCP_OK)
+        *result = solver;
+    else
+        whlcp_solver_free(solver);
+    return code;
+}
+
+void whlcp_solver_free(whlcp_solver *solver) {
+    if (!solver)
+        return;
+    wh_engine_free(solver->engine);
+    whlcp_certificate_free(solver->result.certificate);
+    mpq_clear(solver->settings.eps);
+    mpfr_clears(solver->result.gap, solver->result.residual, (mpfr_ptr)NULL);
+    free(solver);
+}
+
+whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *value,
+                            whlcp_error *error) {
+    enum { EPS, DIGITS, PRECISION, MAX_ITER, CERTIFY, WARM_START };
+    static const char *const names[] = {"eps",     "digits",     "precision", "max-iter",
+                                        "certify", "warm-start", NULL};
+    wh_solver_settings *settings = &solver->settings;
+    if (!name || !value)
+        return wh_fail_input(error, "a setting needs a name and a value");
+    int which = 0;
+    WH_TRY(wh_setting_choice(&which, "a setting of the solver", name, names, error));
+    bool automatic = strcmp(value, "auto") == 0;
+    switch (which) {
+    case EPS:
+        if (!automatic)
+            return wh_setting_positive(settings->eps, name, value, false, error);
+        mpq_set_ui(settings->eps, 0, 1);
+        return WHLCP_OK;
+    case PRECISION:
+        if (!automatic)
+            return wh_setting_precision(&settings->bits, name, value, error);
+        settings->bits = -1;
+        return WHLCP_OK;
+    case DIGITS:
+        return wh_setting_integer(&settings->digits, name, value, 0, WH_SOLVER_MAX_DIGITS, error);
+    case MAX_ITER:
+        if (!automatic)
+            return wh_setting_integer(&settings->max_iterations, name, value, 1, 1000000000, error);
+        settings->max_iterations = 0;
+        return WHLCP_OK;
+    default:
+        return wh_setting_flag(which == CERTIFY ? &settings->certify : &settings->warm_start, name,
+                               value, error);
+    }
+}
+
+void whlcp_solver_set_callback(whlcp_solver *solver, whlcp_callback callback, void *user) {
+    solver->observer = (wh_observer){callback, user};
+}
+
+int wh_solver_length(const whlcp_solver *solver, whlcp_variable variable) {
+    return variable == WHLCP_Y ? solver->problem->m : solver->problem->n;
+}
+
+whlcp_code whlcp_solver_set_start(whlcp_solver *solver, const double *x, const double *s,
+                                  const double *y, whlcp_error *error) {
+    const double *parts[] = {x, s, y};
+    if (!x || !s)
+        return wh_fail_input(error, "a start needs both x and s");
+    for (whlcp_variable part = WHLCP_X; part <= WHLCP_Y; part++) {
+        for (int i = 0; parts[part] && i < wh_solver_length(solver, part); i++) {
+            if (!isfinite(parts[part][i]))
+                return wh_fail_input(error, "the start's %c[%d] is not finite", "xsy"[part], i);
+            if (part != WHLCP_Y && parts[part][i] < 0)
+                return wh_fail_input(error, "the start's %c[%d] is negative", "xsy"[part], i);
+        }
+    }
+    WH_TRY(wh_engine_guess(solver->engine, x, s, y, error));
+    solver->has_guess = true;
+    return WHLCP_OK;
+}
+
+whlcp_status whlcp_solver_status(const whlcp_solver *solver) {
+    return solver->result.status;
+}
+
+long whlcp_solver_iterations(const whlcp_solver *solver) {
+    return solver->result.iterations;
+}
+
+double whlcp_solver_gap(const whlcp_solver *solver) {
+    return mpfr_get_d(solver->result.gap, MPFR_RNDN);
+}
+
+long whlcp_solver_precision(const whlcp_solver *solver) {
+    return wh_engine_bits(solver->engine);
+}
+
+const whlcp_certificate *whlcp_solver_certificate(const whlcp_solver *solver) {
+    return solver->result.certificate;
+}
+
+const char *whlcp_solver_note(const whlcp_solver *solver) {
+    return solver->result.note.message;
+}
+
+whlcp_code wh_solver_require_result(const whlcp_solver *solver, whlcp_error *error) {
+    if (solver->result.status == WHLCP_NOT_RUN)
+        return wh_fail_input(error, "the solver has no result: it has not run, or its run failed");
+    return WHLCP_OK;
+}
+
+static whlcp_code check_request(const whlcp_solver *solver, whlcp_variable variable,
+                                const void *values, whlcp_error *error) {
+    if ((unsigned)variable > WHLCP_Y)
+        return wh_fail_input(error, "there is no variable %d", (int)variable);
+    if (!values && wh_solver_length(solver, variable) > 0)
+        return wh_fail_input(error, "the array for %c is NULL", "xsy"[variable]);
+    return wh_solver_require_result(solver, error);
+}
+
+whlcp_code whlcp_solver_get(const whlcp_solver *solver, whlcp_variable variable, double *values,
+                            whlcp_error *error) {
+    WH_TRY(check_request(solver, variable, values, error));
+    for (int i = 0; values && i < wh_solver_length(solver, variable); i++)
+        values[i] = wh_engine_get_double(solver->engine, variable, i);
+    return WHLCP_OK;
+}
+
+whlcp_code whlcp_solver_get_mpfr(const whlcp_solver *solver, whlcp_variable variable,
+                                 mpfr_ptr values, whlcp_error *error) {
+    WH_TRY(check_request(solver, variable, values, error));
+    for (int i = 0; values && i < wh_solver_length(solver, variable); i++)
+        wh_engine_get(solver->engine, variable, i, &values[i]);
+    return WHLCP_OK;
+}
