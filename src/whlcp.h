@@ -7,6 +7,7 @@
 #ifndef WHLCP_H
 #define WHLCP_H
 
+#include "whlcp/audit.h"
 #include "whlcp/core.h"
 #include "whlcp/handicap.h"
 #include "whlcp/io.h"

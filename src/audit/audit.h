@@ -1,0 +1,29 @@
+/* The inside of a whlcp_audit, for reports and for the search. */
+#ifndef WH_AUDIT_AUDIT_H
+#define WH_AUDIT_AUDIT_H
+
+#include "audit/compare/comparison.h"
+#include "audit/history.h"
+
+struct whlcp_audit {
+    const whlcp_problem *problem;
+    wh_audit_settings settings;
+    wh_observer observer;
+    bool has_proved_kappa;
+    mpq_t proved_kappa;
+    enum { WH_AUDIT_NEW, WH_AUDIT_PREPARED, WH_AUDIT_FINISHED } stage;
+
+    /* From the time that it is prepared. */
+    wh_premises premises;
+    wh_trial trial; /* the verdicts are in trial.tally */
+    wh_comparison comparison;
+    wh_history history;
+};
+
+/* Gives a bound on the handicap that the caller has proved, so that the audit need not. */
+void wh_audit_know_kappa(whlcp_audit *audit, mpq_srcptr kappa);
+
+/* Fails unless the audit has been run. */
+whlcp_code wh_audit_need_results(const whlcp_audit *audit, whlcp_error *error);
+
+#endif

@@ -1,0 +1,59 @@
+/* Cross-validation: a trial beside another run, which is a trial in double or a saved run. */
+#ifndef WH_AUDIT_COMPARE_COMPARISON_H
+#define WH_AUDIT_COMPARE_COMPARISON_H
+
+#include "audit/compare/saved.h"
+#include "audit/trial.h"
+#include "core/run.h"
+
+/* One claim held in one run and was violated in the other. */
+typedef struct {
+    long count, first_iteration;
+    whlcp_verdict ours; /* at the first */
+} wh_conflict;
+
+typedef struct {
+    bool active, against_file;
+    wh_trial twin;
+    wh_saved saved;
+
+    long compared; /* iterates, the start point among them */
+    double digits; /* that agree in the trial's latest iterate; NaN if it was not compared */
+    double least_digits, most_digits;
+    long least_iteration;
+    long diverged_at;   /* the first iteration beyond the tolerance, or -1 */
+    int diverged_entry; /* the first such entry there, counted through x and then s */
+    wh_real_mp *number; /* indexed by the enumeration below */
+    wh_conflict conflicts[WH_CLAIM_COUNT];
+
+    /* How the other run ended. A table has no status, and gets WHLCP_NOT_RUN. */
+    whlcp_status other_status;
+    long other_iterations;
+    bool ends_differ;
+} wh_comparison;
+
+/* The tolerance, and the two values at the first divergence. */
+enum { WH_TOLERANCE, WH_OUR_VALUE, WH_OTHER_VALUE, WH_COMPARISON_SCRATCH };
+
+/* Opens the file to compare with, if there is one; a trace may change `settings`. `comparison` must
+ * be {0}, and must be cleared even on failure. */
+whlcp_code wh_comparison_open(wh_comparison *comparison, wh_audit_settings *settings,
+                              const whlcp_problem *problem, whlcp_error *error);
+void wh_comparison_clear(wh_comparison *comparison);
+
+/* The rest do nothing unless the comparison is active. */
+
+whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_trial *trial,
+                               whlcp_error *error);
+
+/* Brings the other run up to the trial's iterate, and compares the two. */
+whlcp_code wh_comparison_follow(wh_comparison *comparison, const wh_trial *trial,
+                                whlcp_error *error);
+
+/* Once the trial is finished: takes the other run to its end, and compares how they ended. */
+whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_trial *trial,
+                                const wh_observer *observer, whlcp_error *error);
+
+bool wh_comparison_disagrees(const wh_comparison *comparison);
+
+#endif

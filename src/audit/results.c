@@ -1,0 +1,78 @@
+/* Reading the results of an audit. */
+#include "audit/audit.h"
+
+static bool finished(const whlcp_audit *audit) {
+    return audit->stage == WH_AUDIT_FINISHED;
+}
+
+whlcp_code wh_audit_need_results(const whlcp_audit *audit, whlcp_error *error) {
+    return finished(audit) ? WHLCP_OK : wh_fail_input(error, "the audit has not been run");
+}
+
+whlcp_status whlcp_audit_status(const whlcp_audit *audit) {
+    return finished(audit) ? audit->trial.run.status : WHLCP_NOT_RUN;
+}
+
+long whlcp_audit_iterations(const whlcp_audit *audit) {
+    return audit->trial.run.iterations;
+}
+
+double whlcp_audit_gap(const whlcp_audit *audit) {
+    return finished(audit) ? wh_view_double(audit->trial.run.gap, 0) : NAN;
+}
+
+static void copy_out(void *values, whlcp_type type, wh_view view, int n) {
+    for (int i = 0; values && i < n; i++) {
+        if (type == WHLCP_DOUBLE)
+            ((double *)values)[i] = wh_view_double(view, i);
+        else if (type == WHLCP_MPFR)
+            wh_view_get((mpfr_ptr)values + i, view, i);
+        else if (view.d)
+            mpq_set_d((mpq_ptr)values + i, view.d[i]);
+        else
+            mpfr_get_q((mpq_ptr)values + i, view.mp + i);
+    }
+}
+
+whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *x, void *s,
+                               whlcp_error *error) {
+    WH_TRY(wh_audit_need_results(audit, error));
+    if (type != WHLCP_DOUBLE && type != WHLCP_MPFR && type != WHLCP_MPQ)
+        return wh_fail_input(error, "an iterate can be copied to double, MPFR or GMP values");
+    copy_out(x, type, audit->trial.run.x, audit->problem->n);
+    copy_out(s, type, audit->trial.run.s, audit->problem->n);
+    return WHLCP_OK;
+}
+
+/* NULL if there is no such claim. */
+static const wh_score *score_of(const whlcp_audit *audit, const char *name) {
+    static const wh_score empty = {.worst_ratio = NAN};
+    wh_claim claim = wh_claim_named(name);
+    return claim == WH_CLAIM_COUNT ? NULL
+           : finished(audit)       ? &audit->trial.tally.claims[claim]
+                                   : &empty;
+}
+
+long whlcp_audit_count(const whlcp_audit *audit, const char *claim, whlcp_verdict verdict) {
+    const wh_score *score = score_of(audit, claim);
+    return score && (unsigned)verdict < WH_VERDICT_COUNT ? score->counts[verdict] : -1;
+}
+
+double whlcp_audit_worst_ratio(const whlcp_audit *audit, const char *claim) {
+    const wh_score *score = score_of(audit, claim);
+    return score ? score->worst_ratio : NAN;
+}
+
+long whlcp_audit_first_violation(const whlcp_audit *audit, const char *claim) {
+    const wh_score *score = score_of(audit, claim);
+    return score ? score->first_violation : 0;
+}
+
+int whlcp_audit_violated(const whlcp_audit *audit) {
+    return finished(audit) && (wh_tally_violated(&audit->trial.tally) ||
+                               wh_tally_violated(&audit->comparison.twin.tally));
+}
+
+int whlcp_audit_disagrees(const whlcp_audit *audit) {
+    return finished(audit) && wh_comparison_disagrees(&audit->comparison);
+}

@@ -1,0 +1,195 @@
+/* An audit as JSON; the manual of `whlcp audit` describes the members. */
+#include "audit/audit.h"
+
+static void optional_double(wh_json *json, const char *key, double value) {
+    if (isnan(value))
+        wh_json_null(json, key);
+    else
+        wh_json_double(json, key, value);
+}
+
+static void optional_integer(wh_json *json, const char *key, long value) {
+    if (value == 0)
+        wh_json_null(json, key);
+    else
+        wh_json_integer(json, key, value);
+}
+
+static void optional_mpq(wh_json *json, const char *key, bool known, mpq_srcptr value) {
+    if (known)
+        wh_json_mpq(json, key, value);
+    else
+        wh_json_null(json, key);
+}
+
+static void write_score(wh_json *json, const wh_score *score) {
+    for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_NOT_APPLICABLE; verdict++)
+        wh_json_integer(json, wh_verdict_name(verdict), score->counts[verdict]);
+    optional_double(json, "worst_ratio", score->worst_ratio);
+    optional_integer(json, "worst_iteration", score->worst_iteration);
+    optional_integer(json, "first_violation", score->first_violation);
+    wh_json_object(json, "reasons");
+    for (wh_reason reason = WH_NO_REASON + 1; reason < WH_REASON_COUNT; reason++)
+        if (score->reasons[reason] > 0)
+            wh_json_integer(json, wh_reason_text(reason), score->reasons[reason]);
+    wh_json_end_object(json);
+}
+
+static void write_part(wh_json *json, const wh_tally *tally, wh_claim_part part) {
+    const wh_part_entry *entry = wh_part(part);
+    char inequality[160];
+    snprintf(inequality, sizeof inequality, "%s %s %s", entry->measured, entry->relation,
+             entry->bound);
+    wh_json_object(json, entry->name);
+    wh_json_string(json, "inequality", inequality);
+    write_score(json, &tally->parts[part]);
+    if (tally->parts[part].first_violation) {
+        wh_json_mpfr(json, "measured", &tally->sides[2 * (size_t)part]);
+        wh_json_mpfr(json, "bound", &tally->sides[2 * (size_t)part + 1]);
+        wh_json_string(json, "see", wh_part_explanation(part));
+    }
+    wh_json_end_object(json);
+}
+
+static void write_checks(wh_json *json, const wh_trial *trial) {
+    bool assumed = trial->premises->kappa_state == WH_KAPPA_ASSUMED;
+    wh_json_object(json, "checks");
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL;) {
+        wh_claim claim = wh_part(part)->claim;
+        wh_json_object(json, whlcp_claim_name((int)claim));
+        write_score(json, &trial->tally.claims[claim]);
+        wh_json_bool(json, "conditional", assumed && wh_part(part)->needs_kappa);
+        wh_json_object(json, "parts");
+        for (; part < WH_PART_TOTAL && wh_part(part)->claim == claim; part++)
+            write_part(json, &trial->tally, part);
+        wh_json_end_object(json);
+        wh_json_end_object(json);
+    }
+    wh_json_end_object(json);
+}
+
+static void write_run(wh_json *json, const wh_trial *trial) {
+    const wh_run *run = &trial->run;
+    wh_json_string(json, "status", whlcp_status_name(run->status));
+    wh_json_string(json, "detail", *run->detail ? run->detail : NULL);
+    wh_json_integer(json, "iterations", run->iterations);
+    wh_json_view(json, "gap", run->gap);
+    wh_json_view(json, "t", run->t);
+    wh_json_string(json, "arithmetic", run->is_double ? "double" : "mpfr");
+    wh_json_integer(json, "bits", run->bits);
+    wh_json_views(json, "x", run->x, run->n);
+    wh_json_views(json, "s", run->s, run->n);
+    write_checks(json, trial);
+}
+
+static void write_premises(wh_json *json, const wh_trial *trial) {
+    static const char *const states[] = {"unknown", "assumed", "proved"};
+    const wh_premises *premises = trial->premises;
+    wh_json_object(json, "kappa");
+    wh_json_string(json, "state", trial->refuted_at ? "refuted" : states[premises->kappa_state]);
+    optional_mpq(json, "value", premises->kappa_state != WH_KAPPA_UNKNOWN, premises->kappa);
+    wh_json_string(json, "method", premises->kappa_method);
+    optional_mpq(json, "tilde", premises->has_kappa_tilde, premises->kappa_tilde);
+    optional_integer(json, "refuted_at", trial->refuted_at);
+    wh_json_double(json, "directions_need", trial->kappa_needed);
+    wh_json_end_object(json);
+    wh_json_object(json, "counts");
+    optional_integer(json, "paper", premises->paper_count);
+    optional_integer(json, "corrected", premises->corrected_count);
+    optional_integer(json, "repaired", premises->repaired_count);
+    wh_json_integer(json, "expected", premises->expected_iterations);
+    wh_json_end_object(json);
+    wh_json_double(json, "start_residual", premises->start_residual);
+}
+
+static void write_divergence(wh_json *json, const wh_comparison *comparison, int n) {
+    if (comparison->diverged_at < 0) {
+        wh_json_null(json, "first_divergence");
+        return;
+    }
+    wh_json_object(json, "first_divergence");
+    wh_json_integer(json, "iteration", comparison->diverged_at);
+    wh_json_string(json, "vector", comparison->diverged_entry < n ? "x" : "s");
+    wh_json_integer(json, "component", comparison->diverged_entry % n + 1);
+    wh_json_mpfr(json, "value", &comparison->number[WH_OUR_VALUE]);
+    wh_json_mpfr(json, "other_value", &comparison->number[WH_OTHER_VALUE]);
+    wh_json_end_object(json);
+}
+
+static void write_conflicts(wh_json *json, const wh_comparison *comparison) {
+    wh_json_array(json, "conflicts");
+    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++) {
+        const wh_conflict *conflict = &comparison->conflicts[claim];
+        if (conflict->count == 0)
+            continue;
+        wh_json_object(json, NULL);
+        wh_json_string(json, "claim", whlcp_claim_name(claim));
+        wh_json_integer(json, "count", conflict->count);
+        wh_json_integer(json, "iteration", conflict->first_iteration);
+        wh_json_string(json, "verdict", wh_verdict_name(conflict->ours));
+        wh_json_end_object(json);
+    }
+    wh_json_end_array(json);
+}
+
+static void write_digits(wh_json *json, const wh_history *history) {
+    wh_json_array(json, "digits");
+    for (int i = 0; i < history->count; i++) {
+        if (isnan(history->samples[i].digits))
+            continue;
+        wh_json_object(json, NULL);
+        wh_json_integer(json, "iteration", history->samples[i].iteration);
+        wh_json_integer(json, "digits", (long)history->samples[i].digits);
+        wh_json_end_object(json);
+    }
+    wh_json_end_array(json);
+}
+
+static void write_comparison(wh_json *json, const whlcp_audit *audit) {
+    const wh_comparison *comparison = &audit->comparison;
+    wh_json_object(json, "comparison");
+    wh_json_bool(json, "agree", !wh_comparison_disagrees(comparison));
+    wh_json_string(json, "against",
+                   !comparison->against_file    ? "double"
+                   : comparison->saved.is_trace ? "trace"
+                                                : "table");
+    wh_json_integer(json, "compared", comparison->compared);
+    wh_json_integer(json, "least_digits", (long)comparison->least_digits);
+    wh_json_mpfr(json, "tolerance", &comparison->number[WH_TOLERANCE]);
+    write_divergence(json, comparison, audit->problem->n);
+    wh_json_bool(json, "ends_differ", comparison->ends_differ);
+    write_conflicts(json, comparison);
+    write_digits(json, &audit->history);
+    wh_json_object(json, "other");
+    if (comparison->against_file) {
+        wh_json_string(json, "status",
+                       comparison->saved.is_trace ? whlcp_status_name(comparison->other_status)
+                                                  : NULL);
+        wh_json_integer(json, "iterations", comparison->other_iterations);
+    } else {
+        write_run(json, &comparison->twin);
+    }
+    wh_json_end_object(json);
+    wh_json_end_object(json);
+}
+
+whlcp_code whlcp_audit_json(const whlcp_audit *audit, char **text, whlcp_error *error) {
+    *text = NULL;
+    WH_TRY(wh_audit_need_results(audit, error));
+    wh_json json;
+    wh_json_start(&json, true);
+    wh_json_object(&json, NULL);
+    wh_json_integer(&json, "format", WH_RESULT_FORMAT);
+    wh_json_string(&json, "problem", whlcp_problem_name(audit->problem));
+    wh_json_integer(&json, "n", audit->problem->n);
+    wh_json_object(&json, "settings");
+    wh_settings_write(&json, &audit->settings);
+    wh_json_end_object(&json);
+    wh_json_bool(&json, "rigorous", audit->settings.rigorous);
+    write_premises(&json, &audit->trial);
+    write_run(&json, &audit->trial);
+    if (audit->comparison.active)
+        write_comparison(&json, audit);
+    wh_json_end_object(&json);
+    return wh_json_finish(&json, text, error);
+}

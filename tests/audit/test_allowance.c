@@ -1,0 +1,90 @@
+/* The allowance for rounding rests on an estimate of each solve's error. Here every number that it
+ * yields must contain the same number from verified solves at a far higher precision. */
+#include "support/audited.h"
+
+static void to_ball(arb_ptr ball, const wh_judge *judge, int index) {
+    if (!judge->quick) {
+        arb_set(ball, &judge->levels[0]->number[index].value);
+        return;
+    }
+    arb_set_d(ball, judge->quick->number[index].middle);
+    mag_set_d(arb_radref(ball), judge->quick->number[index].radius);
+}
+
+/* Returns how many finite enclosures it checked. */
+static long check_run(const whlcp_problem *problem, const char *settings) {
+    whlcp_audit *audit = configured_audit(problem, "kappa=none max-iter=40 eps=1e-12 %s", settings);
+    assert_ok(whlcp_audit_prepare(audit, &error));
+    wh_trial *trial = &audit->trial;
+    wh_enclosure *verifier = NULL;
+    assert_ok(wh_enclosure_new(&verifier, problem, &error));
+    wh_shadow_ball *exact = wh_shadow_new_ball(&audit->premises, 600, verifier);
+    require(exact);
+    arb_t allowed;
+    arb_init(allowed);
+    long checked = 0;
+    while (wh_trial_is_running(trial)) {
+        wh_run_attempt(&trial->run);
+        if (trial->run.record.outcome != WH_STEP_COMPLETE)
+            break;
+        assert_ok(wh_judge_iteration(&trial->judge, &trial->run.record, &error));
+        wh_shadow_enclose_ball(exact, &trial->run.record);
+        wh_shadow_measure_ball(exact);
+        for (int index = WH_DELTA; index <= WH_PAPER_DEFECT_P; index++) {
+            to_ball(allowed, &trial->judge, index);
+            require(wh_is_finite_ball(exact->number[index]));
+            if (arb_is_finite(allowed) && !arb_overlaps(allowed, &exact->number[index].value))
+                fail_msg("%s: number %d of iteration %ld is outside its allowance", settings, index,
+                         trial->run.record.iteration);
+            checked += arb_is_finite(allowed);
+        }
+        assert_ok(wh_run_conclude(&trial->run, 0, &error));
+    }
+    arb_clear(allowed);
+    wh_shadow_free_ball(exact);
+    wh_enclosure_free(verifier);
+    whlcp_audit_free(audit);
+    return checked;
+}
+
+static void covers_random_problems(void **state) {
+    (void)state;
+    static const char *const settings[] = {
+        "theta=0.3", "theta=0.6 variant=repaired q=1", "theta=0.001 variant=printed q=8",
+        "theta=0.5 variant=repaired precision=53", "theta=0.2 precision=128"};
+    mpq_t kappa;
+    mpq_init(kappa);
+    long checked = 0;
+    for (uint64_t seed = 0; seed < 80; seed++) {
+        wh_random random = {seed};
+        whlcp_problem *problem =
+            random_audit_problem(&random, (pair_kind)(seed % PAIR_KINDS), seed % 3 == 0, kappa);
+        checked += check_run(problem, settings[seed % 5]);
+        whlcp_problem_free(problem);
+    }
+    assert_true(checked > 50000);
+    mpq_clear(kappa);
+}
+
+/* The two rows differ by 10^-k, and no entry is a double. */
+static void covers_nearly_dependent_rows(void **state) {
+    (void)state;
+    for (int k = 4; k <= 12; k += 2) {
+        char text[400];
+        snprintf(text, sizeof text,
+                 "{\"Q\": [[0.4, -0.2], [0.4%0*d1, -0.1%.*s6]], \"R\": [[-0.1, 0], [-0.1, "
+                 "-1e-%d]], \"b\": [0, 0],"
+                 " \"w\": [0.3, 0.7], \"x0\": [1, 1], \"s0\": [1, 1]}",
+                 k - 2, 0, k - 2, "999999999999", k);
+        whlcp_problem *problem = audit_problem(text);
+        assert_ok(wh_problem_fit_to_start(problem, &error));
+        assert_true(check_run(problem, "theta=0.2") > 100);
+        whlcp_problem_free(problem);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(covers_random_problems),
+                                       cmocka_unit_test(covers_nearly_dependent_rows)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
