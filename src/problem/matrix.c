@@ -1,6 +1,7 @@
 #include "problem/matrix.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +20,7 @@ whlcp_code wh_matrix_dense(wh_matrix *a, int rows, int columns, whlcp_error *err
     *a = (wh_matrix){0};
     size_t count = (size_t)rows * (size_t)columns;
     WH_TRY(check_size(rows, columns, count, error));
-    wh_exact *values = calloc(count + 1, sizeof *values);
+    wh_exact *values = wh_calloc_large(count, sizeof *values);
     if (!values)
         return wh_fail_memory(error);
     *a = (wh_matrix){.rows = rows, .columns = columns, .values = values};
@@ -31,8 +32,8 @@ whlcp_code wh_matrix_sparse(wh_matrix *a, int rows, int columns, size_t capacity
     *a = (wh_matrix){0};
     WH_TRY(check_size(rows, columns, capacity, error));
     a->starts = calloc((size_t)columns + 1, sizeof *a->starts);
-    a->row_indices = calloc(capacity + 1, sizeof *a->row_indices);
-    a->values = calloc(capacity + 1, sizeof *a->values);
+    a->row_indices = wh_calloc_large(capacity, sizeof *a->row_indices);
+    a->values = wh_calloc_large(capacity, sizeof *a->values);
     if (!a->starts || !a->row_indices || !a->values) {
         wh_matrix_clear(a);
         return wh_fail_memory(error);

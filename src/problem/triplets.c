@@ -1,6 +1,7 @@
 #include "problem/matrix.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <stdlib.h>
 
@@ -15,6 +16,7 @@ whlcp_code wh_triplets_add(wh_triplets *list, int row, int column, wh_exact *val
             wh_exact_clear(value);
             return wh_fail_memory(error);
         }
+        wh_prefer_huge_pages(entries, capacity * sizeof *entries);
         list->entries = entries;
         list->capacity = capacity;
     }

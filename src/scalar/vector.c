@@ -1,5 +1,7 @@
 #include "scalar/vector.h"
 
+#include "core/memory.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,7 +35,7 @@ void wh_text_add_mpq(wh_text *text, mpq_srcptr value) {
 
 double *wh_vector_new_d(size_t count, long bits) {
     (void)bits;
-    return calloc(count ? count : 1, sizeof(double));
+    return wh_calloc_large(count, sizeof(double));
 }
 
 void wh_vector_free_d(double *vector, size_t count) {
@@ -77,7 +79,7 @@ void wh_to_text_d(wh_text *text, const double *value) {
 
 wh_real_mp *wh_vector_new_mp(size_t count, long bits) {
     size_t limb_bytes = mpfr_custom_get_size(bits);
-    wh_real_mp *vector = calloc(count ? count : 1, sizeof *vector + limb_bytes);
+    wh_real_mp *vector = wh_calloc_large(count, sizeof *vector + limb_bytes);
     for (size_t i = 0; vector && i < count; i++)
         (mpfr_custom_init_set)(vector + i, MPFR_ZERO_KIND, 0, bits,
                                (char *)(vector + count) + i * limb_bytes);
@@ -122,7 +124,7 @@ void wh_to_text_mp(wh_text *text, const wh_real_mp *value) {
 
 wh_real_dball *wh_vector_new_dball(size_t count, long bits) {
     (void)bits;
-    return calloc(count ? count : 1, sizeof(wh_real_dball));
+    return wh_calloc_large(count, sizeof(wh_real_dball));
 }
 
 void wh_vector_free_dball(wh_real_dball *vector, size_t count) {
@@ -165,7 +167,7 @@ void wh_to_text_dball(wh_text *text, const wh_real_dball *value) {
 /* Arb */
 
 wh_real_ball *wh_vector_new_ball(size_t count, long bits) {
-    wh_real_ball *vector = calloc(count ? count : 1, sizeof *vector);
+    wh_real_ball *vector = wh_calloc_large(count, sizeof *vector);
     for (size_t i = 0; vector && i < count; i++)
         wh_init_ball(vector + i, bits);
     return vector;
