@@ -1,5 +1,6 @@
 #include "certify/handicap/basis.h"
 
+#include "certify/handicap/blocks.h"
 #include "core/error.h"
 
 #include <stdlib.h>
@@ -13,7 +14,7 @@ static const wh_matrix *source(const whlcp_problem *pair, const bool *swapped, b
 
 whlcp_code wh_basis_columns(wh_matrix *result, const whlcp_problem *pair, const bool *swapped,
                             bool basic, whlcp_error *error) {
-    int n = pair->n, columns = basic ? n + pair->m : n, end = 0;
+    int n = pair->n, columns = basic ? n + pair->m : n;
     size_t stored = 0;
     for (int j = 0; j < columns; j++) {
         const wh_matrix *a = source(pair, swapped, basic, j);
@@ -22,16 +23,10 @@ whlcp_code wh_basis_columns(wh_matrix *result, const whlcp_problem *pair, const 
     }
     WH_TRY(wh_matrix_sparse(result, n + pair->m, columns, stored, error));
     bool copied = true;
-    for (int j = 0; j < columns; result->starts[++j] = end) {
-        const wh_matrix *a = source(pair, swapped, basic, j);
-        int c = j < n ? j : j - n;
-        for (size_t k = wh_matrix_start(a, c); k < wh_matrix_start(a, c + 1); k++) {
-            if (wh_exact_is_zero(&a->values[k]))
-                continue;
-            result->row_indices[end] = wh_matrix_row(a, c, k);
-            copied = wh_exact_copy(&result->values[end++], &a->values[k]) && copied;
-        }
-    }
+    for (int j = 0; j < columns; j++)
+        copied =
+            wh_append_column(result, j, source(pair, swapped, basic, j), j < n ? j : j - n, NULL) &&
+            copied;
     if (!copied)
         wh_matrix_clear(result);
     return copied ? WHLCP_OK : wh_fail_memory(error);

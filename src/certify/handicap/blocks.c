@@ -95,6 +95,33 @@ void wh_blocks_clear(wh_blocks *blocks) {
     *blocks = (wh_blocks){0};
 }
 
+bool wh_append_column(wh_matrix *result, int c, const wh_matrix *a, int j, const int *places) {
+    int end = result->starts[c];
+    bool copied = true;
+    for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1); k++) {
+        if (wh_exact_is_zero(&a->values[k]))
+            continue;
+        int i = wh_matrix_row(a, j, k);
+        result->row_indices[end] = places ? places[i] : i;
+        copied = wh_exact_copy(&result->values[end++], &a->values[k]) && copied;
+    }
+    result->starts[c + 1] = end;
+    return copied;
+}
+
+whlcp_code wh_matrix_beside(wh_matrix *result, const wh_matrix *left, const wh_matrix *right,
+                            whlcp_error *error) {
+    int split = left->columns, count = split + right->columns;
+    WH_TRY(wh_matrix_sparse(result, left->rows, count,
+                            wh_matrix_stored(left) + wh_matrix_stored(right), error));
+    bool copied = true;
+    for (int c = 0; c < count; c++)
+        copied = wh_append_column(result, c, c < split ? left : right, c < split ? c : c - split,
+                                  NULL) &&
+                 copied;
+    return copied ? WHLCP_OK : wh_fail_memory(error);
+}
+
 whlcp_code wh_matrix_select(wh_matrix *result, const wh_matrix *a, int rows, const int *places,
                             int count, const int *columns, whlcp_error *error) {
     size_t stored = 0;
@@ -102,15 +129,8 @@ whlcp_code wh_matrix_select(wh_matrix *result, const wh_matrix *a, int rows, con
         stored += wh_matrix_start(a, columns[c] + 1) - wh_matrix_start(a, columns[c]);
     WH_TRY(wh_matrix_sparse(result, rows, count, stored, error));
     bool copied = true;
-    for (int c = 0, end = 0; c < count; result->starts[++c] = end) {
-        for (size_t k = wh_matrix_start(a, columns[c]); k < wh_matrix_start(a, columns[c] + 1);
-             k++) {
-            if (wh_exact_is_zero(&a->values[k]))
-                continue;
-            result->row_indices[end] = places[wh_matrix_row(a, columns[c], k)];
-            copied = wh_exact_copy(&result->values[end++], &a->values[k]) && copied;
-        }
-    }
+    for (int c = 0; c < count; c++)
+        copied = wh_append_column(result, c, a, columns[c], places) && copied;
     return copied ? WHLCP_OK : wh_fail_memory(error);
 }
 

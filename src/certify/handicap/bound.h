@@ -8,7 +8,6 @@ typedef struct {
     wh_effort *effort;
     const fmpq *tolerance; /* the width at which a bracket is closed; above 0 */
     int pattern_size;      /* the largest block for the exhaustive search */
-    int patience;          /* of the local search, on a small block */
     bool upper_only;       /* gives up once some block has no upper bound */
     bool postponed;        /* set when a larger pattern_size could do better */
     fmpq_t enough;         /* the handicap of a block that is done: smaller ones do not matter */

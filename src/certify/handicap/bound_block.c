@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { TINY = 4, SMALL = 100, LARGEST_SPARSE_TABLEAU = 1000 };
+enum { TINY = 4, BRIEF = 3, PATIENT = 60, SMALL = 100, LARGEST_SPARSE_TABLEAU = 1000 };
 
 typedef struct {
     wh_bracket *bracket;
@@ -27,16 +27,11 @@ static bool is_done(const block *b) {
            (bracket->method != WH_BY_NOTHING && fmpq_cmp(bracket->upper, b->plan->enough) <= 0);
 }
 
-static int patience(const block *b) {
-    int full = b->plan->patience;
-    return b->pair->n <= 2 ? 1 : b->pair->n <= SMALL || full < 3 ? full : 3;
-}
-
 static whlcp_code search_below(const block *b, wh_bracket *bracket, const whlcp_problem *pair,
-                               const double *M, whlcp_error *error) {
+                               const double *M, int patience, whlcp_error *error) {
     wh_effort *effort = b->plan->effort;
     if (M)
-        return wh_search_witness(bracket, pair, b->swapped, M, pair->n, NULL, patience(b), effort,
+        return wh_search_witness(bracket, pair, b->swapped, M, pair->n, NULL, patience, effort,
                                  error);
     return b->standard ? wh_search_windows(bracket, pair, effort, error)
                        : wh_search_patches(bracket, pair, effort, error);
@@ -59,7 +54,7 @@ static whlcp_code test_transpose(const block *b, whlcp_error *error) {
         if (b->M)
             code = wh_rounded_matrix(&M, &transpose, b->swapped, effort, error);
         if (code == WHLCP_OK)
-            code = search_below(b, &dual, &transpose, M, error);
+            code = search_below(b, &dual, &transpose, M, BRIEF, error);
     }
     if (code == WHLCP_OK && dual.refuted)
         code = wh_basis_offer_row(b->bracket, b->pair, b->swapped, dual.witness, effort, error);
@@ -77,6 +72,15 @@ static void try_large_bound(const block *b) {
     fmpq_mul_2exp(large, large, 64);
     wh_patterns_test(b->bracket, b->space, large, b->plan->effort);
     fmpq_clear(large);
+}
+
+static whlcp_code test_sufficiency(const block *b, whlcp_error *error) {
+    if (b->has_space)
+        wh_patterns_test(b->bracket, b->space, NULL, b->plan->effort);
+    if (!is_done(b) && b->has_space && !b->standard)
+        try_large_bound(b);
+    bool wanted = !is_done(b) && b->standard && (b->has_space || !b->plan->upper_only);
+    return wanted ? test_transpose(b, error) : WHLCP_OK;
 }
 
 /* Most searches for a witness end at the handicap, and one test then closes the bracket. */
@@ -97,19 +101,15 @@ static whlcp_code apply_methods(const block *b, whlcp_error *error) {
     if (!is_done(b) && b->standard)
         WH_TRY(wh_bound_by_balancing(bracket, b->pair, plan->effort, error));
     if (!is_done(b) && (b->has_space || !plan->upper_only))
-        WH_TRY(search_below(b, bracket, b->pair, b->M, error));
+        WH_TRY(search_below(b, bracket, b->pair, b->M, BRIEF, error));
     if (!is_done(b) && tiny)
         try_lower_bound(b);
     if (!is_done(b) && b->M)
         WH_TRY(wh_bound_by_barrier(bracket, b->pair, b->M, plan->effort, error));
-    if (!is_done(b) && bracket->method == WH_BY_NOTHING) {
-        if (b->has_space)
-            wh_patterns_test(bracket, b->space, NULL, plan->effort);
-        if (!is_done(b) && b->standard && (b->has_space || !plan->upper_only))
-            WH_TRY(test_transpose(b, error));
-        if (!is_done(b) && b->has_space && !b->standard)
-            try_large_bound(b);
-    }
+    if (!is_done(b) && b->M && b->pair->n <= SMALL && !plan->upper_only)
+        WH_TRY(search_below(b, bracket, b->pair, b->M, PATIENT, error));
+    if (!is_done(b) && bracket->method == WH_BY_NOTHING)
+        WH_TRY(test_sufficiency(b, error));
     bool finite = b->standard || bracket->method != WH_BY_NOTHING;
     bool matters = bracket->method == WH_BY_NOTHING || fmpq_cmp(bracket->upper, plan->enough) > 0;
     if (b->has_space && finite && matters && !bracket->refuted)

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_SECONDS = 30, FIRST_PATTERN_SIZE = 5, PATIENCE = 90 };
+enum { DEFAULT_SECONDS = 30, FIRST_PATTERN_SIZE = 5 };
 
 whlcp_code whlcp_handicap_new(whlcp_handicap **handicap, const whlcp_problem *problem,
                               whlcp_error *error) {
@@ -64,10 +64,8 @@ static whlcp_code narrow(whlcp_handicap *h, wh_effort *effort, whlcp_error *erro
         wh_bracket_bound(&h->bracket, h->bracket.lower, WH_BY_MONOTONICITY);
         return WHLCP_OK;
     }
-    wh_plan plan = {.effort = effort,
-                    .tolerance = h->tolerance,
-                    .pattern_size = FIRST_PATTERN_SIZE,
-                    .patience = PATIENCE};
+    wh_plan plan = {
+        .effort = effort, .tolerance = h->tolerance, .pattern_size = FIRST_PATTERN_SIZE};
     fmpq_init(plan.enough);
     whlcp_code code = wh_bound_handicap(&h->bracket, h->problem, &plan, error);
     if (code == WHLCP_OK && plan.postponed && !wh_bracket_is_closed(&h->bracket, h->tolerance)) {

@@ -1,7 +1,7 @@
 #include "certify/handicap/monotone.h"
 
 #include "certify/handicap/dense_form.h"
-#include "certify/handicap/sparse_form.h"
+#include "certify/handicap/monotone_mixed.h"
 #include "core/error.h"
 
 #include <flint/nmod_mat.h>
@@ -93,93 +93,15 @@ static whlcp_code has_full_row_rank(bool *proved, const whlcp_problem *pair, wh_
     return code;
 }
 
-/* Whether column i of S is a multiple of column j of C. */
-static bool is_multiple(const wh_sparse_form *S, int i, const wh_matrix *C, int j) {
-    size_t p = S->starts[i], end = S->starts[i + 1];
-    bool same = true;
-    fmpq_t ratio, first;
-    fmpq_init(ratio);
-    fmpq_init(first);
-    for (size_t k = wh_matrix_start(C, j); k < wh_matrix_start(C, j + 1) && same; k++) {
-        if (wh_exact_is_zero(&C->values[k]))
-            continue;
-        same = p < end && S->rows[p] == wh_matrix_row(C, j, k);
-        if (!same)
-            break;
-        wh_exact_get_fmpq(ratio, &C->values[k]);
-        fmpq_div(ratio, S->values + p++, ratio);
-        if (fmpq_is_zero(first))
-            fmpq_set(first, ratio);
-        same = fmpq_equal(ratio, first);
-    }
-    fmpq_clear(ratio);
-    fmpq_clear(first);
-    return same && p == end;
-}
-
-/* A column i of S with a zero diagonal entry adds 2 v_i (S v)_i to v'Sv. If it is a multiple of a
- * column of C, as in the optimality conditions of an LP or QP, that term vanishes where C'v = 0,
- * and is removed. No two removed columns meet, so each still matches after the others have gone. */
-static whlcp_code remove_vanishing_terms(wh_sparse_form *S, const wh_matrix *C,
-                                         whlcp_error *error) {
-    wh_matrix rows;
-    WH_TRY(wh_matrix_transpose(&rows, C, error));
-    bool *removed = calloc((size_t)S->n, sizeof *removed);
-    for (int i = 0; removed && i < S->n; i++) {
-        bool apart = S->starts[i] < S->starts[i + 1];
-        for (size_t k = S->starts[i]; k < S->starts[i + 1]; k++)
-            apart = apart && S->rows[k] != i && !removed[S->rows[k]];
-        if (!apart)
-            continue;
-        int first = S->rows[S->starts[i]];
-        for (size_t k = wh_matrix_start(&rows, first); k < wh_matrix_start(&rows, first + 1); k++)
-            removed[i] = removed[i] || is_multiple(S, i, C, wh_matrix_row(&rows, first, k));
-    }
-    wh_matrix_clear(&rows);
-    if (!removed)
-        return wh_fail_memory(error);
-    for (int j = 0; j < S->n; j++)
-        for (size_t k = S->starts[j]; k < S->starts[j + 1]; k++)
-            if (removed[j] || removed[S->rows[k]])
-                fmpq_zero(S->values + k);
-    free(removed);
-    return WHLCP_OK;
-}
-
 static whlcp_code judge_sparse_form(wh_definiteness *result, const whlcp_problem *pair,
                                     wh_effort *effort, whlcp_error *error) {
     const wh_matrix *left[] = {&pair->Q, &pair->R}, *right[] = {&pair->R, &pair->Q};
     wh_sparse_form S;
     WH_TRY(wh_sparse_form_init(&S, -1, 2, left, right, error));
-    whlcp_code code = pair->m > 0 ? remove_vanishing_terms(&S, &pair->C, error) : WHLCP_OK;
+    whlcp_code code = pair->m > 0 ? wh_remove_vanishing_terms(&S, &pair->C, error) : WHLCP_OK;
     if (code == WHLCP_OK)
         code = wh_semidefinite_sparse(result, &S, effort, error);
     wh_sparse_form_clear(&S);
-    return code;
-}
-
-/* The definition itself, on a basis of the null space. It needs no condition on the rank. */
-static whlcp_code by_null_space(bool *proved, const whlcp_problem *pair, wh_effort *effort,
-                                whlcp_error *error) {
-    fmpz_mat_t basis, S;
-    if (!wh_null_space(basis, pair, effort))
-        return WHLCP_OK;
-    slong dimension = fmpz_mat_nrows(basis), n = pair->n;
-    fmpz_mat_init(S, dimension, dimension);
-    for (slong a = 0; a < dimension; a++) {
-        for (slong b = 0; b <= a; b++) {
-            fmpz *sum = fmpz_mat_entry(S, a, b);
-            for (slong i = 0; i < 2 * n; i++)
-                fmpz_addmul(sum, fmpz_mat_entry(basis, a, i),
-                            fmpz_mat_entry(basis, b, (i + n) % (2 * n)));
-            fmpz_set(fmpz_mat_entry(S, b, a), sum);
-        }
-    }
-    wh_definiteness result = WH_UNPROVED;
-    whlcp_code code = wh_semidefinite_dense(&result, S, effort, error);
-    *proved = result != WH_UNPROVED;
-    fmpz_mat_clear(S);
-    fmpz_mat_clear(basis);
     return code;
 }
 
@@ -196,5 +118,6 @@ whlcp_code wh_prove_monotone(const whlcp_problem *pair, bool *proved, wh_effort 
         *proved = true;
     else if (form == WH_SEMIDEFINITE)
         WH_TRY(has_full_row_rank(proved, pair, effort, error));
-    return !*proved && pair->m > 0 ? by_null_space(proved, pair, effort, error) : WHLCP_OK;
+    return !*proved && pair->m > 0 ? wh_prove_mixed_monotone(pair, proved, effort, error)
+                                   : WHLCP_OK;
 }

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { PATTERN_SIZE = 6, PATIENCE = 3 };
+enum { PATTERN_SIZE = 6 };
 
 whlcp_code wh_handicap_quick(const whlcp_problem *problem, mpq_ptr upper, bool *proved,
                              const char **method, whlcp_error *error) {
@@ -29,7 +29,6 @@ whlcp_code wh_handicap_quick(const whlcp_problem *problem, mpq_ptr upper, bool *
         wh_plan plan = {.effort = &effort,
                         .tolerance = tolerance,
                         .pattern_size = PATTERN_SIZE,
-                        .patience = PATIENCE,
                         .upper_only = true};
         fmpq_init(plan.enough);
         code = wh_bound_handicap(&bracket, problem, &plan, error);
