@@ -6,12 +6,25 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static double round_scaled(const wh_exact *value, int exponent) {
     MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
     wh_exact_get_mpfr(rounded, value);
     mpfr_mul_2si(rounded, rounded, exponent, MPFR_RNDN);
     return mpfr_get_d(rounded, MPFR_RNDN);
+}
+
+/* Most data are integers or doubles, and need no call and no check of their range. */
+static bool round_plain(double *result, wh_exact value) {
+    if (value.is_big || value.fives || value.divisor_less_one || value.magnitude >> 63 ||
+        abs(value.twos) > 900)
+        return false;
+    uint64_t bits = (uint64_t)(1023 + value.twos) << 52 | (uint64_t)value.negative << 63;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    *result = (double)(int64_t)value.magnitude * power;
+    return true;
 }
 
 static whlcp_code round_part(wh_pair *pair, wh_rounded *rounded, const char *name, const int *row,
@@ -23,6 +36,8 @@ static whlcp_code round_part(wh_pair *pair, wh_rounded *rounded, const char *nam
     for (int j = 0; j < a->columns; j++)
         for (size_t k = wh_matrix_start(a, j), end = wh_matrix_start(a, j + 1); k < end; k++) {
             const wh_exact *exact = &a->values[k];
+            if (!row && round_plain(&rounded->values[k], *exact))
+                continue;
             double value = row ? round_scaled(exact, row[wh_matrix_row(a, j, k)] + column[j])
                                : wh_exact_get_double(exact);
             rounded->values[k] = value;
