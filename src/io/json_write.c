@@ -41,12 +41,14 @@ static void add_digits(wh_text *text, uint64_t value, int places) {
 /* Adds x as a decimal of at most 20 digits, if it is one. */
 static bool add_decimal(wh_text *text, const wh_exact *x) {
     unsigned divisor = x->divisor_less_one + 1U;
-    int fives = x->fives;
+    int twos = x->twos - __builtin_ctz(divisor), fives = x->fives;
+    divisor >>= __builtin_ctz(divisor);
     for (; divisor % 5 == 0; fives--)
         divisor /= 5;
     if (x->is_big || divisor != 1)
         return false;
-    int zeros = __builtin_ctzll(x->magnitude), twos = x->twos + zeros;
+    int zeros = __builtin_ctzll(x->magnitude);
+    twos += zeros;
     uint64_t digits = x->magnitude >> zeros;
     for (; digits % 5 == 0; fives++)
         digits /= 5;

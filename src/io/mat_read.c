@@ -1,10 +1,11 @@
-/* Reading MAT-files through matio. It prints nothing unless the program gives it a log. */
+/* Reading MAT-files through matio, which prints nothing unless the program gives it a log. */
 #include "io/workspace.h"
 
 #include "io/entries.h"
 #include "io/machine.h"
 #include "io/mat.h"
 
+#include <dlfcn.h>
 #include <matio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -172,10 +173,30 @@ static whlcp_code extract(mat_file *file, const wh_request *request, const char 
     if (expected < 0)
         return damaged(error);
     WH_TRY(list_variables(file, error));
-    if (file->top_count < (size_t)expected) /* the one that is lost might be w */
+    if (file->top_count < (size_t)expected || (file->top_count == 0 && !is_level_5))
         return damaged(error);
     return wh_workspace_extract(&(wh_workspace){file->names, file->count, load, file}, request,
                                 error);
+}
+
+/* HDF5, which matio uses for version 7.3, prints its errors unless this thread's handler is unset.
+ * It is looked up at run time, since matio may have been built without it. */
+typedef struct {
+    int (*set)(int64_t stack, void *handler, void *data);
+    void *handler, *data;
+} hdf5_printing;
+
+static hdf5_printing silence_hdf5(void) {
+    hdf5_printing old = {0};
+    int (*get)(int64_t stack, void **handler, void **data);
+    void *getter = dlsym(RTLD_DEFAULT, "H5Eget_auto2"),
+         *setter = dlsym(RTLD_DEFAULT, "H5Eset_auto2");
+    memcpy(&get, &getter, sizeof get);
+    if (getter && setter && get(0, &old.handler, &old.data) >= 0) {
+        memcpy(&old.set, &setter, sizeof old.set);
+        old.set(0, NULL, NULL);
+    }
+    return old;
 }
 
 static whlcp_code read_path(const wh_request *request, const wh_source *source, const char *path,
@@ -184,11 +205,14 @@ static whlcp_code read_path(const wh_request *request, const wh_source *source, 
     if (!file)
         return wh_fail_memory(error);
     file->source = source;
+    hdf5_printing printing = silence_hdf5();
     whlcp_code code = extract(file, request, path, error);
     for (size_t k = 0; k < file->top_count; k++)
         Mat_VarFree(file->top[k]);
     if (file->mat)
         Mat_Close(file->mat);
+    if (printing.set)
+        printing.set(0, printing.handler, printing.data);
     free(file);
     return code;
 }
