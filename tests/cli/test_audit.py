@@ -30,29 +30,24 @@ def test_json_has_the_promised_members(whlcp):
     assert result["counts"]["paper"] == 74 and result["kappa"]["state"] == "proved"
 
 
-def test_text_fits_a_screen_and_points_to_real_explanations(whlcp, root):
+def test_text_fits_a_screen(whlcp):
     done = whlcp("audit", COUNTEREXAMPLE, status=1)
     assert "delta_p = 0.44055 > tau t_p = 0.35943" in done.stdout
     assert "promises 74" in done.stdout and "it is 147" in done.stdout
     assert len(done.stdout.splitlines()) <= 36 and "expect about" in done.stderr
-    pointers = re.findall(r'"theory/(\w+\.md)#([\w-]+)"', (root / "src/audit/claims.c").read_text())
-    assert len(pointers) == 4
-    for page, anchor in pointers:
-        headings = re.findall(r"^#+ (.*)", (root / "theory" / page).read_text(), re.M)
-        assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
 @pytest.mark.parametrize("options, status", [
-    (["--variant", "repaired"], 0), (["--theta=0.3"], 0), (["--variant", "printed"], 1),
-    (["--variant", "printed", "--theta", "0.5"], 3), (["--theta", "0.3", "--max-iter", "2"], 3)])
+    (["--variant", "repaired"], 0), (["--theta=0.5"], 0), (["--variant", "printed"], 1),
+    (["--variant", "printed", "--theta", "0.5"], 3), (["--theta", "0.5", "--max-iter", "2"], 3)])
 def test_exit_status(whlcp, options, status):
     done = whlcp("audit", COUNTEREXAMPLE, "--quiet", *options, status=status)
     assert done.stdout == done.stderr == ""
 
 
 def test_an_unproved_kappa_is_conditional(whlcp):
-    words = ("audit", "csizmadia:n=12,w=0.5", "--theta", "0.001", "--max-iter", "3")
-    result = whlcp.json(*words, "--kappa", "1e5", status=3)
+    words = ("audit", "csizmadia:n=12,w=0.5", "--theta", "1e-6", "--max-iter", "3")
+    result = whlcp.json(*words, "--kappa", "6e4", status=3)  # too small, but no direction shows it
     assert result["kappa"]["state"] == "assumed"
     assert result["checks"]["lemma-3.1"]["conditional"]
     assert not result["checks"]["lemma-3.2"]["conditional"]

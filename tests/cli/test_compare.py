@@ -4,13 +4,13 @@ import json
 import numpy as np
 import pytest
 
-PROBLEM = "problem1:n=3,w=0.5"
+PROBLEM = "problem1:n=3,w=0.25"
 
 
 def own_program(theta=0.25, factor=2 / 5):
     """The variant `tables`, written straight from the paper with the full 2n x 2n system."""
     Q = np.array([[4., -2, 0], [1, 4, -2], [0, 1, 4]])
-    x, s, w, t = np.ones(3), np.ones(3), np.full(3, 0.5), 1.0
+    x, s, w, t = np.ones(3), np.ones(3), np.full(3, 0.25), 1.0
     rows = [[*x, *s]]
 
     def direction(rhs):
