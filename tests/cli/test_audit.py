@@ -46,7 +46,8 @@ def test_exit_status(whlcp, options, status):
 
 
 def test_an_unproved_kappa_is_conditional(whlcp):
-    words = ("audit", "csizmadia:n=12,w=0.5", "--theta", "1e-6", "--max-iter", "3")
+    words = ("audit", "csizmadia:n=12,w=0.5", "--theta", "1e-6", "--max-iter", "3",
+             "--variant", "repaired")
     result = whlcp.json(*words, "--kappa", "6e4", status=3)  # too small, but no direction shows it
     assert result["kappa"]["state"] == "assumed"
     assert result["checks"]["lemma-3.1"]["conditional"]
