@@ -15,5 +15,6 @@
 #include "whlcp/certificate.h"
 #include "whlcp/solve.h"
 #include "whlcp/model.h"
+#include "whlcp/market.h"
 
 #endif

@@ -120,3 +120,10 @@ whlcp_code wh_apply_settings(const wh_arguments *arguments, wh_setter set, void 
             WH_TRY(set(handle, arguments->given[i].option->name, arguments->given[i].value, error));
     return WHLCP_OK;
 }
+
+const char *wh_first_given(const wh_arguments *arguments, const wh_option *options) {
+    for (; options->name; options++)
+        if (wh_argument(arguments, options->name))
+            return options->name;
+    return NULL;
+}

@@ -57,6 +57,8 @@ bool wh_parse_arguments(wh_arguments *arguments, const wh_command *command, int 
 
 /* The value of an option, or NULL if it was not given. */
 const char *wh_argument(const wh_arguments *arguments, const char *name);
+/* The name of the first option of a list that was given, or NULL. */
+const char *wh_first_given(const wh_arguments *arguments, const wh_option *options);
 
 typedef whlcp_code (*wh_setter)(void *handle, const char *name, const char *value,
                                 whlcp_error *error);
