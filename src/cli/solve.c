@@ -1,4 +1,6 @@
 /* whlcp solve */
+#include "cli/deliver.h"
+#include "cli/model.h"
 #include "cli/problem_input.h"
 
 #include "core/setting.h"
@@ -59,8 +61,7 @@ static whlcp_code write_solution(const whlcp_solver *solver, const char *path, w
 /* The result is printed first, so that a file that cannot be written does not lose it. */
 static whlcp_code deliver(const whlcp_solver *solver, const wh_arguments *arguments, int *status,
                           whlcp_error *error) {
-    const char *proof = wh_argument(arguments, "certify"),
-               *output = wh_argument(arguments, "output");
+    const char *proof = wh_argument(arguments, "certify");
     const whlcp_certificate *certificate = whlcp_solver_certificate(solver);
     bool solved = whlcp_solver_status(solver) == WHLCP_SOLVED;
     char *text = NULL;
@@ -70,15 +71,9 @@ static whlcp_code deliver(const whlcp_solver *solver, const wh_arguments *argume
     WH_TRY((arguments->json ? whlcp_solver_json : whlcp_solver_text)(solver, &text, error));
     wh_print_result(arguments, text);
     *status = solved && (certificate || !proof) ? WH_EXIT_OK : WH_EXIT_NO_SOLUTION;
-    if (proof && certificate)
-        WH_TRY(whlcp_certificate_write(certificate, proof, error));
-    else if (proof)
-        wh_complain("%s was not written: there is no certificate", proof);
-    if (output && solved)
-        return write_solution(solver, output, error);
-    if (output)
-        wh_complain("%s was not written: there is no solution", output);
-    return WHLCP_OK;
+    WH_TRY(wh_deliver_certificate(arguments, certificate, error));
+    const char *output = wh_output_path(arguments, solved);
+    return output ? write_solution(solver, output, error) : WHLCP_OK;
 }
 
 static whlcp_code solve(whlcp_solver *solver, const wh_arguments *arguments, whlcp_error *error) {
@@ -94,20 +89,30 @@ static whlcp_code solve(whlcp_solver *solver, const wh_arguments *arguments, whl
     return code;
 }
 
+static whlcp_code solve_problem(const whlcp_problem *problem, const wh_arguments *arguments,
+                                int *status, whlcp_error *error) {
+    whlcp_solver *solver;
+    WH_TRY(whlcp_solver_new(&solver, problem, error));
+    whlcp_code code = solve(solver, arguments, error);
+    if (code == WHLCP_OK)
+        code = deliver(solver, arguments, status, error);
+    whlcp_solver_free(solver);
+    return code;
+}
+
 static int run(const wh_arguments *arguments) {
     const char *operand = arguments->operand_count ? arguments->operands[0] : NULL;
     const char *output = wh_argument(arguments, "output");
     whlcp_error error = {{0}};
     whlcp_problem *problem = NULL;
-    whlcp_solver *solver = NULL;
+    whlcp_model *model = NULL;
     int status = WH_EXIT_BAD_INPUT;
     if ((output && wh_results_check_path(output, &error) != WHLCP_OK) ||
-        wh_load_problem(&problem, arguments, operand, &error) != WHLCP_OK ||
-        whlcp_solver_new(&solver, problem, &error) != WHLCP_OK ||
-        solve(solver, arguments, &error) != WHLCP_OK ||
-        deliver(solver, arguments, &status, &error) != WHLCP_OK)
+        wh_load_problem_or_model(&problem, &model, arguments, operand, &error) != WHLCP_OK ||
+        (model ? wh_solve_model(model, arguments, &status, &error)
+               : solve_problem(problem, arguments, &status, &error)) != WHLCP_OK)
         status = wh_complain("%s", error.message);
-    whlcp_solver_free(solver);
+    whlcp_model_free(model);
     whlcp_problem_free(problem);
     return status;
 }

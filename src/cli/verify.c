@@ -1,3 +1,5 @@
+#include "cli/market.h"
+#include "cli/model.h"
 #include "cli/problem_input.h"
 
 #include "core/json_writer.h"
@@ -9,9 +11,14 @@
 static whlcp_code judge(const wh_arguments *arguments, const char *operand,
                         const whlcp_certificate *certificate, int *accepted, char **statement,
                         whlcp_error *error) {
+    if (wh_is_about_market(arguments, certificate))
+        return wh_verify_market(arguments, operand, certificate, accepted, statement, error);
     whlcp_problem *problem;
-    WH_TRY(wh_load_problem(&problem, arguments, operand, error));
-    whlcp_code code = whlcp_verify(problem, certificate, accepted, statement, error);
+    whlcp_model *model;
+    WH_TRY(wh_load_problem_or_model(&problem, &model, arguments, operand, error));
+    whlcp_code code = model ? whlcp_model_verify(model, certificate, accepted, statement, error)
+                            : whlcp_verify(problem, certificate, accepted, statement, error);
+    whlcp_model_free(model);
     whlcp_problem_free(problem);
     return code;
 }
@@ -75,6 +82,6 @@ const wh_command wh_verify_command = {
                    "\n"
                    "  whlcp solve murty:n=20 --certify proof.json\n"
                    "  whlcp verify murty:n=20 proof.json",
-    .options = {wh_problem_options},
+    .options = {wh_problem_options, wh_market_options},
     .run = run,
 };

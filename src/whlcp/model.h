@@ -30,4 +30,52 @@ WHLCP_API const char *whlcp_model_row_name(const whlcp_model *model, int row);
 WHLCP_API whlcp_code whlcp_model_problem(whlcp_problem **problem, const whlcp_model *model,
                                          whlcp_error *error);
 
+/* As whlcp_verify, against the model itself. These kinds of certificate are about a model:
+ *
+ *     optimum             primal, dual, objective   x, y and the optimal value
+ *     no_feasible_point   dual                      multipliers of the rows that contradict the bounds
+ *     unbounded           primal, ray               a feasible x, and a way to improve it for ever
+ *
+ * An optimum is accepted only if the objective is also proved convex (concave, to maximise). */
+WHLCP_API whlcp_code whlcp_model_verify(const whlcp_model *model,
+                                        const whlcp_certificate *certificate, int *accepted,
+                                        char **statement, whlcp_error *error);
+
+/* Solves a model, which it borrows. */
+typedef struct whlcp_optimizer whlcp_optimizer;
+
+/* Refuses an objective that is not convex (concave, to maximise). */
+WHLCP_API whlcp_code whlcp_optimizer_new(whlcp_optimizer **optimizer, const whlcp_model *model,
+                                         whlcp_error *error);
+WHLCP_API void whlcp_optimizer_free(whlcp_optimizer *optimizer);
+
+/* The settings are those of whlcp_solver_set. */
+WHLCP_API whlcp_code whlcp_optimizer_set(whlcp_optimizer *optimizer, const char *name,
+                                         const char *value, whlcp_error *error);
+WHLCP_API void whlcp_optimizer_set_callback(whlcp_optimizer *optimizer, whlcp_callback callback,
+                                            void *user);
+
+WHLCP_API whlcp_code whlcp_optimizer_run(whlcp_optimizer *optimizer, whlcp_error *error);
+
+/* The rest describes the last run. WHLCP_INFEASIBLE and WHLCP_UNBOUNDED are always proved. */
+WHLCP_API whlcp_status whlcp_optimizer_status(const whlcp_optimizer *optimizer);
+
+/* The solution, or without one the last iterate, rounded to nearest: the objective, x and s for
+ * each column, and y for each row. Any of the four may be NULL. */
+WHLCP_API whlcp_code whlcp_optimizer_get(const whlcp_optimizer *optimizer, double *objective,
+                                         double *x, double *s, double *y, whlcp_error *error);
+
+/* The proof behind the status, owned by the optimizer until its next run, or NULL. An optimum has
+ * one when the setting `certify` is true and one could be found. */
+WHLCP_API const whlcp_certificate *whlcp_optimizer_certificate(const whlcp_optimizer *optimizer);
+
+/* The result as `whlcp solve` prints it, with and without --json. See whlcp_text_free. */
+WHLCP_API whlcp_code whlcp_optimizer_json(const whlcp_optimizer *optimizer, char **text,
+                                          whlcp_error *error);
+WHLCP_API whlcp_code whlcp_optimizer_text(const whlcp_optimizer *optimizer, char **text,
+                                          whlcp_error *error);
+/* Writes the solution to a .csv or .mat file, atomically. */
+WHLCP_API whlcp_code whlcp_optimizer_write(const whlcp_optimizer *optimizer, const char *path,
+                                           whlcp_error *error);
+
 #endif

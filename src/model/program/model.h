@@ -45,4 +45,8 @@ void wh_model_objective(mpq_ptr value, const whlcp_model *model, mpq_srcptr x, m
 /* g -= A'y, which turns the gradient into the reduced costs. */
 void wh_model_reduce(mpq_ptr g, const whlcp_model *model, mpq_srcptr y);
 
+/* whlcp_model_verify, which leaves out the proof of convexity if the caller has one. */
+whlcp_code wh_model_verify(const whlcp_model *model, const whlcp_certificate *certificate,
+                           bool is_convex, int *accepted, char **statement, whlcp_error *error);
+
 #endif
