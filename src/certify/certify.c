@@ -85,8 +85,8 @@ typedef struct {
     const whlcp_problem *problem;
     wh_certify_request *request;
     wh_point point;
-    whlcp_certificate *found;
-    bool exhausted; /* pivoting has not yet run to its end */
+    whlcp_certificate *found, *witness; /* the second is held back while a solution is sought */
+    bool exhausted;                     /* pivoting has not yet run to its end */
     whlcp_error *error;
 } attempt;
 
@@ -103,8 +103,15 @@ static whlcp_code round_iterate(attempt *a) {
 static whlcp_code pivot(attempt *a, double share) {
     if (!is_open(a) || !a->exhausted)
         return WHLCP_OK;
-    return wh_pivot(&a->found, a->problem, a->point.leaning, share, &a->exhausted, a->request,
-                    a->error);
+    WH_TRY(wh_pivot(&a->found, a->problem, a->point.leaning, share, &a->exhausted, a->request,
+                    a->error));
+    if (a->found && a->found->kind == WHLCP_CERTIFICATE_NOT_SUFFICIENT) {
+        whlcp_certificate_free(a->witness);
+        a->witness = a->found;
+        a->found = NULL;
+        a->exhausted &= !wh_has_weights(a->problem);
+    }
+    return WHLCP_OK;
 }
 
 static whlcp_code round_with_more_accuracy(attempt *a) {
@@ -137,7 +144,7 @@ static whlcp_code after_failure(attempt *a) {
     if (is_open(a) && (a->exhausted || wh_has_weights(a->problem))) {
         whlcp_error reason = a->error ? *a->error : (whlcp_error){{0}};
         WH_TRY(round_iterate(a));
-        if (is_open(a) && a->exhausted && !a->request->is_auxiliary)
+        if (is_open(a) && a->exhausted && !a->witness && !a->request->is_auxiliary)
             WH_TRY(wh_find_farkas(&a->found, a->problem, a->request, a->error));
         wh_error_set(a->error, "%s", reason.message);
     }
@@ -154,9 +161,11 @@ whlcp_code wh_certify_engine(whlcp_certificate **certificate, wh_engine *engine,
     request->too_large = false;
     whlcp_code code = ended == WHLCP_SOLVED ? after_success(&a) : after_failure(&a);
     wh_point_clear(&a.point);
-    if (code == WHLCP_OK && !a.found)
+    *certificate = a.found ? a.found : a.witness;
+    if (a.found)
+        whlcp_certificate_free(a.witness);
+    if (code == WHLCP_OK && !*certificate)
         explain(a.problem, request, ended, error);
-    *certificate = a.found;
     return wh_certificate_finish(certificate, code);
 }
 

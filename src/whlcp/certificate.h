@@ -6,7 +6,7 @@
  *     enclosure        x_low, x_high, s_low ...   a box that holds a solution, and its proof
  *     infeasible       z                          Q'z <= 0, R'z <= 0, C'z = 0 and b'z > 0
  *     not_sufficient   u, r, y                    Qu + Rr + Cy = 0, ur <= 0 and ur != 0
- *                      or z                       C'z = 0, (Q'z)(R'z) >= 0 and not 0
+ *                      or z, when m = 0           (Q'z)(R'z) >= 0 and not 0
  *     handicap         u, r, y, kappa             Qu + Rr + Cy = 0, which no smaller kappa covers
  *
  * It does not borrow the problem, and means nothing until whlcp_verify has accepted it. The

@@ -5,18 +5,14 @@
  *
  * If P = Y diag(row_scale) / unit makes each row of [Pg, PJ - I, PE] sum to less than 1 in size,
  * Brouwer's theorem gives a t at which the left side is 0. */
-#include "certify/check/check.h"
+#include "certify/check/row_sums.h"
 
 typedef struct {
     wh_check *check;
     mpq_ptr centre, slope, bend; /* of each unknown: v = centre + slope t + bend e */
     bool *moves;                 /* whether t_j has any effect */
-    mpq_srcptr row_scale, unit, inverse;
-    size_t *starts, *rows; /* of Y by columns; NULL when it is dense */
-    /* One column at a time, and Y times it. Only the numerators of `image` and below are used. */
-    mpq_ptr column, image, total;
-    size_t *touched, touched_count, *roundings;
-    bool *is_touched;
+    mpq_ptr column;              /* g, and then each column in turn */
+    wh_row_sums sums;
 } box;
 
 static void add_products(mpq_ptr sum, mpq_srcptr a, mpq_srcptr b, mpq_ptr scratch) {
@@ -86,43 +82,19 @@ static bool read_box(box *b) {
     return true;
 }
 
-static bool read_preconditioner(box *b) {
-    wh_check *check = b->check;
-    size_t size = check->rows, count = size * size;
-    if (wh_certificate_member(check->certificate, "inverse_starts")) {
-        count = whlcp_certificate_length(check->certificate, "inverse");
-        b->starts = wh_check_indices(check, "inverse_starts", size + 1, count + 1);
-        b->rows = b->starts ? wh_check_indices(check, "inverse_rows", count, size) : NULL;
-        if (!b->rows)
-            return false;
-        for (size_t i = 0; i < size; i++)
-            if (b->starts[i] > b->starts[i + 1])
-                return wh_reject(check, "inverse_starts decreases");
-    }
-    b->inverse = wh_check_member(check, "inverse", count);
-    b->row_scale = b->inverse ? wh_check_member(check, "row_scale", size) : NULL;
-    b->unit = b->row_scale ? wh_check_member(check, "unit", 1) : NULL;
-    if (!b->unit)
-        return false;
-    for (size_t k = 0; k <= count; k++)
-        if (mpz_cmp_ui(mpq_denref(k < count ? b->inverse + k : b->unit), 1) != 0)
-            return wh_reject(check, "inverse and unit must be whole numbers");
-    return true;
-}
-
 /* A row whose scale is 0 is left out, and so must follow from the others throughout the box. */
 static bool check_rows_left_out(box *b, mpq_srcptr g) {
     wh_check *check = b->check;
     size_t size = check->rows, left_out = 0, fixed = 0;
     for (size_t i = 0; i < size; i++) {
-        left_out += mpq_sgn(b->row_scale + i) == 0;
+        left_out += mpq_sgn(b->sums.row_scale + i) == 0;
         fixed += !b->moves[i];
     }
     if (left_out != fixed)
         return wh_reject(check, "%zu unknowns are fixed, but %zu rows left out", fixed, left_out);
     mpq_srcptr z = wh_check_member(check, "dependencies", left_out * size);
     for (size_t row = 0; z && row < size; row++) {
-        if (mpq_sgn(b->row_scale + row) != 0)
+        if (mpq_sgn(b->sums.row_scale + row) != 0)
             continue;
         mpq_srcptr sums = wh_check_transposed(check, z);
         if (!sums)
@@ -130,7 +102,7 @@ static bool check_rows_left_out(box *b, mpq_srcptr g) {
         bool follows = true;
         mpq_set_ui(check->b, 0, 1);
         for (size_t i = 0; i < size; i++) {
-            follows &= mpq_sgn(b->row_scale + i) != 0 || (mpq_sgn(z + i) != 0) == (i == row);
+            follows &= mpq_sgn(b->sums.row_scale + i) != 0 || (mpq_sgn(z + i) != 0) == (i == row);
             add_products(check->b, z + i, g + i, check->a);
         }
         for (size_t j = 0; j < check->unknowns; j++)
@@ -140,48 +112,6 @@ static bool check_rows_left_out(box *b, mpq_srcptr g) {
         z += size;
     }
     return z != NULL;
-}
-
-static mpz_ptr image_entry(box *b, size_t j) {
-    if (!b->is_touched[j]) {
-        b->is_touched[j] = true;
-        b->touched[b->touched_count++] = j;
-    }
-    return mpq_numref(b->image + j);
-}
-
-static size_t start(const box *b, size_t i) {
-    return b->starts ? b->starts[i] : i * b->check->rows;
-}
-
-static size_t row_of(const box *b, size_t i, size_t k) {
-    return b->rows ? b->rows[k] : k - i * b->check->rows;
-}
-
-/* Takes entry i of the column, and adds Y times it to the image. The scaled entry is cut to a
- * whole number, which changes it by less than 1; `roundings` counts how often. */
-static void push(box *b, size_t i) {
-    mpq_ptr entry = b->column + i;
-    mpz_ptr whole = mpq_numref(entry);
-    if (mpq_sgn(entry) == 0)
-        return;
-    mpq_mul(entry, entry, b->row_scale + i);
-    mpz_tdiv_q(whole, whole, mpq_denref(entry));
-    b->roundings[i]++;
-    for (size_t k = start(b, i); mpz_sgn(whole) != 0 && k < start(b, i + 1); k++)
-        mpz_addmul(image_entry(b, row_of(b, i, k)), mpq_numref(b->inverse + k), whole);
-    mpq_set_ui(entry, 0, 1);
-}
-
-static void add_image_to_total(box *b) {
-    while (b->touched_count > 0) {
-        size_t j = b->touched[--b->touched_count];
-        mpz_ptr entry = mpq_numref(b->image + j), total = mpq_numref(b->total + j);
-        mpz_abs(entry, entry);
-        mpz_add(total, total, entry);
-        mpz_set_ui(entry, 0);
-        b->is_touched[j] = false;
-    }
 }
 
 /* Pushes J_j or E_j: the columns of A that belong to t_j, times their `factors`. */
@@ -199,54 +129,40 @@ static void push_column(box *b, size_t j, mpq_srcptr factors) {
                     wh_check_entry(check->a, &a->values[k]);
                     add_products(b->column + i, check->a, factors + unknown, check->b);
                 } else {
-                    push(b, i);
+                    wh_row_sums_push(&b->sums, i, b->column + i);
                 }
             }
         }
     }
 }
 
-/* b->column holds g. */
 static bool contracts(box *b) {
-    size_t size = b->check->rows;
+    size_t n = b->check->n, size = b->check->rows;
     for (size_t i = 0; i < size; i++)
-        push(b, i);
-    add_image_to_total(b);
+        wh_row_sums_push(&b->sums, i, b->column + i);
+    wh_row_sums_end_column(&b->sums, size);
     for (size_t j = 0; j < size; j++) {
         push_column(b, j, b->slope);
-        mpz_sub(image_entry(b, j), mpq_numref(b->image + j), mpq_numref(b->unit));
-        add_image_to_total(b);
+        wh_row_sums_end_column(&b->sums, j);
         push_column(b, j, b->bend);
-        add_image_to_total(b);
+        wh_row_sums_end_column(&b->sums, size);
     }
-    for (size_t i = 0; i < size; i++) {
-        for (size_t k = start(b, i); k < start(b, i + 1); k++) {
-            mpz_srcptr y = mpq_numref(b->inverse + k);
-            mpz_ptr total = mpq_numref(b->total + row_of(b, i, k));
-            (mpz_sgn(y) > 0 ? mpz_addmul_ui : mpz_submul_ui)(total, y, b->roundings[i]);
-        }
-    }
+    wh_row_sums_add_rounding(&b->sums);
     for (size_t j = 0; j < size; j++)
-        if (b->moves[j] && mpq_cmp(b->total + j, b->unit) >= 0)
+        if (b->moves[j] && mpq_cmp(b->sums.total + j, b->sums.unit) >= 0)
             return wh_reject(b->check, "Krawczyk's test fails at entry %zu of %s",
-                             j < b->check->n ? j + 1 : j - b->check->n + 1,
-                             j < b->check->n ? "x and s" : "y");
+                             j < n ? j + 1 : j - n + 1, j < n ? "x and s" : "y");
     return true;
 }
 
 bool wh_check_enclosure(wh_check *check) {
-    size_t size = check->rows;
     box b = {.check = check,
              .centre = wh_check_rationals(check, check->unknowns),
              .slope = wh_check_rationals(check, check->unknowns),
              .bend = wh_check_rationals(check, check->unknowns),
-             .moves = wh_check_memory(check, size, sizeof(bool)),
-             .image = wh_check_rationals(check, size),
-             .total = wh_check_rationals(check, size),
-             .touched = wh_check_memory(check, size, sizeof(size_t)),
-             .roundings = wh_check_memory(check, size, sizeof(size_t)),
-             .is_touched = wh_check_memory(check, size, sizeof(bool))};
-    if (check->statement.failed || !read_box(&b) || !read_preconditioner(&b))
+             .moves = wh_check_memory(check, check->rows, sizeof(bool))};
+    if (!b.centre || !b.slope || !b.bend || !b.moves || !read_box(&b) ||
+        !wh_row_sums_start(&b.sums, check))
         return false;
     b.column = wh_check_residual(check, b.centre, false);
     if (!b.column || !check_rows_left_out(&b, b.column) || !contracts(&b))

@@ -38,19 +38,14 @@ bool wh_check_exact(wh_check *check) {
     return true;
 }
 
-/* `sums` is A'z. */
-static bool annihilates_free_columns(wh_check *check, mpq_srcptr sums) {
-    for (size_t j = 0; j < check->m; j++)
-        if (mpq_sgn(sums + 2 * check->n + j) != 0)
-            return wh_reject(check, "entry %zu of C'z is not 0", j + 1);
-    return true;
-}
-
 bool wh_check_infeasible(wh_check *check) {
     mpq_srcptr z = wh_check_member(check, "z", check->rows);
     mpq_srcptr sums = z ? wh_check_transposed(check, z) : NULL;
-    if (!sums || !annihilates_free_columns(check, sums))
+    if (!sums)
         return false;
+    for (size_t j = 0; j < check->m; j++)
+        if (mpq_sgn(sums + 2 * check->n + j) != 0)
+            return wh_reject(check, "entry %zu of C'z is not 0", j + 1);
     size_t n = check->n, forced = 0; /* from 1: a weighted pair of which b'z = 0 makes one 0 */
     for (size_t j = 0; j < 2 * n; j++) {
         size_t pair = j < n ? j : j - n;
@@ -105,9 +100,11 @@ static bool refutes_columns(wh_check *check) {
 
 /* A P*(kappa) pair is also row sufficient, which can fail where no single u, r shows anything. */
 static bool refutes_rows(wh_check *check) {
+    if (check->m > 0) /* the argument would need C to have full rank */
+        return wh_reject(check, "a witness z proves nothing when there are free variables");
     mpq_srcptr z = wh_check_member(check, "z", check->rows);
     mpq_srcptr sums = z ? wh_check_transposed(check, z) : NULL;
-    if (!sums || !annihilates_free_columns(check, sums))
+    if (!sums)
         return false;
     bool positive = false;
     for (size_t i = 0; i < check->n; i++) {

@@ -235,6 +235,9 @@ void wh_basis_offer_witness(wh_basis *basis, const fmpq *v) {
             return;
         negative |= sign < 0;
     }
-    if (negative && !basis->witness)
-        basis->witness = wh_system_certificate(basis->system, WHLCP_CERTIFICATE_NOT_SUFFICIENT, v);
+    if (!negative || basis->witness)
+        return;
+    basis->system->limit = fmin(
+        basis->system->limit, basis->system->work + WH_SHARE_AFTER_WITNESS * basis->system->limit);
+    basis->witness = wh_system_certificate(basis->system, WHLCP_CERTIFICATE_NOT_SUFFICIENT, v);
 }

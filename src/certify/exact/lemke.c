@@ -34,8 +34,6 @@ static void follow(wh_basis *basis, int left, double limit, fmpq **earlier) {
         int change = fmpq_sgn(basis->direction + system->cover);
         if (change * fmpq_sgn(*earlier + system->cover) < 0 && !basis->witness)
             offer_difference(basis, *earlier);
-        if (basis->witness) /* the path may now be very long, and need not end at a solution */
-            limit = FLINT_MIN(limit, system->work + WH_SHARE_AFTER_WITNESS * system->limit);
         left = wh_basis_blocking(basis, 1);
         if (left < 0)
             return;
