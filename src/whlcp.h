@@ -13,6 +13,7 @@
 #include "whlcp/io.h"
 #include "whlcp/problem.h"
 #include "whlcp/certificate.h"
+#include "whlcp/search.h"
 #include "whlcp/solve.h"
 #include "whlcp/model.h"
 #include "whlcp/market.h"

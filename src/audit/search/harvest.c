@@ -1,0 +1,123 @@
+#include "audit/search/harvest.h"
+
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+
+double wh_height(const wh_score *score) {
+    bool unmeasured = score->first_violation && !(score->worst_ratio >= 1);
+    return unmeasured || score->worst_ratio > DBL_MAX ? DBL_MAX
+           : isfinite(score->worst_ratio)             ? score->worst_ratio
+                                                      : NAN;
+}
+
+static void add_counts(long *sum, const long *counts) {
+    for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++)
+        sum[verdict] += counts[verdict];
+}
+
+static void offer(wh_harvest_cell *cell, double height, long climb, const wh_candidate *candidate) {
+    if (isnan(height) || candidate->n == 0)
+        return;
+    if (cell->closest.n == 0 || height > cell->height ||
+        (height == cell->height && climb < cell->climb)) {
+        cell->height = height;
+        cell->climb = climb;
+        cell->closest = *candidate;
+    }
+}
+
+void wh_harvest_record(wh_harvest *harvest, const wh_candidate_scores *scores,
+                       const wh_candidate *candidate, wh_variant variant, long climb) {
+    harvest->runs++;
+    harvest->iterations += scores->iterations;
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+        const wh_score *score = &scores->parts[part];
+        wh_claim claim = wh_part(part)->claim;
+        /* Most runs are cut short on purpose, and so are no test of a count. */
+        if (score->reasons[WH_RUN_CUT_SHORT])
+            continue;
+        add_counts(harvest->cells[variant][part].counts, score->counts);
+        offer(&harvest->cells[variant][part], wh_height(score), climb, candidate);
+        if (part == 0 || wh_part(part - 1)->claim != claim)
+            add_counts(harvest->claims[claim], scores->claims[claim].counts);
+    }
+}
+
+static whlcp_code check_apart(const wh_harvest *harvest, wh_climb_range range, whlcp_error *error) {
+    for (size_t k = 0; k < harvest->range_count; k++) {
+        wh_climb_range other = harvest->done[k];
+        if (other.first < range.end && range.first < other.end)
+            return wh_fail_input(error, "climb %ld would be counted twice",
+                                 other.first > range.first ? other.first : range.first);
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code reserve(wh_harvest *harvest, size_t more, whlcp_error *error) {
+    wh_climb_range *done = realloc(harvest->done, (harvest->range_count + more + 1) * sizeof *done);
+    harvest->done = done ? done : harvest->done;
+    return done ? WHLCP_OK : wh_fail_memory(error);
+}
+
+static void insert(wh_harvest *harvest, wh_climb_range range) {
+    wh_climb_range *done = harvest->done;
+    size_t place = harvest->range_count, kept = 0;
+    for (; place > 0 && done[place - 1].first > range.first; place--)
+        done[place] = done[place - 1];
+    done[place] = range;
+    for (size_t k = 1; k <= harvest->range_count; k++) {
+        if (done[kept].end == done[k].first)
+            done[kept].end = done[k].end;
+        else
+            done[++kept] = done[k];
+    }
+    harvest->range_count = kept + 1;
+}
+
+whlcp_code wh_harvest_mark(wh_harvest *harvest, wh_climb_range range, whlcp_error *error) {
+    WH_TRY(check_apart(harvest, range, error));
+    WH_TRY(reserve(harvest, 1, error));
+    insert(harvest, range);
+    return WHLCP_OK;
+}
+
+whlcp_code wh_harvest_add(wh_harvest *sum, const wh_harvest *part, whlcp_error *error) {
+    for (size_t k = 0; k < part->range_count; k++)
+        WH_TRY(check_apart(sum, part->done[k], error));
+    WH_TRY(reserve(sum, part->range_count, error));
+    for (size_t k = 0; k < part->range_count; k++)
+        insert(sum, part->done[k]);
+    sum->runs += part->runs;
+    sum->iterations += part->iterations;
+    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
+        add_counts(sum->claims[claim], part->claims[claim]);
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+        for (int k = 0; k < WH_PART_TOTAL; k++) {
+            const wh_harvest_cell *cell = &part->cells[variant][k];
+            add_counts(sum->cells[variant][k].counts, cell->counts);
+            offer(&sum->cells[variant][k], cell->height, cell->climb, &cell->closest);
+        }
+    }
+    return WHLCP_OK;
+}
+
+long wh_harvest_next(const wh_harvest *harvest, long climb) {
+    for (size_t k = 0; k < harvest->range_count; k++)
+        if (harvest->done[k].first <= climb && climb < harvest->done[k].end)
+            return harvest->done[k].end;
+    return climb;
+}
+
+long wh_harvest_climbs(const wh_harvest *harvest) {
+    long count = 0;
+    for (size_t k = 0; k < harvest->range_count; k++)
+        count += harvest->done[k].end - harvest->done[k].first;
+    return count;
+}
+
+void wh_harvest_free(wh_harvest *harvest) {
+    if (harvest)
+        free(harvest->done);
+    free(harvest);
+}

@@ -1,0 +1,87 @@
+#include "audit/search/search.h"
+
+static void add_summary(wh_text *text, const whlcp_search *search) {
+    const wh_campaign *campaign = &search->campaign;
+    wh_climb_range range = wh_campaign_range(campaign);
+    if (campaign->shards > 1)
+        wh_text_printf(text, "Shard %ld/%ld: ", campaign->shard, campaign->shards);
+    wh_text_printf(text,
+                   "%ld of %ld climbs, seed %ld, n <= %ld: %ld runs, %ld audited iterations\n",
+                   wh_harvest_climbs(search->harvest), range.end - range.first, campaign->seed,
+                   campaign->size, search->harvest->runs, search->harvest->iterations);
+    if (!whlcp_search_is_complete(search))
+        wh_text_add(text, search->merged ? "Incomplete: a shard is missing or unfinished.\n"
+                          : search->checkpoint
+                              ? "Incomplete: the same command resumes.\n"
+                              : "Incomplete, and without --checkpoint it cannot resume.\n");
+    if (campaign->shards > 1)
+        wh_text_add(text,
+                    "For the results, give every shard's checkpoint to whlcp search --merge.\n");
+}
+
+/* A ratio below 1 is cut, not rounded, so that it never reads as 1. */
+static void add_ratio(wh_text *text, const wh_search_example *closest) {
+    double ratio = closest->ratio;
+    if (closest->candidate.n == 0 || isnan(ratio))
+        wh_text_printf(text, " %10s", "-");
+    else if (fabs(ratio) < 1e4)
+        wh_text_printf(text, " %10.4f", (closest->violated ? ceil : floor)(ratio * 1e4) / 1e4);
+    else
+        wh_text_printf(text, " %10.2e", ratio);
+}
+
+static void add_row(wh_text *text, const whlcp_search *search, wh_claim_part part) {
+    long sums[WH_VERDICT_COUNT] = {0};
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+        for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++)
+            sums[verdict] += search->harvest->cells[variant][part].counts[verdict];
+    bool aimed = search->campaign.claims >> wh_part(part)->claim & 1;
+    if (!sums[WHLCP_VIOLATED] && !(aimed && sums[WHLCP_HELD] + sums[WHLCP_UNDECIDED] > 0))
+        return;
+    wh_text_printf(text, "%-13s %-12s %10ld %9ld %9ld", whlcp_claim_name(wh_part(part)->claim),
+                   wh_part(part)->name, sums[WHLCP_HELD], sums[WHLCP_VIOLATED],
+                   sums[WHLCP_UNDECIDED]);
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+        add_ratio(text, &search->conclusions[variant][part].closest);
+    wh_text_add(text, "\n");
+}
+
+static void add_violation(wh_text *text, const wh_search_conclusion *conclusion, wh_claim_part part,
+                          wh_variant variant) {
+    const wh_search_example *example = &conclusion->shrunk;
+    wh_text_printf(text, "\n%s (%s) under %s: ", whlcp_claim_name(wh_part(part)->claim),
+                   wh_part(part)->name, wh_variant_name(variant));
+    if (!example->violated) {
+        wh_text_add(text, "violated in double, but NOT confirmed; --json has the problem\n");
+        return;
+    }
+    wh_text_printf(text, "violated, confirmed with n = %d at iteration %ld\n  see %s\n",
+                   example->candidate.n, example->iteration, wh_part_explanation(part));
+    if (conclusion->command) {
+        wh_text_add(text, "  ");
+        wh_text_add_printable(text, conclusion->command);
+        wh_text_add(text, "\n");
+    }
+}
+
+whlcp_code whlcp_search_text(const whlcp_search *search, char **result, whlcp_error *error) {
+    wh_text text = {0};
+    add_summary(&text, search);
+    if (!search->concluded || search->harvest->runs == 0)
+        return wh_text_take(&text, result, error);
+    wh_text_printf(&text, "\n%90s\n%-13s %-12s %10s %9s %9s", "largest measured side / bound",
+                   "claim", "part", "held", "violated", "undecided");
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+        wh_text_printf(&text, " %10s", wh_variant_name((wh_variant)variant));
+    wh_text_add(&text, "\n");
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
+        add_row(&text, search, part);
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
+        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+            if (search->conclusions[variant][part].shrunk.candidate.n > 0)
+                add_violation(&text, &search->conclusions[variant][part], part,
+                              (wh_variant)variant);
+    if (whlcp_search_violations(search) == 0)
+        wh_text_add(&text, "\nNo violation was confirmed. That is evidence, not proof.\n");
+    return wh_text_take(&text, result, error);
+}
