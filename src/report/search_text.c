@@ -49,7 +49,7 @@ static void add_row(wh_text *text, const whlcp_search *search, wh_claim_part par
 static void add_violation(wh_text *text, const wh_search_conclusion *conclusion, wh_claim_part part,
                           wh_variant variant) {
     const wh_search_example *example = &conclusion->shrunk;
-    wh_text_printf(text, "\n%s (%s) under %s: ", whlcp_claim_name(wh_part(part)->claim),
+    wh_text_printf(text, "\n%s, part %s, under %s: ", whlcp_claim_name(wh_part(part)->claim),
                    wh_part(part)->name, wh_variant_name(variant));
     if (!example->violated) {
         wh_text_add(text, "violated in double, but NOT confirmed; --json has the problem\n");
