@@ -10,6 +10,17 @@ struct WH_T(linear);
  *   problem and for the dx and ds that `recover` computes from u. It counts the rounding of the
  *   data and of the residual itself, and is 0 if rhs is 0.
  * - condition: an estimate, meant to err upwards, of the largest entry of |M^-1| g.
- * Their product estimates the error of u. */
+ * Their product estimates the error of u.
+ *
+ * The proofs assume the contract below, in real arithmetic; see proofs/README.md. */
+/*@ requires inputs:
+      Readable(x, Order(linear)) && Readable(s, Order(linear)) && Readable(rhs, Order(linear));
+    requires output: \valid(CELLS(u, Order(linear))) && \valid(backward_error) && \valid(condition);
+    requires apart: \separated(CELLS(u, Order(linear)), backward_error, condition,
+      \union(CELLS(x, Order(linear)), CELLS(s, Order(linear)), CELLS(rhs, Order(linear))));
+    requires domain: Interior(x, s, Order(linear));
+    assigns u[0 .. Order(linear) - 1], *backward_error, *condition, wh_workspace;
+    ensures solved:
+      \result != 0 ==> SolvesReduced(PairQ(linear), PairR(linear), u, x, s, rhs, Order(linear)); */
 int WH(newton_solve)(struct WH_T(linear) *linear, REAL *u, REAL *backward_error, REAL *condition,
                      const REAL *x, const REAL *s, const REAL *rhs);

@@ -1,3 +1,10 @@
+/*@ requires record: \valid_read(it) && it->n >= 0;
+    requires inputs: Readable(it->c, it->n) && Readable(it->omega, it->n);
+    requires output: \valid(CELLS(target, it->n));
+    requires apart:
+      \separated(CELLS(target, it->n), \union(CELLS(it->c, it->n), CELLS(it->omega, it->n)));
+    assigns target[0 .. it->n - 1];
+    ensures target: IsTarget(target, it, t, shrink); */
 static void WH(variant_target)(REAL *target, const WH_T(iteration) *it, REAL t, REAL shrink) {
     if (it->variant == WH_PRINTED)
         WH(shrunk_target)(target, it->c, shrink, it->n);

@@ -1,5 +1,10 @@
 void WH(power)(REAL *result, REAL base, int k) {
     real_set_int(*result, 1);
+    /*@ loop invariant range: 0 <= i <= k;
+        loop invariant power: *result == Power(base, i);
+        loop invariant sign: base > 0 ==> *result > 0;
+        loop assigns i, *result;
+        loop variant k - i; */
     for (int i = 0; i < k; i++)
         real_mul(*result, *result, base);
 }
@@ -7,6 +12,10 @@ void WH(power)(REAL *result, REAL base, int k) {
 void WH(target)(REAL *target, const REAL *c, const REAL *omega, REAL t, int n) {
     real_local(rest, t);
     real_int_sub(rest, 1, t);
+    /*@ loop invariant range: 0 <= i <= n;
+        loop invariant done: OnPath(target, c, omega, t, i);
+        loop assigns i, target[0 .. n - 1];
+        loop variant n - i; */
     for (int i = 0; i < n; i++) {
         real_mul(target[i], t, c[i]);
         real_addmul(target[i], rest, omega[i]);
@@ -15,6 +24,10 @@ void WH(target)(REAL *target, const REAL *c, const REAL *omega, REAL t, int n) {
 }
 
 void WH(shrunk_target)(REAL *target, const REAL *c, REAL shrink, int n) {
+    /*@ loop invariant range: 0 <= i <= n;
+        loop invariant done: Multiple(target, c, shrink, i);
+        loop assigns i, target[0 .. n - 1];
+        loop variant n - i; */
     for (int i = 0; i < n; i++)
         real_mul(target[i], shrink, c[i]);
 }
@@ -35,6 +48,10 @@ void WH(delta)(REAL *delta, const REAL *x, const REAL *s, const REAL *target, in
     real_local(v, *delta);
     real_local(deviation, *delta);
     real_local(sum, *delta);
+    /*@ loop invariant range: 0 <= i <= n;
+        loop invariant sum: sum == DeltaSquared{Pre}(x, s, target, q, i) && sum >= 0;
+        loop assigns i, v, deviation, sum;
+        loop variant n - i; */
     for (int i = 0; i < n; i++) {
         WH(v)(&v, x[i], s[i], target[i]);
         WH(deviation)(&deviation, v, q);
@@ -49,6 +66,10 @@ void WH(delta)(REAL *delta, const REAL *x, const REAL *s, const REAL *target, in
 void WH(gap)(REAL *gap, const REAL *x, const REAL *s, const REAL *omega, int n) {
     real_local(difference, *gap);
     real_local(sum, *gap);
+    /*@ loop invariant range: 0 <= i <= n;
+        loop invariant sum: sum == GapSquared(x, s, omega, i) && sum >= 0;
+        loop assigns i, difference, sum;
+        loop variant n - i; */
     for (int i = 0; i < n; i++) {
         real_mul(difference, x[i], s[i]);
         real_sub(difference, difference, omega[i]);
@@ -60,6 +81,10 @@ void WH(gap)(REAL *gap, const REAL *x, const REAL *s, const REAL *omega, int n) 
 }
 
 int WH(is_interior)(const REAL *x, const REAL *s, int n) {
+    /*@ loop invariant range: 0 <= i <= n;
+        loop invariant so_far: Interior(x, s, i);
+        loop assigns i;
+        loop variant n - i; */
     for (int i = 0; i < n; i++)
         if (!real_is_positive(x[i]) || !real_is_positive(s[i]))
             return 0;

@@ -1,4 +1,7 @@
 /* a + b kt */
+/*@ requires output: \valid(result);
+    assigns *result;
+    ensures value: *result == a + b * kt; */
 static void WH(affine)(REAL *result, int a, int b, REAL kt) {
     real_mul_int(*result, kt, b);
     real_add_int(*result, *result, a);
@@ -10,6 +13,10 @@ void WH(sigma_plus_bound)(REAL *bound, REAL delta, int q) {
 }
 
 /* (a + b kt) delta^2 / q^2 */
+/*@ requires output: \valid(result);
+    requires domain: q >= 1;
+    assigns *result;
+    ensures value: *result == (a + b * kt) * SigmaPlusBound(delta, q); */
 static void WH(quadratic)(REAL *result, int a, int b, REAL delta, REAL kt, int q) {
     real_local(factor, *result);
     WH(affine)(&factor, a, b, kt);
@@ -44,12 +51,27 @@ void WH(eta)(REAL *eta, REAL delta, REAL kt, int q) {
 }
 
 void WH(zeta)(REAL *zeta, REAL delta, REAL kt, int q) {
-    WH(quadratic)(zeta, q == 1 ? 5 : 2 * q * q - 4 * q + 3, 8, delta, kt, q);
+    real_local(factor, *zeta);
+    real_local(square, *zeta);
+    /* 2 q^2 - 4 q + 3 is 2 (q - 1)^2 + 1, which as an int would overflow for large q. */
+    WH(affine)(&factor, q == 1 ? 5 : 1, 8, kt);
+    real_set_int(square, q - 1);
+    real_mul(square, square, square);
+    real_mul_int(square, square, 2);
+    real_add(factor, factor, square);
+    WH(sigma_plus_bound)(zeta, delta, q);
+    real_mul(*zeta, *zeta, factor);
     real_div_int(*zeta, *zeta, 2);
+    real_release(factor);
+    real_release(square);
 }
 
 void WH(factor_h)(REAL *h, REAL v, int q) {
     real_local(sum, *h);
+    /*@ loop invariant range: 0 <= i <= q;
+        loop invariant sum: sum == InversePowers(v, i);
+        loop assigns i, sum;
+        loop variant q - i; */
     for (int i = 0; i < q; i++) { /* 1 + 1/v + ... + 1/v^(q - 1), by Horner's rule */
         real_div(sum, sum, v);
         real_add_int(sum, sum, 1);
