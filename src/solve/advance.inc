@@ -14,7 +14,6 @@ static void WH(aim_at_weights)(WH_T(state) *state) {
 static void WH(survey)(WH_T(state) *state) {
     wh_steer *steer = &state->context->steer;
     int n = state->n;
-    double sum = 0;
     real_local(product, *state->point);
     for (int j = 0; j < n; j++) {
         real_mul(product, state->point[j], state->point[n + j]);
@@ -22,9 +21,8 @@ static void WH(survey)(WH_T(state) *state) {
         steer->weight[j] = WH(ratio)(state->w[j], state->start[j]);
         steer->excess[j] = -WH(ratio)(state->rhs[j], state->start[j]);
         steer->corrector.u[j] = steer->corrector.v[j] = 0;
-        sum += fabs(steer->excess[j]);
     }
-    steer->mu = sum / n;
+    wh_steer_locate(steer);
     real_release(product);
 }
 
@@ -91,11 +89,11 @@ static bool WH(lengthen)(WH_T(state) *state, double goal, double reach) {
 /* A corrector that brings a nearly full step closer to a lower target: a step of the chord method. */
 static bool WH(sharpen)(WH_T(state) *state, double *goal, double reach) {
     wh_steer *steer = &state->context->steer;
-    double mu = wh_steer_mu(steer, 0, reach), lower = wh_knob("K_LOWER", 0.2) * *goal;
+    double mu = wh_steer_merit(steer, 0, reach), lower = wh_knob("K_LOWER", 0.2) * *goal;
     wh_steer_aim(steer, lower);
     if (!WH(correct)(state))
         return false;
-    double further = fmin(1, wh_steer_reach(steer, 1)), better = wh_steer_mu(steer, 1, further);
+    double further = fmin(1, wh_steer_reach(steer, 1)), better = wh_steer_merit(steer, 1, further);
     if (further < 0.9 * reach || !(better < 0.9 * mu))
         return false;
     WH(blend)(state, 1);

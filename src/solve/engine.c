@@ -9,9 +9,11 @@ enum {
     DEFAULT_ACCURACY = 30,
     DEFAULT_ITERATIONS = 500,
     FIRST_MP_BITS = 128,
-    DOUBLE_RANGE = 200, /* of log2 of the data, so that products of three numbers stay finite */
-    MAX_RESTARTS = 3
+    DOUBLE_RANGE = 200 /* of log2 of the data, so that products of three numbers stay finite */
 };
+
+/* Beyond this many multiplications in a factorisation, MPFR is too slow to try on a mere chance. */
+static const double LARGE_WORK = 1e8;
 
 struct wh_engine {
     wh_context context;
@@ -206,11 +208,54 @@ static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status, 
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
                           : wh_linear_failure_d(engine->d->linear, error));
         stalls += *status != WHLCP_PRECISION_EXHAUSTED;
-        if (is_final(*status) || engine->context.diverged || stalls > 1 || !more_bits(engine))
+        int patience = factorisation_work(engine) < LARGE_WORK;
+        if (is_final(*status) || engine->context.diverged || stalls > patience || !more_bits(engine))
             return WHLCP_OK;
         WH_TRY(raise_precision(engine, more_bits(engine), error));
         is_near = true;
     }
+}
+
+typedef enum { FROM_UNITS, FROM_LEVEL, FROM_GIVEN, FROM_BELOW } start_kind;
+
+/* An infeasible start must not lie far short of a solution, whose size is unknown, and a pair with a
+ * large handicap may have a far shorter path from one side than from another. */
+static const struct {
+    start_kind kind;
+    int lift;  /* log2 of the start, in units */
+    long bits; /* at least */
+} STARTS[] = {{FROM_UNITS, -2, 0},  {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
+              {FROM_LEVEL, 16, 0},  {FROM_UNITS, 36, 128}, {FROM_LEVEL, 60, 256}};
+
+/* False if that start does not apply, or has failed already. */
+static bool begin(wh_engine *engine, start_kind kind, double lift) {
+    const whlcp_problem *problem = engine->context.problem;
+    if (kind == FROM_GIVEN)
+        return wh_problem_has_start(problem) && ON_STATE(engine, start_as_given);
+    if (kind == FROM_BELOW && wh_matrix_nonzeros(&problem->w) == 0)
+        return false;
+    WITH_STATE(engine, start, lift, kind == FROM_LEVEL);
+    return kind != FROM_BELOW || ON_STATE(engine, undershoot);
+}
+
+static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_error *error) {
+    wh_context *context = &engine->context;
+    for (size_t k = 0; k < sizeof STARTS / sizeof *STARTS; k++) {
+        long bits = STARTS[k].bits;
+        if (bits > 0 && (context->goal.is_brief || factorisation_work(engine) > LARGE_WORK))
+            break;
+        if (bits > wh_engine_bits(engine) && bits > context->goal.max_bits)
+            break;
+        if (bits > wh_engine_bits(engine))
+            WH_TRY(raise_precision(engine, bits, error));
+        if (begin(engine, STARTS[k].kind, STARTS[k].lift + (k ? 0 : wh_knob("K_LIFT", 0))))
+            WH_TRY(pursue(engine, false, status, error));
+        if (wh_context_exhausted(context) && *status != WHLCP_SOLVED)
+            *status = context->interrupted ? WHLCP_INTERRUPTED : WHLCP_MAX_ITERATIONS;
+        if (is_final(*status) || *status == WHLCP_PRECISION_EXHAUSTED)
+            break;
+    }
+    return WHLCP_OK;
 }
 
 whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *status,
@@ -231,18 +276,7 @@ whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *s
         *status = WHLCP_SOLVED;
         return WHLCP_OK;
     }
-    for (int restart = 0;; restart++) {
-        /* An infeasible start must lie beyond a solution, whose size is unknown. */
-        double lift = wh_knob("K_LIFT", 2) + wh_knob("K_RELIFT", 20) * restart;
-        WITH_STATE(engine, start, lift, (restart + (int)wh_knob("K_LEVEL", 0)) % 2 == 1);
-        WH_TRY(pursue(engine, false, status, error));
-        if (is_final(*status) || *status == WHLCP_PRECISION_EXHAUSTED || restart == MAX_RESTARTS)
-            return WHLCP_OK;
-        if (restart > 0 && !more_bits(engine))
-            return WHLCP_OK;
-        if (restart > 0 && wh_engine_bits(engine) < FIRST_MP_BITS * restart)
-            WH_TRY(raise_precision(engine, more_bits(engine), error));
-    }
+    return try_starts(engine, status, error);
 }
 
 whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_srcptr y,

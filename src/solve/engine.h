@@ -18,6 +18,7 @@ typedef struct {
     long bits;           /* the least working precision (double) */
     long max_bits;       /* how far the precision may rise; 53 keeps to double (by the size) */
     long max_iterations; /* of this run (500) */
+    bool is_brief;       /* give up without trying far starts in higher precision */
     wh_observer observer;
 } wh_goal;
 

@@ -97,7 +97,7 @@ whlcp_status WH(state_follow)(WH_T(state) *state) {
             fprintf(stderr, " float %d", course.in_float);
         if (distance.equations <= 1)
             course.infeasibility = 0;
-        bool converged = distance.products <= 1 || context->steer.mu < 1e-250;
+        bool converged = distance.products <= 1 || context->steer.mu * context->steer.merit < 1e-250;
         if (course.count > 0 && converged && course.infeasibility < 1e-12 && course.settled &&
             (++course.lingering > 6 || WH(state_lacks_bits)(state, state->point)))
             return WH(give_up)(state, &course, WHLCP_PRECISION_EXHAUSTED);
@@ -116,7 +116,7 @@ whlcp_status WH(state_follow)(WH_T(state) *state) {
         context->steer.infeasibility = course.infeasibility;
         double step = WH(take_step)(state);
         course.expected = (1 - step) * distance.equations;
-        if (step == 0 || WH(has_stalled)(&course, context->steer.mu, step))
+        if (step == 0 || WH(has_stalled)(&course, context->steer.mu * context->steer.merit, step))
             return WH(give_up)(state, &course, WHLCP_STALLED);
     }
 }
@@ -138,4 +138,35 @@ whlcp_status WH(state_resume)(WH_T(state) *state) {
     if (!state->is_interior)
         WH(state_start_near)(state, sqrt(fmax(1e-12, isfinite(far) ? fmin(far, 1) : 1e-12)));
     return WH(state_follow)(state);
+}
+
+static bool WH(is_below_weights)(WH_T(state) *state) {
+    const wh_exact *w = state->context->problem->w.values;
+    for (int j = 0; j < state->n; j++) {
+        WH(from_exact)(&state->rhs[j], &w[j]);
+        real_mul(state->offset[j], state->point[j], state->point[state->n + j]);
+        if (!wh_exact_is_zero(&w[j]) && WH(ratio)(state->offset[j], state->rhs[j]) > 0.01)
+            return false;
+    }
+    return true;
+}
+
+bool WH(state_undershoot)(WH_T(state) *state) {
+    wh_context *context = state->context;
+    WH_T(course) course = {.infeasibility = 1};
+    bool arrived = false;
+    for (int j = 0; j < state->n; j++)
+        real_set_int(state->w[j], 0);
+    for (bool going = true; going && !arrived;) {
+        WH(state_measure)(state, state->point);
+        context->steer.infeasibility = course.infeasibility;
+        double step = WH(predict)(state, false) ? WH(take_step)(state) : 0;
+        going = wh_context_continues(context, real_get_double(*state->gap)) && step > 0 &&
+                !WH(has_stalled)(&course, context->steer.mu, step);
+        arrived = going && course.infeasibility < 1e-3 && WH(is_below_weights)(state);
+    }
+    WH(state_load)(state);
+    for (int j = 0; arrived && j < state->n; j++)
+        real_max(state->start[j], state->w[j], state->offset[j]);
+    return arrived;
 }

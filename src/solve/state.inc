@@ -136,6 +136,25 @@ void WH(state_start)(WH_T(state) *state, double lift, bool level) {
     state->is_interior = true;
 }
 
+bool WH(state_start_as_given)(WH_T(state) *state) {
+    const whlcp_problem *problem = state->context->problem;
+    int n = state->n;
+    for (int j = 0; j < n; j++)
+        if (wh_exact_sign(&problem->x0.values[j]) <= 0 || wh_exact_sign(&problem->s0.values[j]) <= 0)
+            return false;
+    WH(state_clear)(state);
+    state->is_interior = true;
+    for (int j = 0; j < n; j++) {
+        WH(from_exact)(&state->point[j], &problem->x0.values[j]);
+        WH(from_exact)(&state->point[n + j], &problem->s0.values[j]);
+        real_mul(state->start[j], state->point[j], state->point[n + j]);
+        state->is_interior &= real_is_positive(state->start[j]) && real_is_finite(state->start[j]);
+    }
+    if (!state->is_interior)
+        WH(state_clear)(state);
+    return state->is_interior;
+}
+
 void WH(state_start_near)(WH_T(state) *state, double distance) {
     int n = state->n;
     REAL *x = state->point, *s = x + n;

@@ -31,6 +31,8 @@ void WH(state_load)(WH_T(state) *state);
 void WH(state_clear)(WH_T(state) *state);
 /* Starts 2^lift units out. With `level`, all products start equal. */
 void WH(state_start)(WH_T(state) *state, double lift, bool level);
+/* Starts from the problem's x0 and s0, which it must have. False if they are not interior. */
+bool WH(state_start_as_given)(WH_T(state) *state);
 /* Starts from `point`, moved `distance` units into the interior. */
 void WH(state_start_near)(WH_T(state) *state, double distance);
 
@@ -64,5 +66,8 @@ void WH(state_choose_sides)(WH_T(state) *state);
 
 /* Iterates from an interior point until it is accepted or this precision and start have failed. */
 whlcp_status WH(state_follow)(WH_T(state) *state);
+/* From an interior point, heads for the solution with w = 0 until the products are below the weights,
+ * so that these are then approached from below. False if that fails. */
+bool WH(state_undershoot)(WH_T(state) *state);
 /* The same from any point that may be near a solution, which it first tries to finish. */
 whlcp_status WH(state_resume)(WH_T(state) *state);

@@ -12,7 +12,7 @@ double wh_knob(const char *name, double value) {
 bool wh_steer_init(wh_steer *steer, int n) {
     double **vectors[] = {&steer->product,     &steer->weight,      &steer->excess,
                           &steer->direction.u, &steer->direction.v, &steer->corrector.u,
-                          &steer->corrector.v, &steer->request};
+                          &steer->corrector.v, &steer->request, &steer->scale};
     size_t count = sizeof vectors / sizeof *vectors;
     steer->n = n;
     steer->storage = calloc(count * (size_t)n, sizeof(double));
@@ -50,19 +50,52 @@ static inline double excess_after(const wh_steer *steer, int j, double u, double
     return steer->weight[j] > 0 ? by_change : by_product;
 }
 
-double wh_steer_mu(const wh_steer *steer, double weight, double step) {
+/* The mean of |excess| after a step, each pair counting by scale^power, over `total`. */
+static inline double mean_excess(const wh_steer *steer, double weight, double step, const double *by) {
     wh_slopes d = steer->direction, e = steer->corrector;
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (int j = 0; j < steer->n; j++)
-        sum += fabs(excess_after(steer, j, step * (d.u[j] + weight * e.u[j]),
-                                 step * (d.v[j] + weight * e.v[j])));
+        sum += by[j] * fabs(excess_after(steer, j, step * (d.u[j] + weight * e.u[j]),
+                                         step * (d.v[j] + weight * e.v[j])));
     return sum / steer->n;
+}
+
+double wh_steer_merit(const wh_steer *steer, double weight, double step) {
+    return mean_excess(steer, weight, step, steer->scale);
+}
+
+void wh_steer_locate(wh_steer *steer) {
+    double mu = 0, least = INFINITY;
+    for (int j = 0; j < steer->n; j++) {
+        mu += fabs(steer->excess[j]) / steer->n;
+        least = smaller(least, steer->weight[j]);
+    }
+    int k = (int)wh_knob("K_K", 2);
+    for (int round = 0; round < 30 && mu > 0 && k > 0; round++) {
+        double sum = 0, total = 0, before = mu;
+#pragma omp simd reduction(+ : sum, total)
+        for (int j = 0; j < steer->n; j++) {
+            double say = (least + mu) / (steer->weight[j] + mu);
+            say *= k == 2 ? say : 1;
+            sum += say * larger(steer->excess[j], 0);
+            total += say;
+        }
+        mu = sum / total;
+        if (fabs(mu - before) < 0.1 * mu)
+            break;
+    }
+    steer->mu = mu;
+    steer->merit = 0;
+    for (int j = 0; j < steer->n; j++) {
+        steer->scale[j] = 1 / larger(steer->weight[j] + mu, 1e-300);
+        steer->merit += fabs(steer->excess[j]) * steer->scale[j] / steer->n;
+    }
 }
 
 double wh_steer_second_order(wh_steer *steer) {
     double step = smaller(1, wh_steer_reach(steer, 0));
-    double ratio = steer->mu > 0 ? smaller(wh_steer_mu(steer, 0, step) / steer->mu, 1) : 0;
+    double ratio = steer->merit > 0 ? smaller(wh_steer_merit(steer, 0, step) / steer->merit, 1) : 0;
     double goal = smaller(pow(ratio, wh_knob("K_POW", 3)), wh_knob("K_SMAX", 0.5)) * steer->mu;
     /* After a short predictor the second-order term of a full step is no guide. */
     double trust = step < wh_knob("K_TRUST", 0.1) ? step : 1;
@@ -118,22 +151,23 @@ static double centrality(const wh_steer *steer, double weight, double step, doub
 }
 
 wh_stride wh_steer_step(const wh_steer *steer, double weight) {
-    double reach = wh_steer_reach(steer, weight), mu = steer->mu;
-    double floor = smaller(wh_knob("K_GAMMA", 0.01), wh_knob("K_KEEP", 0.7) * centrality(steer, 0, 0, mu));
-    double progress = wh_steer_mu(steer, weight, smaller(1, reach)) / mu;
+    double reach = wh_steer_reach(steer, weight), left = 0;
+    double floor = smaller(wh_knob("K_GAMMA", 0.01), wh_knob("K_KEEP", 0.7) * centrality(steer, 0, 0, steer->mu));
+    /* Once the weights are met, what is left is to meet the equations. */
+    double per_merit = steer->merit > 0 ? 1 / steer->merit : 0;
+    double progress = wh_steer_merit(steer, weight, smaller(1, reach)) * per_merit;
     double margin = larger(1e-8, smaller(wh_knob("K_MARGIN", 0.02), 0.1 * progress));
     double step = smaller(1, (1 - margin) * reach);
     /* A start that lies short of the solution has to grow its products on the way out. */
     bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu;
-    /* Once the weights are met, mu says nothing, and what is left is to meet the equations. */
-    double slack = mu == 0 ? INFINITY : 0;
     for (int tries = 0; tries < 60; tries++) {
-        mu = wh_steer_mu(steer, weight, step);
-        if (mu <= (may_grow ? wh_knob("K_GROW", 2) : 1 - 0.01 * step) * steer->mu + slack &&
-            centrality(steer, weight, step, mu) >= floor)
+        double merit = wh_steer_merit(steer, weight, step);
+        left = merit * per_merit;
+        if ((may_grow ? merit <= larger(wh_knob("K_GROW", 2) * steer->merit, wh_knob("K_ABS", 0.5)) : left <= 1 - 0.01 * step) &&
+            centrality(steer, weight, step, smaller(left, 2) * steer->mu) >= floor)
             break;
         margin = smaller(4 * margin, 0.25);
         step *= 1 - margin;
     }
-    return (wh_stride){step, may_grow || slack > 0 ? step : 1 - mu / steer->mu};
+    return (wh_stride){step, may_grow || per_merit == 0 ? step : 1 - left};
 }

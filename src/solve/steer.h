@@ -16,6 +16,8 @@ typedef struct {
     int n;
     double *product, *weight, *excess; /* xs / c, w / c and (xs - w) / c */
     double mu;
+    double *scale; /* 1 / (weight + mu) */
+    double merit;  /* the mean of |excess| scale, which is 1 where w = 0 */
     double infeasibility; /* the share of the first residual that is left */
     wh_slopes direction, corrector;
     double *request; /* the right-hand side of a corrector, over xs */
@@ -25,10 +27,13 @@ typedef struct {
 bool wh_steer_init(wh_steer *steer, int n);
 void wh_steer_clear(wh_steer *steer);
 
+/* Sets mu, scale and merit from the excess. */
+void wh_steer_locate(wh_steer *steer);
+
 /* The step along direction + weight corrector that reaches the boundary, or a number above 1. */
 double wh_steer_reach(const wh_steer *steer, double weight);
-/* mu after a step along direction + weight corrector. */
-double wh_steer_mu(const wh_steer *steer, double weight, double step);
+/* The merit after a step along direction + weight corrector. */
+double wh_steer_merit(const wh_steer *steer, double weight, double step);
 
 /* These fill in `request`, for a target of w + goal c.
  * - From the predictor: its second-order term, after Mehrotra. Returns the goal that it chose.
