@@ -9,6 +9,7 @@ DATA ?= ../shared/data
 # Recursive variables: `make setup all` must look for these only after setup has run.
 ARB_LIBS = $(if $(wildcard /usr/include/arb.h),-lflint-arb,$(if $(wildcard /usr/local/include/arb.h),-larb))
 CACHE = $(shell command -v ccache)
+export CCACHE_NOHASHDIR := 1
 LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lumfpack -lcholmod -lklu -lbtf -lamd -lcolamd -lsuitesparseconfig \
 	-llapacke -lopenblas -lyajl -lmatio -lm -pthread
 

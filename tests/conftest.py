@@ -3,11 +3,16 @@ import json
 import os
 import pathlib
 import subprocess
+import sys
 
 import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 BUILD = pathlib.Path(os.environ.get("WHLCP_BUILD", ROOT / "build"))
+
+# The Python package is tested from the source tree, over the library just built.
+os.environ["WHLCP_LIBRARY"] = str(BUILD / "libwhlcp.so")
+sys.path.insert(0, str(ROOT / "src/python"))
 
 
 class Program:

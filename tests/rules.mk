@@ -7,7 +7,7 @@ BENCHMARKS := $(sort $(patsubst tests/bench/bench_%,%,$(basename $(wildcard test
 TEST_ENVIRONMENT = OPENBLAS_NUM_THREADS=1 WHLCP_BUILD=$(abspath $(BUILD)) PYTHONDONTWRITEBYTECODE=1
 PYTEST = $(TEST_ENVIRONMENT) $(PYTHON) -m pytest -q -p no:cacheprovider --durations=5
 
-.PHONY: test test-unit test-program test-outside test-sanitize bench
+.PHONY: test test-unit test-program test-outside test-sanitize test-install bench
 
 $(BUILD)/tests/libsupport.a: $(SUPPORT_OBJECTS)
 	@mkdir -p $(@D)
@@ -29,10 +29,13 @@ run/%: %
 	@$(TEST_ENVIRONMENT) $<
 
 test-program: all
-	@$(PYTEST) tests --ignore=tests/outside --ignore=tests/bench
+	@$(PYTEST) tests --ignore=tests/outside --ignore=tests/bench --ignore=tests/install
 
 test-sanitize: ## the unit tests under ASan and UBSan
 	@$(MAKE) -s -j$(JOBS) -O SANITIZE=1 test-unit
+
+test-install: ## build, install and use the project from its tarball and from a git clone
+	@$(PYTEST) tests/install
 
 test-outside: all ## the outside data sets, from the folder DATA
 	@WHLCP_DATA=$(abspath $(DATA)) $(PYTEST) tests/outside
