@@ -137,11 +137,12 @@ static whlcp_code read_cell(reader *r, wh_cell cell, size_t k, long line, whlcp_
         return cell.length ? wh_fail_input(error, "the first row has nothing here") : WHLCP_OK;
     if (k == r->layout.margin && r->layout.named)
         return add_name(&r->row_names, cell, error);
-    wh_exact value = {0};
-    WH_TRY(wh_cell_number(&value, cell, &r->scratch, error));
+    wh_exact *value;
+    WH_TRY(wh_entries_append(&r->entries, &value, error));
+    WH_TRY(wh_cell_number(value, cell, &r->scratch, error));
     note_mark(&r->point, '.', cell, line);
     note_mark(&r->comma, ',', cell, line);
-    return wh_entries_add(&r->entries, &value, error);
+    return WHLCP_OK;
 }
 
 static whlcp_code read_row(reader *r, const record *row, whlcp_error *error) {

@@ -1,5 +1,6 @@
 #include "io/entries.h"
 
+#include "core/memory.h"
 #include "core/setting.h"
 
 #include <stdlib.h>
@@ -13,26 +14,18 @@ static whlcp_code grow(wh_entries *list, whlcp_error *error) {
     wh_exact *values = realloc(list->values, capacity * sizeof *values);
     if (!values)
         return wh_fail_memory(error);
+    wh_prefer_huge_pages(values, capacity * sizeof *values);
     list->values = values;
     list->capacity = capacity;
     return WHLCP_OK;
 }
 
-whlcp_code wh_entries_add(wh_entries *list, wh_exact *value, whlcp_error *error) {
-    whlcp_code code = list->count < list->capacity ? WHLCP_OK : grow(list, error);
-    if (code != WHLCP_OK) {
-        wh_exact_clear(value);
-        return code;
-    }
-    list->values[list->count++] = *value;
-    *value = (wh_exact){0};
+whlcp_code wh_entries_append(wh_entries *list, wh_exact **entry, whlcp_error *error) {
+    if (list->count == list->capacity)
+        WH_TRY(grow(list, error));
+    *entry = &list->values[list->count++];
+    **entry = (wh_exact){0};
     return WHLCP_OK;
-}
-
-whlcp_code wh_entries_parse(wh_entries *list, const char *text, size_t length, whlcp_error *error) {
-    wh_exact value = {0};
-    WH_TRY(wh_exact_parse(&value, text, length, error));
-    return wh_entries_add(list, &value, error);
 }
 
 void wh_entries_clear(wh_entries *list) {
@@ -61,7 +54,7 @@ static whlcp_code order_by_columns(wh_entries *list, size_t rows, size_t columns
     if (rows == columns) {
         transpose_square(list->values, rows);
     } else if (rows > 1 && columns > 1) {
-        wh_exact *values = malloc(list->count * sizeof *values);
+        wh_exact *values = wh_calloc_large(list->count, sizeof *values);
         if (!values)
             return wh_fail_memory(error);
         for (size_t k = 0; k < list->count; k++)

@@ -12,9 +12,8 @@ typedef struct {
     size_t count, capacity;
 } wh_entries;
 
-/* Takes `value` over, even on failure, and leaves it 0. */
-whlcp_code wh_entries_add(wh_entries *list, wh_exact *value, whlcp_error *error);
-whlcp_code wh_entries_parse(wh_entries *list, const char *text, size_t length, whlcp_error *error);
+/* Adds a zero, for the caller to set before the next call. */
+whlcp_code wh_entries_append(wh_entries *list, wh_exact **entry, whlcp_error *error);
 /* Makes a matrix of the rows * columns entries, in their own memory where it can. Empties the list,
  * even on failure. */
 whlcp_code wh_entries_finish(wh_entries *list, wh_matrix *a, size_t rows, size_t columns,

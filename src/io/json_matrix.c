@@ -55,9 +55,9 @@ static whlcp_code feed_dense(wh_json_matrix *r, wh_matrix *result, const wh_json
         r->rows += r->depth++ == 1;
         return WHLCP_OK;
     }
-    wh_exact value = {0};
-    WH_TRY(parse(&value, event, error));
-    WH_TRY(wh_entries_add(&r->entries, &value, error));
+    wh_exact *value;
+    WH_TRY(wh_entries_append(&r->entries, &value, error));
+    WH_TRY(parse(value, event, error));
     return r->depth == 0 ? finish_dense(r, result, error) : WHLCP_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "io/mat.h"
 
 #include "core/atomic_file.h"
+#include "core/memory.h"
 #include "io/workspace.h"
 
 #include <errno.h>
@@ -75,7 +76,7 @@ static whlcp_code new_doubles(double **values, const char *name, size_t count, w
     if (count > MOST_ENTRIES)
         return wh_fail(error, WHLCP_ERROR_LIMIT, "%s exceeds the %d entries that a MAT-file holds",
                        name, MOST_ENTRIES);
-    *values = calloc(count + 1, sizeof **values);
+    *values = wh_calloc_large(count, sizeof **values);
     return *values ? WHLCP_OK : wh_fail_memory(error);
 }
 
@@ -137,16 +138,26 @@ bool wh_problem_fits_doubles(const whlcp_problem *problem) {
     return true;
 }
 
-/* A row of characters. Its length counts characters, not the bytes of their UTF-8. */
+/* A row of characters. MATLAB, Octave and SciPy agree on the length of ASCII, and of UTF-16 without
+ * surrogates, so a character beyond U+FFFF becomes U+FFFD. */
 static matvar_t *new_string(const char *text) {
-    wh_text valid = {0};
-    wh_text_add_recoded(&valid, text, strlen(text));
-    size_t size[] = {valid.length > 0, 0};
-    for (size_t i = 0; i < valid.length; i++)
-        size[1] += (valid.data[i] & 0xC0) != 0x80;
-    matvar_t *string =
-        valid.failed ? NULL : Mat_VarCreate(NULL, MAT_C_CHAR, MAT_T_UTF8, 2, size, valid.data, 0);
-    wh_text_clear(&valid);
+    size_t bytes = strlen(text), count = 0;
+    uint16_t *units = calloc(bytes + 1, sizeof *units);
+    if (!units)
+        return NULL;
+    bool ascii = true;
+    for (const char *at = text; *at; count++) {
+        int length = wh_utf8_length(at);
+        unsigned code = (unsigned char)*at & (length > 1 ? 0x7FU >> length : 0x7F);
+        for (int i = 1; i < length; i++)
+            code = code << 6 | ((unsigned char)at[i] & 0x3FU);
+        units[count] = (uint16_t)(length == 0 || length == 4 ? 0xFFFD : code);
+        ascii &= length == 1;
+        at += length ? length : 1;
+    }
+    matvar_t *string = Mat_VarCreate(NULL, MAT_C_CHAR, ascii ? MAT_T_UTF8 : MAT_T_UTF16, 2,
+                                     (size_t[]){count > 0, count}, ascii ? (void *)text : units, 0);
+    free(units);
     return string;
 }
 

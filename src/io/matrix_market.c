@@ -75,12 +75,12 @@ static whlcp_code read_size(reader *r, whlcp_error *error) {
     return wh_words_end_of_line(words, error);
 }
 
-static whlcp_code read_value(reader *r, whlcp_error *error) {
+static whlcp_code read_value(reader *r, wh_exact *value, whlcp_error *error) {
     if (r->field == PATTERN) {
-        r->value = wh_exact_dyadic(1, 0);
+        *value = wh_exact_dyadic(1, 0);
         return WHLCP_OK;
     }
-    WH_TRY(wh_words_number(&r->words, r->storage == COORDINATE, &r->value, error));
+    WH_TRY(wh_words_number(&r->words, r->storage == COORDINATE, value, error));
     if (r->field != COMPLEX)
         return WHLCP_OK;
     WH_TRY(wh_words_number(&r->words, true, &r->other, error));
@@ -115,7 +115,7 @@ static whlcp_code read_coordinates(reader *r, whlcp_error *error) {
         WH_TRY(wh_words_count(&r->words, true, &i, "the row", 1, r->rows, error));
         if (r->object == MATRIX)
             WH_TRY(wh_words_count(&r->words, true, &j, "the column", 1, r->columns, error));
-        WH_TRY(read_value(r, error));
+        WH_TRY(read_value(r, &r->value, error));
         WH_TRY(wh_words_end_of_line(&r->words, error));
         WH_TRY(add_entry(r, (int)i - 1, (int)j - 1, error));
     }
@@ -126,9 +126,12 @@ static whlcp_code read_coordinates(reader *r, whlcp_error *error) {
 static whlcp_code read_array(reader *r, whlcp_error *error) {
     for (int j = 0; j < r->columns; j++) {
         for (int i = r->symmetry == GENERAL ? 0 : j + (r->symmetry == SKEW); i < r->rows; i++) {
-            WH_TRY(read_value(r, error));
-            WH_TRY(r->symmetry == GENERAL ? wh_entries_add(&r->entries, &r->value, error)
-                                          : add_entry(r, i, j, error));
+            wh_exact *value = &r->value;
+            if (r->symmetry == GENERAL)
+                WH_TRY(wh_entries_append(&r->entries, &value, error));
+            WH_TRY(read_value(r, value, error));
+            if (r->symmetry != GENERAL)
+                WH_TRY(add_entry(r, i, j, error));
         }
     }
     return WHLCP_OK;

@@ -93,10 +93,10 @@ static whlcp_code read_entries(wh_entries *list, const header *h, wh_source *sou
         if (available < size)
             return wh_fail_input(error, "the file ends after %zu of its %zu entries", list->count,
                                  count);
-        wh_exact value;
-        WH_TRY(wh_machine_number(&value, h->type, bytes, h->by_columns ? inner : outer,
+        wh_exact *value;
+        WH_TRY(wh_entries_append(list, &value, error));
+        WH_TRY(wh_machine_number(value, h->type, bytes, h->by_columns ? inner : outer,
                                  h->by_columns ? outer : inner, error));
-        WH_TRY(wh_entries_add(list, &value, error));
         if (++inner == run) {
             inner = 0;
             outer++;

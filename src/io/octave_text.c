@@ -141,9 +141,9 @@ static whlcp_code read_dense(reader *r, const heading *h, wh_matrix *a, whlcp_er
     size_t columns = h->kind == DENSE ? (size_t)h->columns : h->kind == RANGE ? 3 : 1;
     WH_TRY(wh_check_dense_size(rows, columns, error));
     for (size_t k = 0; k < rows * columns; k++) {
-        wh_exact value = {0};
-        WH_TRY(read_number(r, h, &value, error));
-        WH_TRY(wh_entries_add(&r->entries, &value, error));
+        wh_exact *value;
+        WH_TRY(wh_entries_append(&r->entries, &value, error));
+        WH_TRY(read_number(r, h, value, error));
     }
     return wh_entries_finish(&r->entries, a, rows, columns,
                              h->has_dimensions ? WHLCP_COLUMN_MAJOR : WHLCP_ROW_MAJOR, error);

@@ -40,9 +40,9 @@ static whlcp_code expect_square(reader *r, whlcp_error *error) {
 static whlcp_code read_dense(reader *r, wh_matrix *a, size_t columns, whlcp_error *error) {
     WH_TRY(wh_check_dense_size((size_t)r->n, columns, error));
     for (size_t k = (size_t)r->n * columns; k > 0; k--) {
-        wh_exact value = {0};
-        WH_TRY(wh_words_number(&r->words, false, &value, error));
-        WH_TRY(wh_entries_add(&r->entries, &value, error));
+        wh_exact *value;
+        WH_TRY(wh_entries_append(&r->entries, &value, error));
+        WH_TRY(wh_words_number(&r->words, false, value, error));
     }
     return wh_entries_finish(&r->entries, a, (size_t)r->n, columns, WHLCP_COLUMN_MAJOR, error);
 }

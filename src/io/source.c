@@ -5,8 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* A block of UTF-16 grows by at most half as UTF-8. */
-enum { BLOCK = 1 << 17, ROOM = 2 * BLOCK };
+enum { BLOCK = 1 << 17 };
 
 static whlcp_code cannot_read(const char *name, whlcp_error *error) {
     char reason[128];
@@ -29,7 +28,7 @@ static whlcp_code decode_utf16(wh_source *source, size_t length, whlcp_error *er
     if (length % 2 != 0)
         return wh_fail_input(error, "%s: the UTF-16 text ends inside a character", source->name);
     char *out = source->buffer + source->end;
-    const unsigned char *in = memmove(out + BLOCK, out, length);
+    const unsigned char *in = memmove(out + source->block, out, length);
     size_t high = source->encoding == WH_UTF16_LITTLE;
     for (size_t i = 0; i < length; i += 2) {
         unsigned code = (unsigned)in[i + high] << 8 | in[i + 1 - high];
@@ -70,9 +69,10 @@ static whlcp_code make_room(wh_source *source, whlcp_error *error) {
         source->end -= source->start;
         source->start = 0;
     }
-    if (source->capacity > source->end + ROOM)
+    size_t room = 2 * source->block; /* UTF-16 grows by at most half as UTF-8 */
+    if (source->capacity > source->end + room)
         return WHLCP_OK;
-    size_t capacity = source->end + source->end / 2 + ROOM + 1;
+    size_t capacity = source->end + source->end / 2 + room + 1;
     char *buffer = realloc(source->buffer, capacity);
     if (!buffer)
         return wh_fail_memory(error);
@@ -87,15 +87,16 @@ static whlcp_code fetch(wh_source *source, whlcp_error *error) {
     char *block = source->buffer + source->end;
     size_t length;
     if (source->stream) {
-        length = fread(block, 1, BLOCK, source->stream);
+        length = fread(block, 1, source->block, source->stream);
         if (ferror(source->stream))
             return cannot_read(source->name, error);
     } else {
-        length = source->size - source->fetched < BLOCK ? source->size - source->fetched : BLOCK;
+        length = source->size - source->fetched;
+        length = length < source->block ? length : source->block;
         if (length > 0)
             memcpy(block, source->memory + source->fetched, length);
     }
-    source->exhausted = length < BLOCK;
+    source->exhausted = length < source->block;
     size_t mark = source->fetched == 0 ? find_encoding(source, length) : 0;
     source->fetched += length;
     if (mark > 0)
@@ -107,6 +108,7 @@ static whlcp_code fetch(wh_source *source, whlcp_error *error) {
 }
 
 static whlcp_code start(wh_source *source, whlcp_error *error) {
+    source->block = !source->stream && source->size < BLOCK ? source->size + 8 : BLOCK;
     whlcp_code code = fetch(source, error);
     if (code != WHLCP_OK)
         wh_source_close(source);

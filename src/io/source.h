@@ -21,7 +21,7 @@ typedef struct {
     enum { WH_PLAIN_BYTES, WH_UTF16_LITTLE, WH_UTF16_BIG } encoding;
     unsigned high_surrogate;
     char *buffer;
-    size_t start, end, capacity;
+    size_t start, end, capacity, block;
     bool exhausted;
     wh_text recoded;
 } wh_source;

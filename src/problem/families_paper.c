@@ -2,6 +2,7 @@
 #include "problem/families.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <cblas.h>
 #include <stdlib.h>
@@ -47,8 +48,10 @@ static whlcp_code random_gram(wh_matrix *Q, int n, wh_random *random, whlcp_erro
     cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, n, 1, A, n, 0, product, n);
     mirror(product, (size_t)n);
     for (size_t k = 0; k < count; k++) {
-        wh_exact entry = wh_exact_dyadic((int64_t)product[k], -2 * WH_GRID_BITS);
-        memcpy(&Q->values[k], &entry, sizeof entry); /* memcpy may alias the doubles */
+        double sum;
+        memcpy(&sum, product + k,
+               sizeof sum); /* bytes may alias the exact numbers; doubles may not */
+        Q->values[k] = wh_exact_dyadic((int64_t)sum, -2 * WH_GRID_BITS);
     }
     return WHLCP_OK;
 }
@@ -102,7 +105,7 @@ static whlcp_code set_null_space_pair(whlcp_problem *problem, const int *B, int 
 whlcp_code wh_build_problem3(whlcp_problem *problem, wh_family_settings *settings,
                              whlcp_error *error) {
     int k = problem->n / 2, count = k * (problem->n - k);
-    int *B = calloc((size_t)count, sizeof *B);
+    int *B = wh_calloc_large((size_t)count, sizeof *B);
     if (!B)
         return wh_fail_memory(error);
     for (int i = 0; i < count; i++)

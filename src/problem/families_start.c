@@ -2,6 +2,7 @@
 #include "problem/families.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <stdlib.h>
 
@@ -79,7 +80,7 @@ whlcp_code wh_family_start_at(whlcp_problem *problem, mpq_srcptr s0, whlcp_error
     mpq_clear(one);
     WH_TRY(code);
     WH_TRY(wh_family_set_constant(problem, WHLCP_S0, s0, error));
-    int64_t *sums = calloc(2 * (size_t)problem->n, sizeof *sums);
+    int64_t *sums = wh_calloc_large(2 * (size_t)problem->n, sizeof *sums);
     code = sums ? fit(problem, sums, s0, error) : wh_fail_memory(error);
     free(sums);
     return code;

@@ -177,12 +177,27 @@ static void results_keep_values_and_names(void **state) {
     wh_rationals_free(values, 2);
 }
 
+/* Octave takes the length of UTF-8 for a count of bytes, and SciPy for one of characters. */
+static void names_beyond_ascii_are_utf16(void **state) {
+    (void)state;
+    wh_result_array array = {
+        "x", WHLCP_DOUBLE, &(double){1}, 1, 0, (const char *[]){"\xC3\xA9\xE4\xB8\xADz"}, NULL};
+    assert_ok(wh_results_write("a.mat", &array, 1, &error));
+    mat_t *mat = Mat_Open("a.mat", MAT_ACC_RDONLY);
+    matvar_t *names = Mat_VarRead(mat, "x_names"), *name = Mat_VarGetCell(names, 0);
+    require(name && name->dims[1] == 3);
+    assert_memory_equal(name->data, u"\u00E9\u4E2Dz", 6);
+    Mat_VarFree(names);
+    Mat_Close(mat);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(machine_numbers_are_exact),
                                        cmocka_unit_test(npy_headers),
                                        cmocka_unit_test(mat_files_read_back),
                                        cmocka_unit_test(a_failed_write_keeps_the_old_file),
                                        cmocka_unit_test(every_level_is_read),
-                                       cmocka_unit_test(results_keep_values_and_names)};
+                                       cmocka_unit_test(results_keep_values_and_names),
+                                       cmocka_unit_test(names_beyond_ascii_are_utf16)};
     return cmocka_run_group_tests(tests, enter_folder, leave_folder);
 }

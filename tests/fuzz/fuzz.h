@@ -1,0 +1,35 @@
+/* What the fuzz targets share. */
+#ifndef WH_TESTS_FUZZ_H
+#define WH_TESTS_FUZZ_H
+
+#include "io/format.h"
+#include "whlcp.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* A failed promise is a crash, so that libFuzzer keeps the input. */
+#define promise(condition)                                                                         \
+    ((condition) ? (void)0 : (fprintf(stderr, "broken: %s\n", #condition), abort()))
+
+/* Whether a call succeeded. If it did not, it must have said why. */
+static inline bool accepted(whlcp_code code, whlcp_error *error) {
+    promise(code == WHLCP_OK || error->message[0]);
+    error->message[0] = '\0';
+    return code == WHLCP_OK;
+}
+
+/* Binary MAT-files are parsed by matio and HDF5, which are not built for fuzzing here. */
+static inline bool is_for_matio(const uint8_t *data, size_t size) {
+    wh_source source;
+    wh_format format = WH_FORMAT_TEXT;
+    if (wh_source_open_memory(&source, "input", (const char *)data, size, NULL) == WHLCP_OK)
+        (void)wh_detect_format(&format, &source, NULL);
+    wh_source_close(&source);
+    return format == WH_FORMAT_MAT;
+}
+
+#endif
