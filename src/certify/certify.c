@@ -1,10 +1,12 @@
 #include "certify/certify.h"
 
+#include "certify/handicap/handicap.h"
 #include "problem/problem.h"
 #include "scalar/vector.h"
 
 /* A short run of pivots mends a nearly right face for less than more accuracy would cost. */
 static const double FIRST_SHARE = 0.01;
+static const double SEARCH_SECONDS = 5;
 static const long ACCURACIES[] = {42, 80, 160, 320};
 
 bool wh_certify_stops(wh_certify_request *request) {
@@ -129,6 +131,30 @@ static whlcp_code round_with_more_accuracy(attempt *a) {
     return WHLCP_OK;
 }
 
+static int ask_observer(const whlcp_progress *progress, void *request) {
+    (void)progress;
+    return wh_certify_stops(request);
+}
+
+/* Local search in floating point reaches sizes at which exact pivots are too slow. */
+static whlcp_code search_for_witness(attempt *a) {
+    if (!is_open(a) || a->witness || a->request->is_auxiliary)
+        return WHLCP_OK;
+    whlcp_handicap *handicap;
+    WH_TRY(whlcp_handicap_new(&handicap, a->problem, a->error));
+    handicap->time_limit = SEARCH_SECONDS * wh_certify_effort(a->request);
+    whlcp_handicap_set_callback(handicap, ask_observer, a->request);
+    whlcp_code code = whlcp_handicap_set(handicap, "tolerance", "1e1000", a->error);
+    if (code == WHLCP_OK)
+        code = whlcp_handicap_run(handicap, a->error);
+    if (code == WHLCP_OK && whlcp_handicap_get_status(handicap) == WHLCP_HANDICAP_NOT_SUFFICIENT) {
+        code = wh_certificate_copy(&a->witness, whlcp_handicap_certificate(handicap), a->error);
+        a->exhausted &= !wh_has_weights(a->problem);
+    }
+    whlcp_handicap_free(handicap);
+    return code;
+}
+
 static whlcp_code after_success(attempt *a) {
     WH_TRY(round_iterate(a));
     if (!wh_has_weights(a->problem))
@@ -141,14 +167,15 @@ static whlcp_code after_success(attempt *a) {
 static whlcp_code after_failure(attempt *a) {
     WH_TRY(wh_point_from_engine(&a->point, a->engine, a->error));
     WH_TRY(pivot(a, FIRST_SHARE));
-    if (is_open(a) && (a->exhausted || wh_has_weights(a->problem))) {
+    if (is_open(a)) {
         whlcp_error reason = a->error ? *a->error : (whlcp_error){{0}};
         WH_TRY(round_iterate(a));
+        WH_TRY(search_for_witness(a));
         if (is_open(a) && a->exhausted && !a->witness && !a->request->is_auxiliary)
             WH_TRY(wh_find_farkas(&a->found, a->problem, a->request, a->error));
         wh_error_set(a->error, "%s", reason.message);
     }
-    return pivot(a, 1);
+    return pivot(a, a->witness ? 10 * FIRST_SHARE : 1);
 }
 
 whlcp_code wh_certify_engine(whlcp_certificate **certificate, wh_engine *engine, whlcp_status ended,

@@ -48,6 +48,10 @@ whlcp_code wh_certify_by_pivoting(whlcp_certificate **certificate, const whlcp_p
 
 /* What the parts of this folder share. */
 
+static inline double wh_certify_effort(const wh_certify_request *request) {
+    return request->effort > 0 ? request->effort : 1;
+}
+
 bool wh_certify_stops(wh_certify_request *request);
 bool wh_has_weights(const whlcp_problem *problem);
 

@@ -83,7 +83,7 @@ static whlcp_code solve_exactly(whlcp_certificate **solution, const whlcp_proble
     WH_TRY(wh_engine_new(&engine, problem, error));
     wh_certify_request inner = *request;
     inner.is_auxiliary = true;
-    inner.effort = (request->effort > 0 ? request->effort : 1) / 4;
+    inner.effort = wh_certify_effort(request) / 4;
     whlcp_status status;
     whlcp_code code = wh_engine_run(engine, &(wh_goal){.observer = inner.observer}, &status, error);
     inner.interrupted = code == WHLCP_OK && status == WHLCP_INTERRUPTED;

@@ -10,9 +10,11 @@ whlcp_code wh_curve_init(wh_curve *curve, const whlcp_problem *problem, wh_certi
                         .n = problem->n,
                         .size = (int)size,
                         .roles = calloc(size, sizeof(wh_pair_role)),
+                        .tilts = calloc(size, sizeof(double)),
+                        .shares = calloc(size, sizeof(double)),
                         .fixed = calloc(size, sizeof(bool)),
                         .left_out = calloc(size, sizeof(bool))};
-    if (!curve->roles || !curve->fixed || !curve->left_out)
+    if (!curve->roles || !curve->tilts || !curve->shares || !curve->fixed || !curve->left_out)
         return wh_fail_memory(error);
     return wh_scaling_find(&curve->scaling, problem, error);
 }
@@ -29,6 +31,8 @@ void wh_curve_clear(wh_curve *curve) {
     wh_scaling_clear(&curve->scaling);
     wh_rationals_free(curve->dependencies, curve->dependency_count);
     free(curve->roles);
+    free(curve->tilts);
+    free(curve->shares);
     free(curve->fixed);
     free(curve->left_out);
 }
@@ -125,7 +129,7 @@ void wh_curve_slope(const wh_curve *curve, int variable, mpfr_ptr slope) {
         return;
     }
     if (curve->roles[j] == WH_CORNER) {
-        mpfr_set_d(slope, 0.5, MPFR_RNDN);
+        mpfr_set_d(slope, (variable < n ? curve->tilts[j] : 1) / (curve->tilts[j] + 1), MPFR_RNDN);
     } else if (wh_curve_is_weighted(curve, j)) {
         int other = variable < n ? n + j : j;
         mpfr_div(slope, curve->v + other, curve->v + variable, MPFR_RNDN);

@@ -19,6 +19,7 @@ typedef struct {
     wh_linear_mp *data;
     mpfr_ptr t, v, step; /* v holds x, s and y, in the problem's own units */
     wh_pair_role *roles;
+    double *tilts, *shares; /* of a corner: the ratio of its slopes, and its share of the radius */
     bool *fixed, *left_out; /* unknowns that keep their value, and as many dependent rows */
     mpq_ptr dependencies;   /* for each row left out, the multipliers that show it */
     size_t dependency_count;
@@ -63,12 +64,15 @@ whlcp_code wh_jacobian_factor(wh_jacobian *jacobian, bool *done, whlcp_error *er
 /* Replaces v by the inverse times v, to the precision of the Jacobian. */
 whlcp_code wh_jacobian_solve(wh_jacobian *jacobian, mpfr_ptr v, bool *done, whlcp_error *error);
 
+/* corners.c: makes corners of the pinned pairs, and updates the Jacobian. */
+whlcp_code wh_turn_corners(wh_curve *curve, wh_jacobian *jacobian, bool *done, whlcp_error *error);
+
 /* proof.c: tries boxes of radius up to 2^radius about t until the checker accepts one. */
 whlcp_code wh_prove_box(whlcp_certificate **certificate, wh_curve *curve, wh_jacobian *jacobian,
                         long radius, whlcp_error *error);
 
 /* Radii differ by up to 2^WH_RADIUS_SPREAD. */
-enum { WH_RADIUS_SPREAD = 20 };
+enum { WH_RADIUS_SPREAD = 48 };
 
 /* log2 |value|, rounded up; very negative for 0. */
 static inline long wh_log2(mpfr_srcptr value) {

@@ -5,14 +5,16 @@
 
 #include <math.h>
 
-enum { DEFAULT_DIGITS = 20, GUARD_BITS = 32, MAX_JACOBIANS = 24, MAX_JACOBIAN_BITS = 2048 };
-static const double MAX_PRECISE_WORK = 3e8; /* products in one inverse beyond double */
+enum { DEFAULT_DIGITS = 20, GUARD_BITS = 32, MAX_JACOBIANS = 24, MAX_JACOBIAN_BITS = 4096 };
+static const double MAX_PRECISE_WORK = 3e8; /* products of 128 bits, over all Jacobians */
 
 typedef struct {
     wh_curve curve;
     wh_jacobian jacobian;
     long wanted_bits; /* of relative width */
     long scale;       /* log2 of the largest of t, b and sqrt w, in equilibrated units */
+    double work_left; /* beyond double */
+    bool needs_bits;  /* a Jacobian has been too ill-conditioned for its precision */
 } enclosing;
 
 /* log2 of the size of a pair, or of a free variable. */
@@ -29,6 +31,27 @@ static long noise(const enclosing *e) {
 
 static bool is_zero(const enclosing *e, int j) {
     return !wh_curve_is_weighted(&e->curve, j) && log_size(&e->curve, j) < noise(e) + 8;
+}
+
+/* The work of factoring or inverting, at most. */
+static double precise_work(const enclosing *e, long bits) {
+    const whlcp_problem *problem = e->curve.problem;
+    double size = e->curve.size,
+           entries = (double)(wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R) +
+                              wh_matrix_stored(&problem->C));
+    return size * fmin(size * size, 10 * entries) * (double)bits / 128;
+}
+
+static whlcp_code update_jacobian(enclosing *e, bool *done, whlcp_error *error) {
+    long bits = e->jacobian.bits;
+    *done = bits == 0 || e->work_left >= precise_work(e, bits);
+    if (!*done)
+        return WHLCP_OK;
+    e->work_left -= precise_work(e, bits) / 3;
+    WH_TRY(wh_jacobian_update(&e->jacobian, &e->curve, done, error));
+    e->needs_bits |= *done ? e->jacobian.log_inverse > (bits ? bits : WH_DOUBLE_BITS) - 20
+                           : e->jacobian.holder != NULL;
+    return WHLCP_OK;
 }
 
 /* Takes one step with the Jacobian as it is, and gives log2 of its length. */
@@ -69,7 +92,7 @@ static whlcp_code converge(enclosing *e, bool *done, whlcp_error *error) {
         if (*done && length > previous - (jacobians < 3 ? 16 : 2)) {
             *done = ++jacobians <= MAX_JACOBIANS;
             if (*done)
-                WH_TRY(wh_jacobian_update(&e->jacobian, &e->curve, done, error));
+                WH_TRY(update_jacobian(e, done, error));
             length = LONG_MAX;
         }
         previous = length;
@@ -90,7 +113,7 @@ static long choose_radius(const enclosing *e) {
 
 /* Raises the precision until the noise is far below the radius. */
 static whlcp_code refine(enclosing *e, bool *done, whlcp_error *error) {
-    WH_TRY(wh_jacobian_update(&e->jacobian, &e->curve, done, error));
+    WH_TRY(update_jacobian(e, done, error));
     while (*done) {
         WH_TRY(converge(e, done, error));
         long lack = noise(e) + WH_RADIUS_SPREAD + GUARD_BITS - choose_radius(e);
@@ -140,11 +163,6 @@ static whlcp_code try_fractions(whlcp_certificate **certificate, const enclosing
     return code == WHLCP_OK ? wh_keep_if_accepted(certificate, curve->problem, error) : code;
 }
 
-static void change_roles(wh_curve *curve, wh_pair_role from, wh_pair_role to) {
-    for (int j = 0; j < curve->n; j++)
-        curve->roles[j] = curve->roles[j] == from ? to : curve->roles[j];
-}
-
 /* A pair that is 0 on both sides is pinned there if its row then follows from the others, and is
  * otherwise free to turn the corner. */
 static whlcp_code try_from_here(whlcp_certificate **certificate, enclosing *e, whlcp_error *error) {
@@ -164,13 +182,13 @@ static whlcp_code try_from_here(whlcp_certificate **certificate, enclosing *e, w
     whlcp_code code = try_fractions(&rational, e, error);
     if (code == WHLCP_OK)
         code = try_box(certificate, e, error);
-    change_roles(curve, WH_PINNED, WH_CORNER);
     if (code == WHLCP_OK && !*certificate) {
         long radius = choose_radius(e);
-        code = wh_jacobian_update(&e->jacobian, curve, &done, error);
+        code = wh_turn_corners(curve, &e->jacobian, &done, error);
         if (code == WHLCP_OK && done)
             code = wh_prove_box(certificate, curve, &e->jacobian, radius, error);
     }
+    e->needs_bits |= e->jacobian.bits == 0; /* the small radii of corners need more than double */
     if (code == WHLCP_OK && !*certificate)
         *certificate = rational;
     else
@@ -198,13 +216,15 @@ static whlcp_code try_starts(whlcp_certificate **certificate, enclosing *e,
 
 static whlcp_code run(whlcp_certificate **certificate, enclosing *e, const wh_approximation *point,
                       whlcp_error *error) {
-    double work = pow(e->curve.size, 3);
-    for (long bits = 0; !*certificate && !e->curve.request->interrupted; bits = 4 * bits + 128) {
-        if (bits > MAX_JACOBIAN_BITS || (bits > 0 && work * (double)bits / 128 > MAX_PRECISE_WORK))
+    e->work_left = MAX_PRECISE_WORK * wh_certify_effort(e->curve.request);
+    for (long bits = 0; !*certificate && !e->curve.request->interrupted; bits = 2 * bits + 128) {
+        if (bits > 0 &&
+            (!e->needs_bits || bits > MAX_JACOBIAN_BITS || e->work_left < precise_work(e, bits)))
             break;
+        e->needs_bits = false;
         wh_jacobian_clear(&e->jacobian);
         e->jacobian.bits = bits;
-        long start = FLINT_MAX(e->wanted_bits, 64) + bits + 4L * GUARD_BITS;
+        long start = FLINT_MAX(e->wanted_bits, 64) + bits + 5L * GUARD_BITS;
         WH_TRY(wh_curve_set_bits(&e->curve, FLINT_MIN(start, WH_MAX_BITS), error));
         WH_TRY(try_starts(certificate, e, point, error));
     }

@@ -18,6 +18,7 @@ typedef struct {
     wh_curve *curve;
     wh_jacobian *jacobian;
     long radius, inverse_bits;
+    long extra_bits; /* log2 of 1 / (the margin by which the test can pass) */
     double *shares;
     inverse_entry *entries;
     size_t count, capacity;
@@ -150,7 +151,8 @@ static whlcp_code add_scales(const proof *p, whlcp_certificate *certificate, whl
     long largest = 0, size_bits = ilogb(curve->size) + 1;
     for (size_t k = 0; k < p->count; k++)
         largest = FLINT_MAX(largest, (long)fmpz_bits(&p->entries[k].value));
-    long bits = FLINT_MAX(largest - p->inverse_bits, 0) + 2 * size_bits + 2 + 2L * SPARE_BITS;
+    long bits =
+        FLINT_MAX(largest - p->inverse_bits, 0) + 2 * size_bits + 2 + SPARE_BITS + p->extra_bits;
     mpq_ptr scales;
     WH_TRY(new_member(&scales, certificate, "row_scale", (size_t)curve->size, error));
     set_power_of_two(scales, bits + p->inverse_bits);
@@ -206,7 +208,8 @@ static whlcp_code try_diagonal(whlcp_certificate **certificate, proof *p, whlcp_
         largest = fmax(largest, p->shares[j]);
         done = p->shares[j] > 0 && largest < 0x1p45;
     }
-    p->inverse_bits = ilogb(largest) + SPARE_BITS;
+    p->extra_bits = ilogb(largest);
+    p->inverse_bits = SPARE_BITS + p->extra_bits;
     for (int j = 0; code == WHLCP_OK && done && j < curve->size; j++) {
         p->shares[j] /= largest;
         wh_exact_get_mpfr(curve->step, wh_matrix_at(&p->jacobian->holder->Q, j, j));
@@ -221,9 +224,13 @@ static whlcp_code try_diagonal(whlcp_certificate **certificate, proof *p, whlcp_
 static whlcp_code try_inverse(whlcp_certificate **certificate, proof *p, int stride,
                               whlcp_error *error) {
     wh_curve *curve = p->curve;
-    for (int j = 0; j < curve->size; j++)
-        p->shares[j] = curve->roles[j] == WH_CORNER ? ldexp(1, -WH_RADIUS_SPREAD) : 1;
-    p->inverse_bits = ilogb(p->jacobian->entry_sum + 1) + SPARE_BITS;
+    bool has_corners = false;
+    for (int j = 0; j < curve->size; j++) {
+        p->shares[j] = curve->roles[j] == WH_CORNER ? curve->shares[j] : 1;
+        has_corners |= curve->roles[j] == WH_CORNER;
+    }
+    p->extra_bits = has_corners ? 3 * SPARE_BITS : 0;
+    p->inverse_bits = ilogb(p->jacobian->entry_sum + 1) + SPARE_BITS + p->extra_bits;
     bool done = true;
     drop_entries(p);
     for (int first = 0; done && first < stride; first++) {

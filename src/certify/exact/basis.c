@@ -237,7 +237,7 @@ void wh_basis_offer_witness(wh_basis *basis, const fmpq *v) {
     }
     if (!negative || basis->witness)
         return;
-    basis->system->limit = fmin(
-        basis->system->limit, basis->system->work + WH_SHARE_AFTER_WITNESS * basis->system->limit);
+    basis->system->limit =
+        fmin(basis->system->limit, basis->system->work + basis->work_after_witness);
     basis->witness = wh_system_certificate(basis->system, WHLCP_CERTIFICATE_NOT_SUFFICIENT, v);
 }

@@ -9,9 +9,6 @@
  * the variables with a positive weight off 0. The third is random, and breaks ties. */
 enum { WH_TRUE_VALUE, WH_WEIGHT_SHIFT, WH_TIE_BREAK, WH_TERMS };
 
-/* Once the pair is known not to be sufficient, a solution is a bonus: it gets this share of work. */
-#define WH_SHARE_AFTER_WITNESS 0.05
-
 typedef struct {
     wh_system *system;
     wh_modular factor;
@@ -21,6 +18,7 @@ typedef struct {
     wh_random random;
     /* What has been found, unchecked: a solution or a Farkas vector, and a witness. */
     whlcp_certificate *answer, *witness;
+    double work_after_witness;
 } wh_basis;
 
 /* False when out of memory. Clear it either way. Functions below that return a bool give false

@@ -3,7 +3,11 @@
 
 #include "core/error.h"
 
+#include <math.h>
+
 static const double WORK_LIMIT = 6e10;
+/* Once the pair is known not to be sufficient, a solution is a bonus. */
+static const double WORK_AFTER_WITNESS = 3e9;
 
 typedef enum { CUT_SHORT, FEASIBLE, ANSWERED } outcome;
 
@@ -36,8 +40,9 @@ static outcome follow_path(wh_basis *basis, const double *leaning) {
     return basis->answer ? ANSWERED : FEASIBLE;
 }
 
-static void allow_share(wh_system *system, double limit, double share) {
-    system->limit = FLINT_MIN(limit, system->work + share * limit);
+static void allow_share(wh_basis *basis, double limit, double share) {
+    double allowed = basis->witness ? basis->work_after_witness : share * limit;
+    basis->system->limit = fmin(limit, basis->system->work + allowed);
 }
 
 /* Returns whether it has been shown that there is no solution, though there are feasible points. */
@@ -47,16 +52,16 @@ static bool try_methods(wh_basis *basis, const double *leaning) {
     if (follow_path(basis, leaning) != FEASIBLE)
         return false;
     /* The classical start, from which the path also ends well for copositive-plus matrices. */
-    allow_share(system, limit, basis->witness ? WH_SHARE_AFTER_WITNESS : 0.3);
+    allow_share(basis, limit, 0.3);
     if (leaning && follow_path(basis, NULL) == ANSWERED)
         return false;
-    allow_share(system, limit, 0.2);
+    allow_share(basis, limit, 0.2);
     for (int start = 0; start < 2 && !basis->witness; start++)
         if (wh_basis_choose(basis, start == 0 ? NULL : leaning, 0, true))
             wh_scan_for_witness(basis);
     if (wh_has_weights(system->problem))
         return false;
-    allow_share(system, limit, basis->witness ? WH_SHARE_AFTER_WITNESS : 1);
+    allow_share(basis, limit, 1);
     int left;
     return wh_basis_choose(basis, leaning, 0, true) && wh_basis_evaluate(basis) &&
            wh_basis_cover(basis, false, &left) && wh_branch(basis) && !basis->answer;
@@ -84,8 +89,10 @@ whlcp_code wh_pivot(whlcp_certificate **certificate, const whlcp_problem *proble
     whlcp_code code = wh_system_init(&system, problem, request, error);
     if (code == WHLCP_OK) {
         wh_basis basis;
-        system.limit = WORK_LIMIT * share * (request->effort > 0 ? request->effort : 1);
-        bool unsolvable = wh_basis_init(&basis, &system) && try_methods(&basis, leaning);
+        system.limit = WORK_LIMIT * share * wh_certify_effort(request);
+        bool ready = wh_basis_init(&basis, &system);
+        basis.work_after_witness = WORK_AFTER_WITNESS * wh_certify_effort(request);
+        bool unsolvable = ready && try_methods(&basis, leaning);
         *exhausted = system.work > system.limit;
         if (*exhausted)
             wh_error_set(error, "exact pivoting reached its limit on work after %ld pivots",
