@@ -79,7 +79,8 @@ def test_markets():
     assert "ann" in swap.report and verify(swap.market, swap.certificate)
     assert not verify(exchange([[2, 1], [1, 2]]).market, swap.certificate)
     none = exchange([[1, 0], [0, 1]], [[1, 1], [0, 1]])
-    assert none.status == "infeasible" and none.prices == [] and verify(none.market, none.certificate)
+    assert none.status == "infeasible" and none.prices == []
+    assert verify(none.market, none.certificate)
     assert fisher(scipy.sparse.csr_matrix([[1, 0]]), supplies=[2, 1]).prices == [Fraction(1, 2), 0]
 
 
