@@ -2,6 +2,7 @@
 
 #include "certify/handicap/sparse_form.h"
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <cblas.h>
 #include <math.h>
@@ -104,7 +105,8 @@ static wh_cholesky_verdict judge_rounded(double *a, double *work, const factors 
 
 static whlcp_code in_double(wh_cholesky_verdict *verdict, const factors *f, whlcp_error *error) {
     size_t n = (size_t)f->n;
-    double *a = calloc(n * (n + 1), sizeof *a), *work = calloc(n * (3 + 2 * PANEL), sizeof *work);
+    double *a = wh_calloc_large(n * (n + 1), sizeof *a),
+           *work = calloc(n * (3 + 2 * PANEL), sizeof *work);
     bool allocated = a && work;
     if (allocated)
         *verdict = judge_rounded(a, work, f);
@@ -113,17 +115,26 @@ static whlcp_code in_double(wh_cholesky_verdict *verdict, const factors *f, whlc
     return allocated ? WHLCP_OK : wh_fail_memory(error);
 }
 
-/* Sets S to thin full', one column of each at a time. */
+/* Sets S to a positive multiple of thin full', one column of each at a time. Taking the common
+ * factor out of `thin` keeps the entries of a typical S within a word. */
 static void multiply_by_entries(fmpz_mat_t S, const factors *f, const fmpz *multipliers) {
-    fmpz *left = _fmpz_vec_init(2L * f->n), *right = left + f->n;
+    fmpz *left = _fmpz_vec_init(2L * f->n + 1), *right = left + f->n, *common = right + f->n;
+    for (int j = 0; j < f->n; j++) {
+        wh_integer_column(right, f->thin, j, multipliers);
+        for (int i = 0; i < f->n; i++)
+            fmpz_gcd(common, common, right + i);
+    }
     for (int j = 0; j < f->n; j++) {
         wh_integer_column(left, f->full, j, multipliers);
         wh_integer_column(right, f->thin, j, multipliers);
-        for (int i = 0; i < f->n; i++)
-            if (!fmpz_is_zero(right + i))
-                _fmpz_vec_scalar_addmul_fmpz(fmpz_mat_entry(S, i, 0), left, f->n, right + i);
+        for (int i = 0; i < f->n; i++) {
+            if (fmpz_is_zero(right + i))
+                continue;
+            fmpz_divexact(right + i, right + i, common);
+            _fmpz_vec_scalar_addmul_fmpz(fmpz_mat_entry(S, i, 0), left, f->n, right + i);
+        }
     }
-    _fmpz_vec_clear(left, 2L * f->n);
+    _fmpz_vec_clear(left, 2L * f->n + 1);
 }
 
 static bool multiply_whole(fmpz_mat_t S, const factors *f, const fmpz *multipliers,

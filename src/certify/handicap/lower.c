@@ -3,6 +3,7 @@
 #include "certify/handicap/basis.h"
 #include "certify/handicap/tableau.h"
 #include "core/error.h"
+#include "core/memory.h"
 #include "core/random.h"
 
 #include <lapacke.h>
@@ -37,7 +38,7 @@ whlcp_code wh_rounded_matrix(double **M, const whlcp_problem *pair, const bool *
     if (rows > WH_LARGEST_TABLEAU ||
         !wh_effort_spend(effort, (double)rows * rows * (20 + (standard ? 0 : 0.1 * rows))))
         return WHLCP_OK;
-    double *N = calloc(size * (size_t)n, sizeof *N);
+    double *N = wh_calloc_large(size * (size_t)n, sizeof *N);
     double *B = calloc(standard ? 1 : size * size, sizeof *B);
     lapack_int *pivots = calloc(size, sizeof *pivots);
     bool allocated = N && B && pivots;

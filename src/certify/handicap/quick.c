@@ -13,7 +13,7 @@ whlcp_code wh_handicap_quick(const whlcp_problem *problem, mpq_ptr upper, bool *
     double rows = problem->n + problem->m;
     double stored = (double)(wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R));
     /* Most of an audit's claims hang on this, so it may cost some tens of its iterations. */
-    wh_effort effort = {.work = 3e9 + stored * (2000 + fmin(rows, 10000))};
+    wh_effort effort = {.work = 1e10 + stored * (2000 + fmin(rows, 10000))};
     *method = NULL;
     WH_TRY(wh_prove_monotone(problem, proved, &effort, error));
     wh_bracket bracket;

@@ -3,6 +3,7 @@
 #include "certify/handicap/semidefinite.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <cblas.h>
 #include <flint/nmod_mat.h>
@@ -223,7 +224,7 @@ whlcp_code wh_semidefinite_dense(wh_definiteness *result, fmpz_mat_t S, wh_effor
                   .n = (int)n,
                   .kept = calloc(n + 1, sizeof(int)),
                   .exponents = calloc(n + 1, sizeof(int)),
-                  .a = calloc(n * (n + 2) + 1, sizeof(double)),
+                  .a = wh_calloc_large(n * (n + 2) + 1, sizeof(double)),
                   .pivots = calloc(n + 1, sizeof(lapack_int)),
                   .effort = effort};
     bool allocated = q.kept && q.exponents && q.a && q.pivots;

@@ -145,8 +145,12 @@ static whlcp_code judge(wh_definiteness *result, const component *c, wh_effort *
         wh_cholesky_verdict verdict = WH_CHOLESKY_MARGINAL;
         WH_TRY(by_cholesky(&verdict, c, stored, effort, error));
         *result = verdict == WH_CHOLESKY_DEFINITE ? WH_DEFINITE : WH_UNPROVED;
-        double n = c->size;
-        if (verdict != WH_CHOLESKY_MARGINAL || c->size > NEVER_DENSE ||
+        if (verdict != WH_CHOLESKY_MARGINAL)
+            return WHLCP_OK;
+        double n = c->size, limit = c->size > NEVER_DENSE ? INFINITY : 200 * n * n;
+        WH_TRY(wh_eliminate_sparse(result, c->S, c->size, c->members, c->places, limit, effort,
+                                   error));
+        if (*result != WH_UNPROVED || c->size > NEVER_DENSE ||
             !wh_effort_spend(effort, n * n * (20 + 0.03 * n)))
             return WHLCP_OK;
     }

@@ -1,6 +1,7 @@
 #include "certify/handicap/sparse_form.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <stdlib.h>
 
@@ -66,6 +67,7 @@ static bool reserve(wh_sparse_form *S, size_t *capacity, size_t needed) {
     S->rows = rows ? rows : S->rows;
     fmpq *values = realloc(S->values, *capacity * sizeof *values);
     S->values = values ? values : S->values;
+    wh_prefer_huge_pages(values, *capacity * sizeof *values);
     return rows && values;
 }
 

@@ -23,4 +23,10 @@ void wh_sparse_form_clear(wh_sparse_form *S);
 whlcp_code wh_semidefinite_sparse(wh_definiteness *result, const wh_sparse_form *S,
                                   wh_effort *effort, whlcp_error *error);
 
+/* Exact elimination on one connected component, within `limit` of the effort. Its `size` members
+ * are increasing, and `places` is the inverse of that list. */
+whlcp_code wh_eliminate_sparse(wh_definiteness *result, const wh_sparse_form *S, int size,
+                               const int *members, const int *places, double limit,
+                               wh_effort *effort, whlcp_error *error);
+
 #endif

@@ -1,6 +1,7 @@
 #include "certify/handicap/tableau.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@ static const double FAR = 0x1p40;
 whlcp_code wh_tableau_init(wh_tableau *t, int n, whlcp_error *error) {
     size_t size = (size_t)n;
     *t = (wh_tableau){.n = n,
-                      .T = calloc(size * (size + 3), sizeof(double)),
+                      .T = wh_calloc_large(size * (size + 3), sizeof(double)),
                       .pivoted = calloc(size, sizeof(bool)),
                       .kinks = calloc(size + 1, sizeof(struct wh_kink))};
     if (!t->T || !t->pivoted || !t->kinks)

@@ -81,6 +81,32 @@ static void sparse_pairs(void **state) {
     assert_true(is_proved(tridiagonal_pair(20000, -3, 5, 1, 0, true)));
 }
 
+/* B'B for the second differences B, plus `shift` at one end: singular, far from dominant, and too
+ * ill conditioned for double. */
+static whlcp_problem *beam(int n, int shift) {
+    static const long stencil[] = {1, -2, 1};
+    whlcp_problem *pair = tridiagonal_pair(n, 0, 0, 0, 0, false);
+    wh_triplets list = {0};
+    for (int k = 0; k < 9 * (n - 2); k++) {
+        wh_exact entry = wh_exact_dyadic(stencil[k % 3] * stencil[k / 3 % 3], 0);
+        assert_ok(wh_triplets_add(&list, k / 9 + k % 3, k / 9 + k / 3 % 3, &entry, &error));
+    }
+    wh_exact tiny = wh_exact_dyadic(shift, -100);
+    wh_matrix Q;
+    assert_ok(wh_triplets_add(&list, 0, 0, &tiny, &error));
+    assert_ok(wh_triplets_finish(&list, &Q, n, n, &error));
+    assert_ok(wh_problem_take(pair, WHLCP_Q, &Q, &error));
+    return pair;
+}
+
+static void large_singular_sparse_forms(void **state) {
+    (void)state;
+    for (int shift = -1; shift <= 1; shift++) {
+        assert_int_equal(is_proved(beam(120, shift)), shift >= 0);
+        assert_int_equal(is_proved(beam(8000, shift)), shift >= 0);
+    }
+}
+
 static void a_semidefinite_form_needs_full_rank(void **state) {
     (void)state;
     assert_false(is_proved(parsed("{\"Q\":[[1,1],[1,1]],\"R\":[[-1,-1],[-1,-1]],\"b\":[0,0]}")));
@@ -133,10 +159,13 @@ static void elimination_finds_a_negative_vector(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(built_in_families), cmocka_unit_test(singular_forms_are_decided_exactly),
-        cmocka_unit_test(sparse_pairs),      cmocka_unit_test(a_semidefinite_form_needs_full_rank),
-        cmocka_unit_test(free_variables),    cmocka_unit_test(elimination_finds_a_negative_vector)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(built_in_families),
+                                       cmocka_unit_test(singular_forms_are_decided_exactly),
+                                       cmocka_unit_test(sparse_pairs),
+                                       cmocka_unit_test(large_singular_sparse_forms),
+                                       cmocka_unit_test(a_semidefinite_form_needs_full_rank),
+                                       cmocka_unit_test(free_variables),
+                                       cmocka_unit_test(elimination_finds_a_negative_vector)};
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     flint_cleanup();
     return failed;
