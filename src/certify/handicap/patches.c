@@ -75,7 +75,7 @@ static void climb(wh_bracket *local, const fmpz_mat_t space, wh_effort *effort) 
     for (int step = 0, shift = 10; step < STEPS && shift <= 10 && !local->refuted; step++) {
         fmpq_add_si(margin, local->lower, 1);
         fmpq_mul_2exp(margin, margin, 20);
-        fmpq_div_2exp(margin, margin, (ulong)(20 + shift));
+        fmpq_div_2exp(margin, margin, (ulong)(20L + shift));
         fmpq_add(trial, local->lower, margin);
         wh_short_fraction(trial, trial, margin);
         wh_patterns_test(local, space, trial, effort);
