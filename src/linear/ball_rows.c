@@ -1,12 +1,12 @@
 #include "linear/ball_rows.h"
 
-#include "linear/memory.h"
+#include "linear/room.h"
 #include "scalar/vector.h"
 
 #include <stdlib.h>
 
 arb_ptr wh_balls_new(size_t count) {
-    arb_ptr balls = wh_large_array(count, sizeof *balls);
+    arb_ptr balls = wh_calloc_large(count, sizeof *balls);
     for (size_t k = 0; balls && k < count; k++)
         arb_init(balls + k);
     return balls;
@@ -65,12 +65,12 @@ whlcp_code wh_ball_rows_start(wh_ball_rows *a, const whlcp_problem *problem, lon
         a->starts[i] += a->starts[i - 1];
     }
     size_t entries = a->starts[a->rows + 1];
-    a->indices = wh_large_array(entries, sizeof(int));
+    a->indices = wh_calloc_large(entries, sizeof(int));
     a->operand = wh_balls_new((size_t)a->columns);
     a->gathered = malloc(longest * sizeof(arb_struct));
     if (!a->indices || !a->operand || !a->gathered)
         return wh_fail_memory(error);
-    a->entries = wh_large_array(entries, sizeof(arb_struct));
+    a->entries = wh_calloc_large(entries, sizeof(arb_struct));
     if (!a->entries)
         return wh_fail_memory(error);
     for (int p = 0; p < 3; p++)

@@ -12,9 +12,9 @@ whlcp_code wh_compressed_start(wh_compressed *a, const wh_factor *factor, whlcp_
         return wh_fail(error, WHLCP_ERROR_LIMIT, "the Newton matrix has over %d entries",
                        WH_MAX_ENTRIES);
     a->starts = malloc(((size_t)shape->size + 1) * sizeof(int));
-    a->rows = wh_large_array(shape->entries, sizeof(int));
-    a->Q = wh_large_array(shape->entries, sizeof(double));
-    a->R = wh_large_array(shape->entries, sizeof(double));
+    a->rows = wh_calloc_large(shape->entries, sizeof(int));
+    a->Q = wh_calloc_large(shape->entries, sizeof(double));
+    a->R = wh_calloc_large(shape->entries, sizeof(double));
     if (!a->starts || !a->rows || !a->Q || !a->R)
         return wh_fail_memory(error);
     int k = 0;

@@ -5,7 +5,7 @@
 #define WH_LINEAR_DIRECT_H
 
 #include "linear/failure.h"
-#include "linear/memory.h"
+#include "linear/room.h"
 #include "linear/shape.h"
 #include "scalar/mp.h"
 

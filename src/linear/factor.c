@@ -39,7 +39,7 @@ whlcp_code wh_factor_start(wh_factor *factor, const wh_shape *shape, const wh_pa
     double **vectors[] = {&factor->left,  &factor->right, &factor->a,          &factor->b,
                           &factor->shift, &factor->work,  &factor->Q_diagonal, &factor->R_diagonal};
     size_t count = sizeof vectors / sizeof *vectors, size = (size_t)shape->size;
-    double *block = wh_large_array(count * size, sizeof *block);
+    double *block = wh_calloc_large(count * size, sizeof *block);
     if (!block)
         return wh_fail_memory(error);
     for (size_t k = 0; k < count; k++)

@@ -40,7 +40,7 @@ static whlcp_code create(wh_factor *factor, whlcp_error *error) {
     state->above = state->tridiagonal ? 1 : shape->above;
     size_t n = (size_t)state->n, diagonals = (size_t)height(state, false);
     WH_TRY(wh_check_room(8.0 * (double)(n * diagonals), "a banded factorisation", error));
-    state->band = wh_large_array(n * diagonals, sizeof(double));
+    state->band = wh_calloc_large(n * diagonals, sizeof(double));
     state->column = malloc(diagonals * sizeof(double));
     state->swaps = malloc(n * sizeof(int));
     if (!state->band || !state->column || !state->swaps)

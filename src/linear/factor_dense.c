@@ -35,7 +35,7 @@ static whlcp_code create(wh_factor *factor, whlcp_error *error) {
     if (!state)
         return wh_fail_memory(error);
     state->kept = malloc(2 * size * sizeof(int));
-    state->matrix = wh_large_array(size * size, sizeof(double));
+    state->matrix = wh_calloc_large(size * size, sizeof(double));
     state->column = calloc(3 * size, sizeof(double));
     state->floats = malloc(size * sizeof(float));
     if (!state->kept || !state->matrix || !state->column || !state->floats)

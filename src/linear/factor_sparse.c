@@ -46,7 +46,7 @@ static void destroy(void *opaque) {
 static bool move_rows(sparse_state *state, const wh_shape *shape) {
     const wh_compressed *pattern = &state->pattern;
     size_t entries = shape->entries;
-    wh_index *rows = wh_large_array(2 * entries + (size_t)shape->size, sizeof *rows);
+    wh_index *rows = wh_calloc_large(2 * entries + (size_t)shape->size, sizeof *rows);
     if (!rows)
         return false;
     wh_index *columns = rows + entries, *owner = columns + entries;
@@ -72,11 +72,11 @@ static whlcp_code create(wh_factor *factor, whlcp_error *error) {
     WH_TRY(wh_compressed_start(&state->pattern, factor, error));
     wh_sparse *moved = &state->moved;
     moved->size = (wh_index)size;
-    moved->starts = wh_large_array(size + 1, sizeof(wh_index));
-    moved->rows = wh_large_array(entries, sizeof(wh_index));
-    moved->values = wh_large_array(entries, sizeof(double));
-    state->place = wh_large_array(entries, sizeof(wh_index));
-    state->work = wh_large_array(size, sizeof(double));
+    moved->starts = wh_calloc_large(size + 1, sizeof(wh_index));
+    moved->rows = wh_calloc_large(entries, sizeof(wh_index));
+    moved->values = wh_calloc_large(entries, sizeof(double));
+    state->place = wh_calloc_large(entries, sizeof(wh_index));
+    state->work = wh_calloc_large(size, sizeof(double));
     if (!moved->starts || !moved->rows || !moved->values || !state->place || !state->work ||
         !move_rows(state, factor->shape))
         return wh_fail_memory(error);

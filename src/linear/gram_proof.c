@@ -6,7 +6,7 @@
  * goes to E. So radii do not compound, as they do in elimination on balls, where a long band can
  * need a precision in proportion to n. */
 #include "linear/ball_rows.h"
-#include "linear/memory.h"
+#include "linear/room.h"
 #include "linear/inverse_bound.h"
 
 #include <stdlib.h>

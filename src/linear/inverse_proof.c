@@ -1,7 +1,7 @@
 /* If ||I - A Y|| <= 1/2 in the maximum norm, then A^-1 = Y (A Y)^-1 exists, and
  * |A^-1 r|_i <= 2 ||r|| sum_j |Y_ij|. Nothing is assumed of Y. Of dgemm it is assumed that each entry
  * is a sum of n products in some order, with each operation correct to one unit in the last place. */
-#include "linear/memory.h"
+#include "linear/room.h"
 #include "linear/inverse_bound.h"
 
 #include <cblas.h>
@@ -21,7 +21,7 @@ whlcp_code wh_inverse_proof_new(wh_inverse_proof **result, int n, whlcp_error *e
     WH_TRY(wh_check_room(24.0 * (double)square, "a verified solve", error));
     wh_inverse_proof *proof = calloc(1, sizeof *proof);
     if (proof) {
-        proof->A = wh_large_array(3 * square + (size_t)n, sizeof(double));
+        proof->A = wh_calloc_large(3 * square + (size_t)n, sizeof(double));
         proof->swaps = malloc((size_t)n * sizeof(int));
     }
     if (!proof || !proof->A || !proof->swaps) {

@@ -13,7 +13,7 @@ static whlcp_code start(wh_linear_d *linear, const whlcp_problem *problem,
                           &linear->dx,    &linear->ds,   &linear->residual, &linear->magnitude,
                           &linear->kept,  &linear->work};
     size_t count = sizeof vectors / sizeof *vectors, size = (size_t)linear->shape.size;
-    double *block = wh_large_array(count * size, sizeof *block);
+    double *block = wh_calloc_large(count * size, sizeof *block);
     if (!block)
         return wh_fail_memory(error);
     for (size_t k = 0; k < count; k++)

@@ -1,6 +1,6 @@
 #include "linear/pair.h"
 
-#include "linear/memory.h"
+#include "linear/room.h"
 #include "scalar/mp.h"
 
 #include <float.h>
@@ -30,7 +30,7 @@ static bool round_plain(double *result, wh_exact value) {
 static whlcp_code round_part(wh_pair *pair, wh_rounded *rounded, const char *name, const int *row,
                              const int *column, whlcp_error *error) {
     const wh_matrix *a = rounded->pattern;
-    rounded->values = wh_large_array(wh_matrix_stored(a), sizeof(double));
+    rounded->values = wh_calloc_large(wh_matrix_stored(a), sizeof(double));
     if (!rounded->values)
         return wh_fail_memory(error);
     for (int j = 0; j < a->columns; j++)

@@ -1,6 +1,8 @@
 /* CHOLMOD. */
 #include "linear/sparse.h"
 
+#include "core/memory.h"
+
 #include <cblas.h>
 #include <cholmod.h>
 #include <stdlib.h>
@@ -59,6 +61,14 @@ static wh_sparse_cholesky *cholesky_new(size_t size) {
     return cholesky;
 }
 
+/* Has CHOLMOD allocate the values of a supernodal factor before their first use. */
+static void prefer_huge_pages(wh_sparse_cholesky *cholesky) {
+    cholmod_factor *L = cholesky->L;
+    if (L->is_super && !L->x &&
+        cholmod_l_change_factor(CHOLMOD_REAL, true, true, true, true, L, &cholesky->common))
+        wh_prefer_huge_pages(L->x, L->xsize * sizeof(double));
+}
+
 bool wh_sparse_cholesky_factor(wh_sparse_cholesky **handle, const wh_sparse *a,
                                wh_failure *failure) {
     size_t size = (size_t)a->size;
@@ -81,8 +91,10 @@ bool wh_sparse_cholesky_factor(wh_sparse_cholesky **handle, const wh_sparse *a,
         cholesky->L = cholmod_l_analyze(&matrix, &cholesky->common);
     if (cholesky->L && !wh_sparse_fits(failure, cholesky->common.lnz))
         return false;
-    if (cholesky->L)
+    if (cholesky->L) {
+        prefer_huge_pages(cholesky);
         factorize_without_openmp(cholesky, &matrix);
+    }
     int status = cholesky->common.status;
     if (!cholesky->L || status < CHOLMOD_OK)
         return wh_sparse_failed(failure, "CHOLMOD",
