@@ -8,7 +8,8 @@ static void add_rational(wh_text *text, mpq_srcptr value) {
     double rounded = wh_rational_get_double(value);
     bool is_short =
         mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) <= 8;
-    if (is_short && 1000000 % mpz_get_ui(mpq_denref(value)) != 0) {
+    bool is_decimal = mpz_gcd_ui(NULL, mpq_denref(value), 1000000) == mpz_get_ui(mpq_denref(value));
+    if (is_short && !is_decimal) {
         wh_text_add_mpq(text, value);
     } else if (isnormal(rounded) || mpq_sgn(value) == 0) {
         wh_text_printf(text, "%.6g", rounded);

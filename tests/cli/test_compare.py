@@ -73,6 +73,7 @@ def test_a_wrong_program_is_caught_where_it_first_differs(whlcp):
 
 @pytest.mark.parametrize("content, message", [
     ("1,1,1\n1,1,1\n", "has 3 columns"), ("0.5,1,1,1,1,1,1\n", "iteration numbers"),
+    ("k,x1,x2,x3,s1,s2\n0,1,1,1,1,1\n", "has 6 columns"),
     ("900,1,1,1,1,1,1\n", "nothing to compare"), ('{"Q": 1}\n', "not a trace")])
 def test_a_file_that_cannot_be_compared_is_refused(whlcp, content, message):
     path = whlcp.write("mine.csv", content)

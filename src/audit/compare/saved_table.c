@@ -62,7 +62,8 @@ static whlcp_code find_columns(wh_saved *saved, whlcp_error *error) {
                 saved->iteration_column = j;
         return WHLCP_OK;
     }
-    if (count != 2 * n && count != 2 * n + 1)
+    bool numbered = table->column_names && is_iteration_name(table->column_names[0]);
+    if ((count != 2 * n || numbered) && count != 2 * n + 1)
         return wh_fail_input(
             error,
             "%s has %d columns; with n = %d a row must hold x and s, perhaps after the "
