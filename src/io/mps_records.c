@@ -200,7 +200,11 @@ static whlcp_code take_bound(wh_mps_reader *reader, const wh_mps_record *record,
     if (*record->pairs[1].name)
         return wh_fail_input(error, "a line of BOUNDS holds one bound");
     int column;
+    bool wanted;
     WH_TRY(find_column(&column, reader, name, error));
+    WH_TRY(in_first_set(&wanted, reader, record->name, error));
+    if (!wanted)
+        return WHLCP_OK;
     if (is(type, "FR") || is(type, "MI") || is(type, "PL"))
         return set_bound(reader, column, low, high, NULL, error);
     wh_exact value = {0};
@@ -224,17 +228,16 @@ whlcp_code wh_mps_take_record(wh_mps_reader *reader, const wh_mps_record *record
         WH_TRY(find_column(&column, reader, record->name, error));
         return take_pairs(reader, &reader->quadratic, column, record, error);
     }
-    /* A line that lacks a field must not pass for the start of another set. */
-    if (section != WH_MPS_BOUNDS && *record->pairs[0].name) {
-        int row;
+    if (section == WH_MPS_BOUNDS)
+        return take_bound(reader, record, error);
+    /* The row comes first, so that a line that lacks a field cannot pass for another set. */
+    int row;
+    if (*record->pairs[0].name)
         WH_TRY(find_row(&row, reader, record->pairs[0].name, error));
-    }
     bool wanted;
     WH_TRY(in_first_set(&wanted, reader, record->name, error));
     if (!wanted)
         return WHLCP_OK;
-    if (section == WH_MPS_BOUNDS)
-        return take_bound(reader, record, error);
     return take_pairs(reader, section == WH_MPS_RHS ? &reader->rhs : &reader->ranges, 0, record,
                       error);
 }

@@ -2,7 +2,10 @@
 
 #include "problem/problem.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+static const double remote = 1e4;
 
 /* M and b on their way to a problem. The first failure is kept, and ends the work. */
 typedef struct {
@@ -14,24 +17,39 @@ typedef struct {
     whlcp_error *error;
 } builder;
 
-static const wh_exact *origin(const wh_range *range) {
-    return range->has_low ? &range->low : &range->high;
+/* A column is measured from the bound nearer to 0: sign 1 for the lower, and -1 for the upper. If
+ * even that is remote, and 0 lies within the bounds, the digits of the value would be lost in the
+ * distance, so the column is left free and the sign is 0. */
+static int choose_sign(const wh_range *range) {
+    double low = range->has_low ? wh_exact_get_double(&range->low) : -INFINITY;
+    double high = range->has_high ? wh_exact_get_double(&range->high) : INFINITY;
+    if (low < -remote && high > remote)
+        return 0;
+    return !range->has_high || (range->has_low && fabs(low) <= fabs(high)) ? 1 : -1;
 }
 
-/* Numbers the signed members of v from 0, and the free ones after them. */
-static void place(wh_conditions *conditions, int *n, int *m) {
+static const wh_exact *origin(const wh_conditions *conditions, int column) {
+    static const wh_exact zero;
+    const wh_range *range = &conditions->model->column_ranges[column];
+    int sign = choose_sign(range);
+    return sign > 0 ? &range->low : sign < 0 ? &range->high : &zero;
+}
+
+/* Numbers the signed members of v from 0, and the free ones after them. Returns how many are signed.
+ */
+static int place(wh_conditions *conditions, int *n, int *m) {
     const whlcp_model *model = conditions->model;
     int next = 0;
     for (int j = 0; j < model->columns.count; j++) {
         const wh_range *range = &model->column_ranges[j];
         wh_column_places *column = &conditions->columns[j];
-        *column = (wh_column_places){-1, range->has_high && !range->has_low ? -1 : 1, -1};
+        int sign = choose_sign(range);
+        *column = (wh_column_places){-1, sign < 0 ? -1 : 1, {-1, -1}};
         if (wh_range_is_point(range))
             continue;
-        if (range->has_low || range->has_high)
-            column->value = next++;
-        if (range->has_low && range->has_high)
-            column->cap = next++;
+        column->value = sign != 0 ? next++ : -1;
+        column->bounds.low = range->has_low && sign <= 0 ? next++ : -1;
+        column->bounds.high = range->has_high && sign >= 0 ? next++ : -1;
     }
     for (int i = 0; i < model->rows.count; i++) {
         const wh_range *range = &model->row_ranges[i];
@@ -39,14 +57,16 @@ static void place(wh_conditions *conditions, int *n, int *m) {
         conditions->rows[i].low = range->has_low && !is_equation ? next++ : -1;
         conditions->rows[i].high = range->has_high && !is_equation ? next++ : -1;
     }
+    int signed_count = next;
     *n = next = next > 0 ? next : 1;
     for (int j = 0; j < model->columns.count; j++)
-        if (!model->column_ranges[j].has_low && !model->column_ranges[j].has_high)
+        if (choose_sign(&model->column_ranges[j]) == 0)
             conditions->columns[j].value = next++;
     for (int i = 0; i < model->rows.count; i++)
         if (wh_range_is_point(&model->row_ranges[i]))
             conditions->rows[i].low = next++;
     *m = next - *n;
+    return signed_count;
 }
 
 static void add(builder *to, wh_triplets *list, int row, int column, int sign,
@@ -84,28 +104,34 @@ static void add_to_b(builder *to, int row, int sign, mpq_srcptr value) {
     to->code = wh_triplets_add_mpq(&to->b, row, 0, to->scratch, to->error);
 }
 
-/* `activity` is Ax with every column at its origin. */
-static void add_constraints(builder *to, mpq_srcptr activity) {
+/* A term of a row, or of the row that holds only one column, to the slacks of its two sides. */
+static void add_term(builder *to, wh_side_places sides, const wh_column_places *column,
+                     const wh_exact *coefficient) {
+    add_skew(to, sides.low, column->value, column->sign, coefficient);
+    add_skew(to, sides.high, column->value, -column->sign, coefficient);
+}
+
+static void add_sides(builder *to, wh_side_places sides, const wh_range *range, mpq_srcptr value) {
+    add(to, &to->b, sides.low, 0, 1, &range->low);
+    add_to_b(to, sides.low, -1, value);
+    add(to, &to->b, sides.high, 0, -1, &range->high);
+    add_to_b(to, sides.high, 1, value);
+}
+
+/* `x` holds the columns' origins, and `activity` is Ax. */
+static void add_constraints(builder *to, mpq_srcptr x, mpq_srcptr activity) {
     const whlcp_model *model = to->conditions->model;
     const wh_exact one = wh_exact_dyadic(1, 0);
     for (int j = 0; j < model->columns.count; j++) {
         const wh_column_places *column = &to->conditions->columns[j];
-        for (size_t k = wh_matrix_start(&model->A, j); k < wh_matrix_start(&model->A, j + 1); k++) {
-            const wh_row_places *row = &to->conditions->rows[wh_matrix_row(&model->A, j, k)];
-            add_skew(to, row->low, column->value, column->sign, &model->A.values[k]);
-            add_skew(to, row->high, column->value, -column->sign, &model->A.values[k]);
-        }
-        add_skew(to, column->cap, column->value, -1, &one);
-        add(to, &to->b, column->cap, 0, 1, &model->column_ranges[j].low);
-        add(to, &to->b, column->cap, 0, -1, &model->column_ranges[j].high);
+        for (size_t k = wh_matrix_start(&model->A, j); k < wh_matrix_start(&model->A, j + 1); k++)
+            add_term(to, to->conditions->rows[wh_matrix_row(&model->A, j, k)], column,
+                     &model->A.values[k]);
+        add_term(to, column->bounds, column, &one);
+        add_sides(to, column->bounds, &model->column_ranges[j], &x[j]);
     }
-    for (int i = 0; i < model->rows.count; i++) {
-        const wh_row_places *row = &to->conditions->rows[i];
-        add(to, &to->b, row->low, 0, 1, &model->row_ranges[i].low);
-        add_to_b(to, row->low, -1, &activity[i]);
-        add(to, &to->b, row->high, 0, -1, &model->row_ranges[i].high);
-        add_to_b(to, row->high, 1, &activity[i]);
-    }
+    for (int i = 0; i < model->rows.count; i++)
+        add_sides(to, to->conditions->rows[i], &model->row_ranges[i], &activity[i]);
 }
 
 /* `gradient` is c + Hx with every column at its origin. */
@@ -133,9 +159,9 @@ static void add_model(builder *to, bool with_objective) {
     }
     mpq_ptr gradient = x + columns, activity = gradient + columns;
     for (size_t j = 0; j < columns; j++)
-        wh_exact_get_mpq(&x[j], origin(&model->column_ranges[j]));
+        wh_exact_get_mpq(&x[j], origin(to->conditions, (int)j));
     wh_matrix_add_product(activity, &model->A, x);
-    add_constraints(to, activity);
+    add_constraints(to, x, activity);
     if (with_objective) {
         wh_model_gradient(gradient, model, x);
         add_objective(to, gradient);
@@ -156,28 +182,16 @@ static void finish_part(builder *to, whlcp_part part, wh_triplets *list) {
     wh_triplets_clear(list);
 }
 
-static bool has_no_bounds(const wh_conditions *conditions) {
-    const whlcp_model *model = conditions->model;
-    for (int j = 0; j < model->columns.count; j++)
-        if (conditions->columns[j].value == 0)
-            return false;
-    for (int i = 0; i < model->rows.count; i++)
-        if (conditions->rows[i].low == 0 || conditions->rows[i].high == 0)
-            return false;
-    return true;
-}
-
 static whlcp_code build(wh_conditions *conditions, bool with_objective, whlcp_error *error) {
     const wh_exact one = wh_exact_dyadic(1, 0);
     builder to = {.conditions = conditions, .error = error};
-    int m;
-    place(conditions, &to.n, &m);
+    int m, signed_count = place(conditions, &to.n, &m);
     WH_TRY(whlcp_problem_new(&conditions->problem, to.n, m, error));
     mpq_init(to.scratch);
     add_model(&to, with_objective);
     mpq_clear(to.scratch);
     /* A problem needs a pair, so a model with only equations gets an idle one: s = 1. */
-    if (has_no_bounds(conditions))
+    if (signed_count == 0)
         add(&to, &to.b, 0, 0, -1, &one);
     wh_triplets R = {0};
     for (int i = 0; i < to.n; i++)
@@ -218,7 +232,7 @@ void wh_conditions_columns(mpq_ptr x, const wh_conditions *conditions, mpq_srcpt
         if (direction)
             mpq_set_ui(&x[j], 0, 1);
         else
-            wh_exact_get_mpq(&x[j], origin(&conditions->model->column_ranges[j]));
+            wh_exact_get_mpq(&x[j], origin(conditions, j));
         if (column->value >= 0)
             (column->sign > 0 ? mpq_add : mpq_sub)(&x[j], &x[j], &v[column->value]);
     }
@@ -226,7 +240,7 @@ void wh_conditions_columns(mpq_ptr x, const wh_conditions *conditions, mpq_srcpt
 
 void wh_conditions_multipliers(mpq_ptr y, const wh_conditions *conditions, mpq_srcptr v) {
     for (int i = 0; i < conditions->model->rows.count; i++) {
-        const wh_row_places *row = &conditions->rows[i];
+        const wh_side_places *row = &conditions->rows[i];
         mpq_set_ui(&y[i], 0, 1);
         if (row->low >= 0)
             mpq_add(&y[i], &y[i], &v[row->low]);

@@ -1,6 +1,6 @@
 /* A model's optimality conditions as a mixed problem, and the way back.
  *
- * Each column is measured from one of its bounds, and each other finite bound gets a multiplier.
+ * Each column is measured from one of its bounds or from 0, and each other finite bound gets a multiplier.
  * With v for those columns and multipliers, the conditions read (s, 0) = Mv + q, where
  * M = [H -G'; G 0] up to the order of its rows and columns. v is (x, y): y holds the free columns
  * and the multipliers of equations. So [Q C] = M, R = [-I; 0] and b = -q. */
@@ -12,18 +12,18 @@
 /* Places in v, or -1. */
 typedef struct {
     int low, high; /* the multipliers of the two sides; an equation has only `low` */
-} wh_row_places;
+} wh_side_places;
 
 typedef struct {
-    int value; /* -1 for a fixed column */
-    int sign;  /* the column is its origin + sign * v[value] */
-    int cap;   /* the multiplier of the upper bound of a column that has two */
+    int value;             /* -1 for a fixed column */
+    int sign;              /* the column is its origin + sign * v[value] */
+    wh_side_places bounds; /* those that are not its origin */
 } wh_column_places;
 
 typedef struct {
     const whlcp_model *model;
     whlcp_problem *problem;
-    wh_row_places *rows;
+    wh_side_places *rows;
     wh_column_places *columns;
 } wh_conditions;
 

@@ -132,5 +132,5 @@ void wh_describe_curvature(wh_text *text, const whlcp_model *model, const wh_cur
                                    : "not convex",
                    model->maximise ? "upwards" : "downwards");
     wh_text_add_printable(text, model->columns.names[curvature->column]);
-    wh_text_add(text, "\" changes");
+    wh_text_add(text, "\" changes (each number is taken exactly as written)");
 }

@@ -224,8 +224,33 @@ static whlcp_code explain_no_optimum(whlcp_optimizer *optimizer, mpq_ptr work, w
     return code;
 }
 
+/* Replaces a solution that is poor in the model's terms by the exact one, unless the user has chosen
+ * the tolerance. */
+static whlcp_code insist_on_accuracy(whlcp_optimizer *optimizer, whlcp_error *error) {
+    wh_solver_settings *settings = &optimizer->solver->settings;
+    bool accurate = optimizer->status != WHLCP_SOLVED || mpq_sgn(settings->eps) > 0 ||
+                    has_proof(optimizer->solver, WHLCP_CERTIFICATE_EXACT);
+    if (!accurate)
+        WH_TRY(wh_optimizer_is_accurate(&accurate, optimizer, error));
+    if (!accurate && !settings->certify) {
+        settings->certify = true;
+        whlcp_code code = run_solver(optimizer, optimizer->solver, error);
+        if (code == WHLCP_OK)
+            code = insist_on_accuracy(optimizer, error);
+        settings->certify = false;
+        return code;
+    }
+    if (!accurate) {
+        optimizer->status = WHLCP_PRECISION_EXHAUSTED;
+        wh_error_set(&optimizer->note, "the best point found misses the model's tolerances; "
+                                       "try --digits, or remove bounds that stand for infinity");
+    }
+    return WHLCP_OK;
+}
+
 static whlcp_code run(whlcp_optimizer *optimizer, whlcp_error *error) {
     WH_TRY(run_solver(optimizer, optimizer->solver, error));
+    WH_TRY(insist_on_accuracy(optimizer, error));
     optimizer->digits = optimizer->solver->result.digits;
     if (has_proof(optimizer->solver, WHLCP_CERTIFICATE_EXACT))
         return certify_optimum(optimizer, error);

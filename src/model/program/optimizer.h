@@ -32,6 +32,11 @@ static inline bool wh_optimizer_is_exact(const whlcp_optimizer *optimizer) {
     return optimizer->status == WHLCP_SOLVED && optimizer->certificate;
 }
 
+/* Whether the point meets the bounds, the signs of the multipliers and the duality gap to the
+ * tolerances in the manual. */
+whlcp_code wh_optimizer_is_accurate(bool *accurate, const whlcp_optimizer *optimizer,
+                                    whlcp_error *error);
+
 /* Refuses an optimizer that has no result. */
 whlcp_code wh_optimizer_require_result(const whlcp_optimizer *optimizer, whlcp_error *error);
 
