@@ -1,0 +1,10 @@
+NAME unbounded
+ROWS
+ N cost
+ G need
+COLUMNS
+ x cost -1 need 3
+ y need -1
+RHS
+ rhs need 1
+ENDATA
