@@ -55,11 +55,6 @@ whlcp_code wh_certificate_infeasible(whlcp_certificate **certificate, const whlc
 whlcp_code wh_certificate_witness(whlcp_certificate **certificate, const whlcp_problem *problem,
                                   mpq_srcptr u, mpq_srcptr r, mpq_srcptr y, whlcp_error *error);
 
-/* whlcp_verify, whose statement names the members beyond the kind's as unchecked. A caller that
- * checks those itself passes false. A statement has no full stop. */
-whlcp_code wh_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
-                     bool name_unchecked, int *accepted, char **statement, whlcp_error *error);
-
 /* Adds "exact", "enclosure" (the box, as [low, high] pairs), "farkas" or "witness" to an object. */
 void wh_certificate_add_to_json(wh_json *json, const whlcp_certificate *certificate);
 

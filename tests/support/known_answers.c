@@ -1,5 +1,6 @@
 #include "support/known_answers.h"
 
+#include "certify/certify.h"
 #include "core/random.h"
 #include "scalar/exact.h"
 
@@ -277,4 +278,47 @@ whlcp_certificate *certificate_from_text(const char *text) {
     assert_ok(whlcp_certificate_parse(&certificate, json, strlen(json), &error));
     free(json);
     return certificate;
+}
+
+bool is_accepted(const whlcp_problem *problem, const whlcp_certificate *certificate) {
+    int accepted;
+    assert_ok(whlcp_verify(problem, certificate, &accepted, NULL, &error));
+    return accepted;
+}
+
+mpq_ptr member_of(const whlcp_certificate *certificate, const char *name) {
+    const wh_member *member = wh_certificate_member(certificate, name);
+    require(member);
+    return member->values;
+}
+
+whlcp_certificate *certificate_of(const whlcp_problem *problem, long digits) {
+    wh_engine *engine;
+    whlcp_status status;
+    whlcp_certificate *certificate;
+    assert_ok(wh_engine_new(&engine, problem, &error));
+    assert_ok(wh_engine_run(engine, &(wh_goal){0}, &status, &error));
+    assert_ok(wh_certify_engine(&certificate, engine, status,
+                                &(wh_certify_request){.digits = digits}, &error));
+    wh_engine_free(engine);
+    require(certificate && is_accepted(problem, certificate));
+    return certificate;
+}
+
+bool agrees_with_plant(const known_problem *known, const whlcp_certificate *certificate) {
+    if ((known->answer == KNOWN_INFEASIBLE) != (certificate->kind == WHLCP_CERTIFICATE_INFEASIBLE))
+        return false;
+    if (known->answer == KNOWN_INFEASIBLE)
+        return true;
+    bool box = certificate->kind == WHLCP_CERTIFICATE_ENCLOSURE;
+    if (box ? known->answer == KNOWN_SOLVABLE
+            : certificate->kind != WHLCP_CERTIFICATE_EXACT || known->answer == KNOWN_WEIGHTED)
+        return false;
+    for (int i = 0; known->x && i < known->n; i++)
+        if (mpq_cmp(member_of(certificate, box ? "x_low" : "x") + i, known->x + i) > 0 ||
+            mpq_cmp(member_of(certificate, box ? "x_high" : "x") + i, known->x + i) < 0 ||
+            mpq_cmp(member_of(certificate, box ? "s_low" : "s") + i, known->s + i) > 0 ||
+            mpq_cmp(member_of(certificate, box ? "s_high" : "s") + i, known->s + i) < 0)
+            return false;
+    return true;
 }

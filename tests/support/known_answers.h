@@ -30,4 +30,11 @@ void known_problem_clear(known_problem *known);
 whlcp_problem *problem_from_text(const char *text);
 whlcp_certificate *certificate_from_text(const char *text);
 
+bool is_accepted(const whlcp_problem *problem, const whlcp_certificate *certificate);
+mpq_ptr member_of(const whlcp_certificate *certificate, const char *name);
+/* Solves and certifies, which must succeed. `digits` may be 0. */
+whlcp_certificate *certificate_of(const whlcp_problem *problem, long digits);
+/* Whether the kind is right, and the solution or the box has the planted point. */
+bool agrees_with_plant(const known_problem *known, const whlcp_certificate *certificate);
+
 #endif

@@ -161,8 +161,8 @@ whlcp_code wh_check_finish(wh_check *check, bool proved, bool name_unchecked, in
     return code;
 }
 
-whlcp_code wh_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
-                     bool name_unchecked, int *accepted, char **statement, whlcp_error *error) {
+whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
+                        int *accepted, char **statement, whlcp_error *error) {
     static bool (*const kinds[WH_CERTIFICATE_KINDS])(wh_check *) = {
         wh_check_exact, wh_check_enclosure, wh_check_infeasible, wh_check_not_sufficient,
         wh_check_handicap};
@@ -176,10 +176,5 @@ whlcp_code wh_verify(const whlcp_problem *problem, const whlcp_certificate *cert
             ? kinds[certificate->kind](&check)
             : wh_reject(&check, "a certificate of the kind %s is about a model or a market",
                         whlcp_certificate_kind_name(certificate->kind));
-    return wh_check_finish(&check, proved, name_unchecked, accepted, statement, error);
-}
-
-whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
-                        int *accepted, char **statement, whlcp_error *error) {
-    return wh_verify(problem, certificate, true, accepted, statement, error);
+    return wh_check_finish(&check, proved, true, accepted, statement, error);
 }
