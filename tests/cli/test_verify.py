@@ -33,8 +33,8 @@ def test_each_field_can_be_made_false(whlcp, kind):
         if name == "kind":
             altered = KINDS[KINDS.index(kind) - 2]
         elif isinstance(value, list):
-            altered = [str(-Fraction(entry) - 1000) if name.endswith("_high")
-                       else str(-Fraction(entry) + 1000) for entry in value]
+            shift = 1000 if name.endswith("_low") else -1000
+            altered = [str(shift - Fraction(entry)) for entry in value]
         else:
             altered = str(2 * Fraction(value) if name == "kappa" else Fraction(value) / 4)
         whlcp.write("altered.json", {**certificate, name: altered})
