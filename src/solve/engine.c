@@ -181,6 +181,7 @@ static whlcp_code prepare(wh_engine *engine, whlcp_error *error) {
         else
             engine->d->point[j] = engine->guess[j];
     }
+    context->settled &= engine->has_point;
     if (engine->has_guess)
         *(engine->mp ? &engine->mp->is_interior : &engine->d->is_interior) = false;
     engine->has_point |= engine->has_guess;
@@ -204,7 +205,7 @@ static bool is_final(whlcp_status status) {
 /* Goes on from the point that the engine holds, with more bits while they are what is lacking. */
 static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status, whlcp_error *error) {
     for (int stalls = 0;;) {
-        *status = is_near ? ON_STATE(engine, resume) : ON_STATE(engine, follow);
+        *status = is_near ? ON_STATE(engine, resume) : WITH_STATE(engine, follow, true);
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
                           : wh_linear_failure_d(engine->d->linear, error));
         stalls += *status != WHLCP_PRECISION_EXHAUSTED;
@@ -224,7 +225,7 @@ static const struct {
     start_kind kind;
     int lift;  /* log2 of the start, in units */
     long bits; /* at least */
-} STARTS[] = {{FROM_UNITS, -2, 0},  {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
+} STARTS[] = {{FROM_UNITS, 0, 0},  {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
               {FROM_LEVEL, 16, 0},  {FROM_UNITS, 36, 128}, {FROM_LEVEL, 60, 256}};
 
 /* False if that start does not apply, or has failed already. */
@@ -248,6 +249,7 @@ static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_erro
             break;
         if (bits > wh_engine_bits(engine))
             WH_TRY(raise_precision(engine, bits, error));
+        context->settled = false;
         if (begin(engine, STARTS[k].kind, STARTS[k].lift + (k ? 0 : wh_knob("K_LIFT", 0))))
             WH_TRY(pursue(engine, false, status, error));
         if (wh_context_exhausted(context) && *status != WHLCP_SOLVED)
@@ -273,6 +275,7 @@ whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *s
     bool is_zero = engine->mp ? mpfr_zero_p(engine->mp->scale) : *engine->d->scale == 0;
     ON_STATE(engine, clear);
     if (is_zero || ON_STATE(engine, crash)) {
+        engine->context.settled = true;
         *status = WHLCP_SOLVED;
         return WHLCP_OK;
     }
@@ -287,7 +290,7 @@ whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_sr
     engine->mp = NULL;
     engine->has_point = false;
     WH_TRY(prepare(engine, error));
-    engine->has_point = true;
+    engine->has_point = engine->context.settled = true;
     for (;;) {
         bool in_range = true;
         for (int j = 0; j < size_of(engine); j++) {

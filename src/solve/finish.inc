@@ -7,11 +7,14 @@ static double WH(lean)(const WH_T(state) *state, const REAL *point, int j) {
     return x > 0 ? x / WH(ratio)(point[state->n + j], state->unit[state->n + j]) : 0;
 }
 
-void WH(state_choose_sides)(WH_T(state) *state) {
+bool WH(state_choose_sides)(WH_T(state) *state) {
     for (int j = 0; j < state->n; j++) {
+        if (!real_is_zero(state->w[j]) && !state->context->settled)
+            return false;
         wh_side larger = WH(lean)(state, state->point, j) > 1 ? WH_SIDE_X : WH_SIDE_S;
         state->context->side[j] = (signed char)(real_is_zero(state->w[j]) ? larger : WH_SIDE_BOTH);
     }
+    return true;
 }
 
 /* Zeroes the dropped variables and factors. A dropped variable keeps a tiny weight, which acts as a
@@ -111,12 +114,13 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
             return false;
         int wrong = WH(wrong_sides)(state, noise, true);
         wh_distance distance = WH(state_measure)(state, state->trial);
-        wh_context_continues(context, real_get_double(*state->gap));
+        wh_context_count(context, real_get_double(*state->gap));
         if (wh_knob("K_LOG", 0))
             fprintf(stderr, "  finish: wrong %d eq %.2e pr %.2e\n", wrong, distance.equations, distance.products);
         if (WH(state_accepts)(state, state->trial, distance)) {
             WH(take_trial)(state);
             state->is_interior = false;
+            context->settled = true;
             return true;
         }
         double far = fmax(distance.equations, distance.products);

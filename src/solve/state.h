@@ -3,6 +3,7 @@
 #define WH_SOLVE_STATE_H
 
 #include "linear/linear.h"
+#include "solve/course.h"
 #include "solve/engine.h"
 #include "solve/steer.h"
 #include "solve/units.h"
@@ -17,6 +18,7 @@ typedef struct {
     long iterations, factorisations;
     long last_iteration; /* of this run */
     char method[64];
+    bool settled; /* the weighted pairs of the iterate are known to be near their limits */
     bool interrupted;
     bool diverged; /* the last attempt ended far from the equations */
 } wh_context;
@@ -32,11 +34,10 @@ typedef struct {
 #define WH_GENERIC "solve/state_generic.h"
 #include "scalar/each_working.h"
 
-/* Counts an iteration and reports it. False when the run must end. */
-static inline bool wh_context_continues(wh_context *context, double gap) {
+/* Counts an iteration and reports it. */
+static inline void wh_context_count(wh_context *context, double gap) {
     context->iterations++;
     context->interrupted = wh_observer_stops(&context->goal.observer, context->iterations, 0, gap);
-    return !context->interrupted && context->iterations < context->last_iteration;
 }
 
 static inline bool wh_context_exhausted(const wh_context *context) {

@@ -59,13 +59,14 @@ bool WH(state_finish)(WH_T(state) *state, int rounds);
 /* Finishes from the point 0, where that is cheap to try: a well-conditioned dense LCP is solved so in
  * less time than two iterations take. */
 bool WH(state_crash)(WH_T(state) *state);
-/* Sets `side` from the sizes of x and s in the point. */
-void WH(state_choose_sides)(WH_T(state) *state);
+/* Sets `side` from the sizes of x and s in the point. False if weighted pairs are not settled. */
+bool WH(state_choose_sides)(WH_T(state) *state);
 
 /* follow.inc */
 
-/* Iterates from an interior point until it is accepted or this precision and start have failed. */
-whlcp_status WH(state_follow)(WH_T(state) *state);
+/* Iterates from an interior point until it is accepted or this precision and start have failed.
+ * A fresh start may be moved outwards. */
+whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh);
 /* From an interior point, heads for the solution with w = 0 until the products are below the weights,
  * so that these are then approached from below. False if that fails. */
 bool WH(state_undershoot)(WH_T(state) *state);

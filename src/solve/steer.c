@@ -1,5 +1,6 @@
 #include "solve/steer.h"
 
+#include "core/memory.h"
 #include "step/step.h"
 
 #include <stdlib.h>
@@ -15,7 +16,7 @@ bool wh_steer_init(wh_steer *steer, int n) {
                           &steer->corrector.v, &steer->request, &steer->scale};
     size_t count = sizeof vectors / sizeof *vectors;
     steer->n = n;
-    steer->storage = calloc(count * (size_t)n, sizeof(double));
+    steer->storage = wh_calloc_large(count * (size_t)n, sizeof(double));
     for (size_t k = 0; steer->storage && k < count; k++)
         *vectors[k] = steer->storage + k * (size_t)n;
     return steer->storage != NULL;
@@ -159,7 +160,7 @@ wh_stride wh_steer_step(const wh_steer *steer, double weight) {
     double margin = larger(1e-8, smaller(wh_knob("K_MARGIN", 0.02), 0.1 * progress));
     double step = smaller(1, (1 - margin) * reach);
     /* A start that lies short of the solution has to grow its products on the way out. */
-    bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu;
+    bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu || steer->merit < wh_knob("K_NEAR", 1e-4);
     for (int tries = 0; tries < 60; tries++) {
         double merit = wh_steer_merit(steer, weight, step);
         left = merit * per_merit;
@@ -169,5 +170,5 @@ wh_stride wh_steer_step(const wh_steer *steer, double weight) {
         margin = smaller(4 * margin, 0.25);
         step *= 1 - margin;
     }
-    return (wh_stride){step, may_grow || per_merit == 0 ? step : 1 - left};
+    return (wh_stride){step, may_grow ? step : 1 - left};
 }

@@ -4,6 +4,7 @@
 #include "solve/units.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -73,7 +74,7 @@ static void find_blocks(wh_units *units) {
 
 static bool tabulate(wh_units *units, int part, const wh_matrix *a) {
     size_t stored = a->columns ? wh_matrix_stored(a) : 0;
-    int16_t *exponents = units->exponents[part] = malloc((stored + 1) * sizeof *exponents);
+    int16_t *exponents = units->exponents[part] = wh_calloc_large(stored + 1, sizeof *exponents);
     if (!exponents)
         return false;
     for (int j = 0; j < a->columns; j++) {

@@ -1,0 +1,49 @@
+/* The record of one attempt, and the decisions that follow from it: when to leave float, move the
+ * start, try to finish, or give up. */
+#ifndef WH_SOLVE_COURSE_H
+#define WH_SOLVE_COURSE_H
+
+#include "solve/steer.h"
+
+enum { WH_COURSE_WINDOW = 16 };
+
+typedef struct {
+    int count;            /* iterations so far */
+    double infeasibility; /* what the steps should have left of the first residual */
+    double first;         /* the distance of the equations that `infeasibility` is a share of */
+    double expected;      /* that distance, had the last step been exact */
+    struct {
+        double infeasibility, gap, merit, step;
+    } recent[WH_COURSE_WINDOW];
+    int moves_left;  /* of the start, outwards */
+    int lingering;   /* iterations in which only the rounding of the equations was left */
+    int next_finish; /* no finishing before this iteration */
+    int finishes;
+    bool in_float;
+
+    /* From the last predictor. */
+    int changes;  /* pairs that changed sides */
+    bool settled; /* it hardly moved the weighted pairs */
+    bool has_zero_weights;
+} wh_course;
+
+wh_course wh_course_start(bool may_move, bool in_float);
+
+/* Takes the distance of the equations at the iterate, as in wh_distance. */
+void wh_course_observe(wh_course *course, const wh_steer *steer, double equations);
+/* Takes the step that followed. False if the attempt has stalled. */
+bool wh_course_record(wh_course *course, const wh_steer *steer, double step);
+
+/* Whether the steps have removed the first residual, but for rounding. */
+bool wh_course_is_feasible(const wh_course *course);
+
+/* Each of these also notes that the caller acts on a true answer. */
+
+/* Whether that step shows the iterate to lie well short of a solution. */
+bool wh_course_lies_short(wh_course *course, double step);
+/* Whether the iteration has converged without meeting the tolerance. */
+bool wh_course_lingers(wh_course *course, const wh_steer *steer, double products);
+/* Whether the active set is clear enough to try. */
+bool wh_course_may_finish(wh_course *course, const wh_steer *steer);
+
+#endif
