@@ -51,7 +51,7 @@ bool wh_course_is_feasible(const wh_course *course) {
 }
 
 bool wh_course_lies_short(wh_course *course, double step) {
-    if (course->moves_left == 0 || step > wh_knob("K_SHORT", 0.4) || course->infeasibility < wh_knob("K_FAR", 0.05))
+    if (course->moves_left == 0 || step > wh_knob("K_SHORT", 0.3) || course->infeasibility < wh_knob("K_FAR", 0.05))
         return false;
     course->moves_left--;
     course->infeasibility = 1;

@@ -76,7 +76,7 @@ whlcp_code wh_solver_adopt(whlcp_solver *solver, const wh_goal *goal, whlcp_erro
             result->digits_state = WH_DIGITS_PROVED;
         return code;
     }
-    return wh_engine_run(solver->engine, &wider, &result->status, error);
+    return wh_solver_advance(solver, &wider, error);
 }
 
 /* Whether the iterate's part `variable` agrees with `earlier` to `bits` bits; then replaces that. */
@@ -119,7 +119,7 @@ whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal,
     higher.accuracy = bits > goal->accuracy ? bits : goal->accuracy;
     whlcp_code code = WHLCP_OK;
     for (int round = 0; round < ROUNDS && result->digits_state == WH_DIGITS_NONE; round++) {
-        code = wh_engine_run(solver->engine, &higher, &result->status, error);
+        code = wh_solver_advance(solver, &higher, error);
         if (code != WHLCP_OK || result->status != WHLCP_SOLVED)
             break;
         bool same = round > 0;

@@ -20,6 +20,8 @@ struct wh_engine {
     wh_state_d *d;   /* kept while `mp` is in use, for the next restart */
     wh_state_mp *mp; /* holds the iterate when not NULL */
     bool has_point, has_guess;
+    size_t next_start; /* in STARTS: those before it have failed */
+    bool is_lost;      /* so the iterate is not worth going on from */
     double *guess; /* x, s and y */
 };
 
@@ -69,7 +71,8 @@ const whlcp_problem *wh_engine_problem(const wh_engine *engine) {
 void wh_engine_forget(wh_engine *engine) {
     wh_state_free_mp(engine->mp);
     engine->mp = NULL;
-    engine->has_point = false;
+    engine->has_point = engine->is_lost = false;
+    engine->next_start = 0;
     engine->context.iterations = engine->context.factorisations = 0;
     engine->context.method[0] = 0;
 }
@@ -150,7 +153,7 @@ static void set_goal(wh_engine *engine, const wh_goal *given) {
     goal->max_bits = goal->max_bits < WH_MAX_BITS ? goal->max_bits : WH_MAX_BITS;
     context->last_iteration =
         context->iterations + (given->max_iterations ? given->max_iterations : DEFAULT_ITERATIONS);
-    context->interrupted = context->diverged = false;
+    context->interrupted = false;
 }
 
 /* Makes the state that a run begins in. */
@@ -225,7 +228,7 @@ static const struct {
     start_kind kind;
     int lift;  /* log2 of the start, in units */
     long bits; /* at least */
-} STARTS[] = {{FROM_UNITS, 0, 0},  {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
+} STARTS[] = {{FROM_UNITS, -2, 0},  {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
               {FROM_LEVEL, 16, 0},  {FROM_UNITS, 36, 128}, {FROM_LEVEL, 60, 256}};
 
 /* False if that start does not apply, or has failed already. */
@@ -241,7 +244,8 @@ static bool begin(wh_engine *engine, start_kind kind, double lift) {
 
 static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_error *error) {
     wh_context *context = &engine->context;
-    for (size_t k = 0; k < sizeof STARTS / sizeof *STARTS; k++) {
+    for (; engine->next_start < sizeof STARTS / sizeof *STARTS; engine->next_start++) {
+        size_t k = engine->next_start;
         long bits = STARTS[k].bits;
         if (bits > 0 && (context->goal.is_brief || factorisation_work(engine) > LARGE_WORK))
             break;
@@ -250,35 +254,41 @@ static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_erro
         if (bits > wh_engine_bits(engine))
             WH_TRY(raise_precision(engine, bits, error));
         context->settled = false;
-        if (begin(engine, STARTS[k].kind, STARTS[k].lift + (k ? 0 : wh_knob("K_LIFT", 0))))
+        if (!wh_context_exhausted(context) && begin(engine, STARTS[k].kind, STARTS[k].lift + (k ? 0 : wh_knob("K_LIFT", 0))))
             WH_TRY(pursue(engine, false, status, error));
         if (wh_context_exhausted(context) && *status != WHLCP_SOLVED)
             *status = context->interrupted ? WHLCP_INTERRUPTED : WHLCP_MAX_ITERATIONS;
         if (is_final(*status) || *status == WHLCP_PRECISION_EXHAUSTED)
-            break;
+            return WHLCP_OK;
     }
+    engine->is_lost = true;
     return WHLCP_OK;
+}
+
+/* True if that solves the problem. With b = 0 and w = 0 the point 0 is itself a solution. */
+static bool begin_at_zero(wh_engine *engine) {
+    bool is_zero = engine->mp ? mpfr_zero_p(engine->mp->scale) : *engine->d->scale == 0;
+    ON_STATE(engine, clear);
+    engine->has_point = true;
+    return engine->context.settled = is_zero || ON_STATE(engine, crash);
 }
 
 whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *status,
                          whlcp_error *error) {
-    *status = WHLCP_NOT_RUN;
+    *status = WHLCP_STALLED;
     set_goal(engine, goal);
     WH_TRY(prepare(engine, error));
-    if (engine->has_point) {
-        WH_TRY(pursue(engine, true, status, error));
+    if (!engine->is_lost) {
+        if (engine->has_point)
+            WH_TRY(pursue(engine, true, status, error));
         if (is_final(*status) || *status == WHLCP_PRECISION_EXHAUSTED)
             return WHLCP_OK;
+        if (engine->next_start == 0 && begin_at_zero(engine)) {
+            *status = WHLCP_SOLVED;
+            return WHLCP_OK;
+        }
     }
-    engine->has_point = true;
-    /* With b = 0 and w = 0, the point 0 is a solution. */
-    bool is_zero = engine->mp ? mpfr_zero_p(engine->mp->scale) : *engine->d->scale == 0;
-    ON_STATE(engine, clear);
-    if (is_zero || ON_STATE(engine, crash)) {
-        engine->context.settled = true;
-        *status = WHLCP_SOLVED;
-        return WHLCP_OK;
-    }
+    engine->is_lost = false;
     return try_starts(engine, status, error);
 }
 
@@ -288,7 +298,7 @@ whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_sr
     set_goal(engine, goal);
     wh_state_free_mp(engine->mp);
     engine->mp = NULL;
-    engine->has_point = false;
+    engine->has_point = engine->is_lost = false;
     WH_TRY(prepare(engine, error));
     engine->has_point = engine->context.settled = true;
     for (;;) {

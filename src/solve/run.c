@@ -16,12 +16,37 @@ enum {
 /* The share of the limit on pivoting that a run gets when it was not asked for a proof. */
 static const double UNASKED_EFFORT = 0.1;
 
-static whlcp_code make_goal(const whlcp_solver *solver, wh_goal *goal, mpfr_ptr gap,
+/* The user sees one rising count of iterations, which stands still while a proof is sought. */
+static int count_and_report(const whlcp_progress *progress, void *user) {
+    whlcp_solver *solver = user;
+    solver->last_gap = progress->gap;
+    return wh_observer_stops(&solver->observer, ++solver->result.iterations, 0, progress->gap);
+}
+
+static int report_again(const whlcp_progress *progress, void *user) {
+    const whlcp_solver *solver = user;
+    (void)progress;
+    return wh_observer_stops(&solver->observer, solver->result.iterations, 0, solver->last_gap);
+}
+
+whlcp_code wh_solver_advance(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
+    wh_solver_result *result = &solver->result;
+    long before = wh_engine_factorisations(solver->engine), limit = solver->settings.max_iterations;
+    wh_goal limited = *goal;
+    if (limit && result->iterations >= limit) {
+        result->status = WHLCP_MAX_ITERATIONS;
+        return WHLCP_OK;
+    }
+    limited.max_iterations = limit ? limit - result->iterations : 0;
+    WH_TRY(wh_engine_run(solver->engine, &limited, &result->status, error));
+    result->factorisations += wh_engine_factorisations(solver->engine) - before;
+    return WHLCP_OK;
+}
+
+static whlcp_code make_goal(whlcp_solver *solver, wh_goal *goal, mpfr_ptr gap,
                             whlcp_error *error) {
     const wh_solver_settings *settings = &solver->settings;
-    *goal = (wh_goal){.accuracy = DEFAULT_ACCURACY,
-                      .max_iterations = settings->max_iterations,
-                      .observer = solver->observer};
+    *goal = (wh_goal){.accuracy = DEFAULT_ACCURACY, .observer = {count_and_report, solver}};
     if (mpq_sgn(settings->eps) > 0) {
         mpfr_set_q(gap, settings->eps, MPFR_RNDD);
         goal->gap = gap;
@@ -50,6 +75,7 @@ static whlcp_code restart(whlcp_solver *solver, whlcp_error *error) {
     result->digits_state = WH_DIGITS_NONE;
     result->wanted_certificate = solver->settings.certify;
     result->by_pivoting = false;
+    result->iterations = result->factorisations = 0;
     result->note.message[0] = 0;
     solver->has_guess = false;
     return WHLCP_OK;
@@ -66,7 +92,7 @@ static bool stopped_on_request(const whlcp_solver *solver) {
 static whlcp_code prove(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
     wh_solver_result *result = &solver->result;
     long digits = goal->accuracy * 31 / 100 + 8;
-    wh_certify_request request = {.observer = solver->observer,
+    wh_certify_request request = {.observer = {report_again, solver},
                                   .digits =
                                       result->digits + 2 > digits ? result->digits + 2 : digits,
                                   .effort = solver->settings.certify ? 1 : UNASKED_EFFORT};
@@ -86,8 +112,10 @@ static whlcp_code prove(whlcp_solver *solver, const wh_goal *goal, whlcp_error *
                              : "",
                          why.message);
         /* The attempt may have moved the iterate. */
+        wh_goal again = *goal;
+        again.observer = request.observer;
         if (result->status == WHLCP_SOLVED)
-            return wh_engine_run(solver->engine, goal, &result->status, error);
+            return wh_engine_run(solver->engine, &again, &result->status, error);
         return WHLCP_OK;
     }
     result->by_pivoting = failed;
@@ -104,22 +132,50 @@ static whlcp_code prove(whlcp_solver *solver, const wh_goal *goal, whlcp_error *
     }
 }
 
+static bool has_failed(const whlcp_solver *solver) {
+    return solver->result.status != WHLCP_SOLVED && !solver->result.certificate &&
+           !stopped_on_request(solver);
+}
+
+/* Most failures are infeasible problems, which exact arithmetic settles sooner than further starts
+ * in higher precision would give up. Sets `bits` to the precision that the iteration needed. */
+static whlcp_code find_answer(whlcp_solver *solver, const wh_goal *goal, long *bits,
+                              whlcp_error *error) {
+    wh_solver_result *result = &solver->result;
+    wh_goal brief = *goal;
+    brief.is_brief = true;
+    WH_TRY(wh_solver_advance(solver, &brief, error));
+    *bits = wh_engine_bits(solver->engine);
+    if (!has_failed(solver))
+        return WHLCP_OK;
+    *bits = 0;
+    WH_TRY(prove(solver, goal, error));
+    if (!has_failed(solver))
+        return WHLCP_OK;
+    whlcp_status first = result->status;
+    WH_TRY(wh_solver_advance(solver, goal, error));
+    *bits = wh_engine_bits(solver->engine);
+    if (result->status == WHLCP_SOLVED)
+        result->note.message[0] = 0;
+    else if (result->status == WHLCP_STALLED)
+        result->status = first;
+    return WHLCP_OK;
+}
+
 static whlcp_code solve(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
     wh_solver_result *result = &solver->result;
-    WH_TRY(wh_engine_run(solver->engine, goal, &result->status, error));
-    long bits = wh_engine_bits(solver->engine);
+    long bits = 0;
+    WH_TRY(find_answer(solver, goal, &bits, error));
     int rows = solver->problem->n + solver->problem->m;
-    bool wants_proof = solver->settings.certify || result->status != WHLCP_SOLVED ||
-                       (result->digits && rows <= MAX_ROWS_TO_PROVE_DIGITS);
-    if (wants_proof && !stopped_on_request(solver))
+    if (result->status == WHLCP_SOLVED && !result->certificate &&
+        (solver->settings.certify || (result->digits && rows <= MAX_ROWS_TO_PROVE_DIGITS)))
         WH_TRY(prove(solver, goal, error));
     if (result->status == WHLCP_SOLVED && result->digits && result->digits_state == WH_DIGITS_NONE)
         WH_TRY(wh_solver_estimate_digits(solver, goal, error));
-    if (!result->digits && result->status == WHLCP_SOLVED && wh_engine_bits(solver->engine) > bits)
+    if (!result->digits && wh_engine_bits(solver->engine) > bits)
         bits = wh_engine_bits(solver->engine);
-    result->raised_bits = solver->settings.bits < 0 && bits > WH_DOUBLE_BITS ? bits : 0;
-    result->iterations = wh_engine_iterations(solver->engine);
-    result->factorisations = wh_engine_factorisations(solver->engine);
+    bool raised = solver->settings.bits < 0 && bits > WH_DOUBLE_BITS;
+    result->raised_bits = raised && result->status == WHLCP_SOLVED ? bits : 0;
     mpfr_set_prec(result->gap, wh_engine_bits(solver->engine));
     mpfr_set_prec(result->residual, wh_engine_bits(solver->engine));
     wh_engine_residuals(solver->engine, result->gap, result->residual);

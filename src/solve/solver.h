@@ -37,6 +37,7 @@ struct whlcp_solver {
     wh_engine *engine;
     wh_solver_settings settings;
     wh_observer observer;
+    double last_gap; /* that the observer was told */
     bool has_guess; /* the user gave one for the next run */
     wh_solver_result result;
 };
@@ -46,6 +47,11 @@ whlcp_code wh_solver_require_result(const whlcp_solver *solver, whlcp_error *err
 
 /* The length of x, s or y. */
 int wh_solver_length(const whlcp_solver *solver, whlcp_variable variable);
+
+/* run.c */
+
+/* Runs the engine within what is left of the user's limit, and records the status and counts. */
+whlcp_code wh_solver_advance(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error);
 
 /* digits.c */
 
