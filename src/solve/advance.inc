@@ -70,7 +70,7 @@ static void WH(blend)(WH_T(state) *state, double weight) {
 /* A corrector that lengthens the step. False if it gains too little for another to be tried. */
 static bool WH(lengthen)(WH_T(state) *state, double goal, double reach) {
     wh_steer *steer = &state->context->steer;
-    wh_steer_centre(steer, goal, fmin(1, fmin(wh_knob("K_A", 1.5) * reach + wh_knob("K_B", 0.2), wh_knob("K_C", 4) * reach)));
+    wh_steer_centre(steer, goal, fmin(1, fmin(1.5 * reach + 0.2, 4 * reach)));
     if (!WH(correct)(state))
         return false;
     double best = reach, best_weight = 0;
@@ -83,13 +83,13 @@ static bool WH(lengthen)(WH_T(state) *state, double goal, double reach) {
     }
     if (best_weight > 0)
         WH(blend)(state, best_weight);
-    return best > wh_knob("K_GAIN", 1.02) * reach;
+    return best > 1.02 * reach;
 }
 
 /* A corrector that brings a nearly full step closer to a lower target: a step of the chord method. */
 static bool WH(sharpen)(WH_T(state) *state, double *goal, double reach) {
     wh_steer *steer = &state->context->steer;
-    double mu = wh_steer_merit(steer, 0, reach), lower = wh_knob("K_LOWER", 0.2) * *goal;
+    double mu = wh_steer_merit(steer, 0, reach), lower = 0.2 * *goal;
     wh_steer_aim(steer, lower);
     if (!WH(correct)(state))
         return false;
@@ -104,7 +104,7 @@ static bool WH(sharpen)(WH_T(state) *state, double *goal, double reach) {
 static void WH(improve)(WH_T(state) *state, double goal) {
     for (int k = 0; k < state->correctors; k++) {
         double reach = fmin(1, wh_steer_reach(&state->context->steer, 0));
-        if (!(reach < wh_knob("K_FULL", 0.9) ? WH(lengthen)(state, goal, reach) : WH(sharpen)(state, &goal, reach)))
+        if (!(reach < 0.9 ? WH(lengthen)(state, goal, reach) : WH(sharpen)(state, &goal, reach)))
             break;
     }
 }
@@ -113,7 +113,7 @@ static void WH(improve)(WH_T(state) *state, double goal) {
  * this moves towards it as far as that helps. */
 static wh_stride WH(retreat)(WH_T(state) *state, wh_stride best) {
     wh_steer *steer = &state->context->steer;
-    double goal = wh_knob("K_SAFE", 0.5) * steer->mu, best_weight = 0;
+    double goal = 0.5 * steer->mu, best_weight = 0;
     real_local(level, *state->point);
     real_set_double(level, goal);
     WH(aim_at_weights)(state);
@@ -144,11 +144,9 @@ static double WH(take_step)(WH_T(state) *state) {
     WH(blend)(state, 1);
     WH(improve)(state, goal);
     wh_stride stride = wh_steer_step(steer, 0);
-    if (stride.gain < wh_knob("K_POOR", 0.3))
+    if (stride.gain < 0.3)
         stride = WH(retreat)(state, stride);
     double step = stride.step;
-    if (wh_knob("K_LOG", 0))
-        fprintf(stderr, "   mu %.2e sigma %.2e reach %.3g step %.3g\n", steer->mu, goal / steer->mu, wh_steer_reach(steer, 0), step);
     WH(begin_trial)(state);
     WH(add_multiple)(state, state->trial, state->direction, step);
     if (!WH(trial_is_finite)(state) ||

@@ -7,7 +7,7 @@ static const double TINY_STEP = 0.01;
 
 wh_course wh_course_start(bool may_move, bool in_float) {
     return (wh_course){
-        .infeasibility = 1, .moves_left = may_move ? (int)wh_knob("K_MOVES", MAX_MOVES) : 0, .in_float = in_float};
+        .infeasibility = 1, .moves_left = may_move ? MAX_MOVES : 0, .in_float = in_float};
 }
 
 void wh_course_observe(wh_course *course, const wh_steer *steer, double equations) {
@@ -51,7 +51,7 @@ bool wh_course_is_feasible(const wh_course *course) {
 }
 
 bool wh_course_lies_short(wh_course *course, double step) {
-    if (course->moves_left == 0 || step > wh_knob("K_SHORT", 0.3) || course->infeasibility < wh_knob("K_FAR", 0.05))
+    if (course->moves_left == 0 || step > 0.3 || course->infeasibility < 0.05)
         return false;
     course->moves_left--;
     course->infeasibility = 1;
@@ -68,9 +68,8 @@ bool wh_course_lingers(wh_course *course, const wh_steer *steer, double products
 
 bool wh_course_may_finish(wh_course *course, const wh_steer *steer) {
     if (!course->has_zero_weights || !course->settled || course->count < course->next_finish ||
-        course->finishes == MAX_FINISHES ||
-        steer->mu + course->infeasibility > wh_knob("K_FINMU", 1e-4) ||
-        course->changes > wh_knob("K_DOUBT", 0.002) * steer->n)
+        course->finishes == MAX_FINISHES || steer->mu + course->infeasibility > 1e-3 ||
+        course->changes > 0.002 * steer->n)
         return false;
     course->next_finish = course->count + (2 << course->finishes++);
     return true;

@@ -22,7 +22,7 @@ struct wh_engine {
     bool has_point, has_guess;
     size_t next_start; /* in STARTS: those before it have failed */
     bool is_lost;      /* so the iterate is not worth going on from */
-    double *guess; /* x, s and y */
+    double *guess;     /* x, s and y */
 };
 
 #define WITH_STATE(engine, name, ...)                                                              \
@@ -206,14 +206,16 @@ static bool is_final(whlcp_status status) {
 }
 
 /* Goes on from the point that the engine holds, with more bits while they are what is lacking. */
-static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status, whlcp_error *error) {
+static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status,
+                         whlcp_error *error) {
     for (int stalls = 0;;) {
         *status = is_near ? ON_STATE(engine, resume) : WITH_STATE(engine, follow, true);
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
                           : wh_linear_failure_d(engine->d->linear, error));
         stalls += *status != WHLCP_PRECISION_EXHAUSTED;
         int patience = factorisation_work(engine) < LARGE_WORK;
-        if (is_final(*status) || engine->context.diverged || stalls > patience || !more_bits(engine))
+        if (is_final(*status) || engine->context.diverged || stalls > patience ||
+            !more_bits(engine))
             return WHLCP_OK;
         WH_TRY(raise_precision(engine, more_bits(engine), error));
         is_near = true;
@@ -228,8 +230,8 @@ static const struct {
     start_kind kind;
     int lift;  /* log2 of the start, in units */
     long bits; /* at least */
-} STARTS[] = {{FROM_UNITS, -2, 0},  {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
-              {FROM_LEVEL, 16, 0},  {FROM_UNITS, 36, 128}, {FROM_LEVEL, 60, 256}};
+} STARTS[] = {{FROM_UNITS, -2, 0}, {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
+              {FROM_LEVEL, 16, 0}, {FROM_UNITS, 36, 128}, {FROM_LEVEL, 60, 256}};
 
 /* False if that start does not apply, or has failed already. */
 static bool begin(wh_engine *engine, start_kind kind, double lift) {
@@ -254,7 +256,7 @@ static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_erro
         if (bits > wh_engine_bits(engine))
             WH_TRY(raise_precision(engine, bits, error));
         context->settled = false;
-        if (!wh_context_exhausted(context) && begin(engine, STARTS[k].kind, STARTS[k].lift + (k ? 0 : wh_knob("K_LIFT", 0))))
+        if (!wh_context_exhausted(context) && begin(engine, STARTS[k].kind, STARTS[k].lift))
             WH_TRY(pursue(engine, false, status, error));
         if (wh_context_exhausted(context) && *status != WHLCP_SOLVED)
             *status = context->interrupted ? WHLCP_INTERRUPTED : WHLCP_MAX_ITERATIONS;

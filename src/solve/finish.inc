@@ -21,7 +21,7 @@ bool WH(state_choose_sides)(WH_T(state) *state) {
  * proximal term: where the solutions are many, the iteration goes to a near one. */
 static bool WH(factor_sides)(WH_T(state) *state) {
     int n = state->n;
-    double least = exp2(fmax(-wh_knob("K_LEAST", 0.75) * (double)state->bits, -900));
+    double least = exp2(fmax(-0.75 * (double)state->bits, -900));
     for (int j = 0; j < n; j++) {
         wh_side side = state->context->side[j];
         if (side == WH_SIDE_BOTH) {
@@ -115,8 +115,6 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
         int wrong = WH(wrong_sides)(state, noise, true);
         wh_distance distance = WH(state_measure)(state, state->trial);
         wh_context_count(context, real_get_double(*state->gap));
-        if (wh_knob("K_LOG", 0))
-            fprintf(stderr, "  finish: wrong %d eq %.2e pr %.2e\n", wrong, distance.equations, distance.products);
         if (WH(state_accepts)(state, state->trial, distance)) {
             WH(take_trial)(state);
             state->is_interior = false;
@@ -124,7 +122,8 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
             return true;
         }
         double far = fmax(distance.equations, distance.products);
-        if (wrong > 0 ? wrong >= fewest - fewest / 8 : !(far < 1e-3 * closest) || distance.products <= 1)
+        if (wrong > 0 ? wrong >= fewest - fewest / 8
+                      : !(far < 1e-3 * closest) || distance.products <= 1)
             return false;
         fewest = wrong > 0 ? wrong : fewest;
         closest = wrong > 0 ? closest : far;
@@ -138,5 +137,5 @@ bool WH(state_crash)(WH_T(state) *state) {
             return false;
         state->context->side[j] = WH_SIDE_S;
     }
-    return wh_knob("K_CRASH", 1) && WH(state_finish)(state, 20);
+    return WH(state_finish)(state, 20);
 }

@@ -1,6 +1,6 @@
 /* Following the path from one start at one precision, and knowing when to stop. */
 
-enum { FINISH_ROUNDS = 4, MAX_LINGERING = 6 };
+enum { FINISH_ROUNDS = 4, MAX_LINGERING = 6, OUTWARD_FACTOR = 8 };
 
 /* Reads the predictor: a variable that it takes most of the way to 0 is likely to be 0 at the
  * solution (Tapia's indicator). */
@@ -25,7 +25,7 @@ static void WH(read_predictor)(WH_T(state) *state, wh_course *course) {
 }
 
 /* Scales the iterate and its path together, which keeps it as central as it was. */
-static void WH(move_outwards)(WH_T(state) *state, int factor) {
+static void WH(move_outwards)(WH_T(state) *state, long factor) {
     for (int j = 0; j < state->size; j++)
         real_mul_int(state->point[j], state->point[j], factor);
     for (int j = 0; j < state->n; j++)
@@ -44,7 +44,7 @@ static whlcp_status WH(iterate_once)(WH_T(state) *state, wh_course *course) {
     if (!wh_course_record(course, steer, step))
         return WHLCP_STALLED;
     if (wh_course_lies_short(course, step))
-        WH(move_outwards)(state, (int)wh_knob("K_OUT", 8));
+        WH(move_outwards)(state, OUTWARD_FACTOR);
     return WHLCP_NOT_RUN;
 }
 
@@ -65,8 +65,6 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
     wh_course course = wh_course_start(is_fresh, WH(choose_float)(state, true));
     for (;;) {
         wh_distance distance = WH(state_measure)(state, state->point);
-        if (wh_knob("K_LOG", 0))
-            fprintf(stderr, "%3ld bits %ld eq %.2e pr %.2e nu %.1e doubt %d settled %d float %d", context->iterations, state->bits, distance.equations, distance.products, course.infeasibility, course.changes, course.settled, course.in_float);
         if (course.count > 0)
             wh_context_count(context, real_get_double(*state->gap));
         if (course.settled && WH(state_accepts)(state, state->point, distance)) {
@@ -107,7 +105,8 @@ whlcp_status WH(state_resume)(WH_T(state) *state) {
         return WHLCP_PRECISION_EXHAUSTED;
     if (WH(state_choose_sides)(state) && WH(state_finish)(state, 3 * FINISH_ROUNDS))
         return WHLCP_SOLVED;
-    WH(state_start_near)(state, sqrt(fmax(1e-12, context->settled ? fmin(far, 1e-6) : fmin(far, 1))));
+    WH(state_start_near)
+    (state, sqrt(fmax(1e-12, context->settled ? fmin(far, 1e-6) : fmin(far, 1))));
     return WH(state_follow)(state, false);
 }
 

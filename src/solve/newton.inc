@@ -2,7 +2,7 @@
 
 static bool WH(factor)(WH_T(state) *state, const REAL *alpha, const REAL *beta) {
     /* Free variables bring dependent rows and columns, which a small perturbation gets past. */
-    double exponent = fmax(-wh_knob("K_REG", 0.7) * (double)state->bits, -900);
+    double exponent = fmax(-0.65 * (double)state->bits, -900);
     double regularisation = state->rows > state->n ? exp2(exponent) : 0;
     bool factored = false;
     for (int tries = regularisation > 0 ? 4 : 1; tries > 0 && !factored; tries--) {
@@ -18,7 +18,7 @@ static bool WH(factor)(WH_T(state) *state, const REAL *alpha, const REAL *beta) 
 /* Solves the reduced system of step/direction.h for `offset`, which leaves u in `work`, and dy in
  * the direction. `residual` may be NULL, for zero. */
 static bool WH(solve_reduced)(WH_T(state) *state, REAL *direction, const REAL *residual) {
-    int n = state->n, refinements = state->rows > n ? (int)wh_knob("K_REFINE", 3) : 0;
+    int n = state->n, refinements = state->rows > n ? 2 : 0;
     REAL *u = state->work;
     WH(linear_product)(state->linear, u, NULL, state->offset, NULL);
     for (int i = 0; i < state->rows; i++) {

@@ -43,8 +43,7 @@ whlcp_code wh_solver_advance(whlcp_solver *solver, const wh_goal *goal, whlcp_er
     return WHLCP_OK;
 }
 
-static whlcp_code make_goal(whlcp_solver *solver, wh_goal *goal, mpfr_ptr gap,
-                            whlcp_error *error) {
+static whlcp_code make_goal(whlcp_solver *solver, wh_goal *goal, mpfr_ptr gap, whlcp_error *error) {
     const wh_solver_settings *settings = &solver->settings;
     *goal = (wh_goal){.accuracy = DEFAULT_ACCURACY, .observer = {count_and_report, solver}};
     if (mpq_sgn(settings->eps) > 0) {
@@ -89,6 +88,14 @@ static bool stopped_on_request(const whlcp_solver *solver) {
            (status == WHLCP_PRECISION_EXHAUSTED && solver->settings.bits >= 0);
 }
 
+static const char *suspicion(const whlcp_solver *solver) {
+    if (wh_engine_diverged(solver->engine))
+        return "the problem may be infeasible or not sufficient, but ";
+    if (wh_matrix_nonzeros(&solver->problem->w) > 0)
+        return "the equations may force a weighted variable to 0, but ";
+    return "";
+}
+
 static whlcp_code prove(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
     wh_solver_result *result = &solver->result;
     long digits = goal->accuracy * 31 / 100 + 8;
@@ -107,10 +114,7 @@ static whlcp_code prove(whlcp_solver *solver, const wh_goal *goal, whlcp_error *
             result->status = WHLCP_INTERRUPTED;
         else if (failed || solver->settings.certify)
             wh_error_set(&result->note, "%sno certificate was found: %s",
-                         failed && wh_engine_diverged(solver->engine)
-                             ? "the problem may be infeasible or not sufficient, but "
-                             : "",
-                         why.message);
+                         failed ? suspicion(solver) : "", why.message);
         /* The attempt may have moved the iterate. */
         wh_goal again = *goal;
         again.observer = request.observer;

@@ -39,6 +39,21 @@ void whlcp_solver_free(whlcp_solver *solver) {
     free(solver);
 }
 
+static whlcp_code set_eps(wh_solver_settings *settings, const char *value, whlcp_error *error) {
+    mpq_t eps, least;
+    mpq_inits(eps, least, NULL);
+    mpq_set_ui(least, 1, 1);
+    mpz_ui_pow_ui(mpq_denref(least), 10, WH_SOLVER_MAX_DIGITS);
+    whlcp_code code = wh_setting_positive(eps, "eps", value, false, error);
+    if (code == WHLCP_OK && mpq_cmp(eps, least) < 0)
+        code = wh_fail_input(error, "eps must be at least 1e-%d, not %.60s", WH_SOLVER_MAX_DIGITS,
+                             value);
+    if (code == WHLCP_OK)
+        mpq_swap(settings->eps, eps);
+    mpq_clears(eps, least, NULL);
+    return code;
+}
+
 whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *value,
                             whlcp_error *error) {
     enum { EPS, DIGITS, PRECISION, MAX_ITER, CERTIFY, WARM_START };
@@ -53,7 +68,7 @@ whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *
     switch (which) {
     case EPS:
         if (!automatic)
-            return wh_setting_positive(settings->eps, name, value, false, error);
+            return set_eps(settings, value, error);
         mpq_set_ui(settings->eps, 0, 1);
         return WHLCP_OK;
     case PRECISION:

@@ -38,7 +38,7 @@ struct whlcp_solver {
     wh_solver_settings settings;
     wh_observer observer;
     double last_gap; /* that the observer was told */
-    bool has_guess; /* the user gave one for the next run */
+    bool has_guess;  /* the user gave one for the next run */
     wh_solver_result result;
 };
 

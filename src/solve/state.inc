@@ -15,15 +15,24 @@ static void WH(lay_out)(WH_T(state) *state) {
     struct {
         REAL **vector;
         int length;
-    } parts[] = {{&state->point, state->size},     {&state->trial, state->size},
-                 {&state->direction, state->size}, {&state->corrector, state->size},
-                 {&state->unit, state->size},      {&state->b, state->rows},
-                 {&state->residual, state->rows},  {&state->limit, state->rows},
-                 {&state->work, state->rows},      {&state->w, state->n},
-                 {&state->start, state->n},        {&state->rhs, state->n},
-                 {&state->offset, state->n},       {&state->alpha, state->n},
-                 {&state->beta, state->n},         {&state->scale, 1},
-                 {&state->tolerance, 1},           {&state->gap_limit, 1},
+    } parts[] = {{&state->point, state->size},
+                 {&state->trial, state->size},
+                 {&state->direction, state->size},
+                 {&state->corrector, state->size},
+                 {&state->unit, state->size},
+                 {&state->b, state->rows},
+                 {&state->residual, state->rows},
+                 {&state->limit, state->rows},
+                 {&state->work, state->rows},
+                 {&state->w, state->n},
+                 {&state->start, state->n},
+                 {&state->rhs, state->n},
+                 {&state->offset, state->n},
+                 {&state->alpha, state->n},
+                 {&state->beta, state->n},
+                 {&state->scale, 1},
+                 {&state->tolerance, 1},
+                 {&state->gap_limit, 1},
                  {&state->gap, 1}};
     size_t count = sizeof parts / sizeof *parts, used = 0;
     for (size_t k = 0; k < count; k++)
@@ -44,8 +53,8 @@ static void WH(choose_method)(WH_T(state) *state) {
     for (int j = 0; j < state->n && state->is_dense_lcp; j++)
         state->is_dense_lcp = !wh_exact_is_zero(wh_matrix_at(R, j, j));
     state->is_dense_lcp = state->is_dense_lcp && wh_matrix_nonzeros(R) == (size_t)state->n;
-    state->may_use_float = dense && large && state->rows == state->n && wh_knob("K_FLOAT", 1);
-    state->correctors = (int)wh_knob("K_CORR", dense || !large ? 4 : 2);
+    state->may_use_float = dense && large && state->rows == state->n;
+    state->correctors = dense || !large ? 4 : 2;
 }
 
 whlcp_code WH(state_new)(WH_T(state) **result, wh_context *context, long bits, whlcp_error *error) {
@@ -140,7 +149,8 @@ bool WH(state_start_as_given)(WH_T(state) *state) {
     const whlcp_problem *problem = state->context->problem;
     int n = state->n;
     for (int j = 0; j < n; j++)
-        if (wh_exact_sign(&problem->x0.values[j]) <= 0 || wh_exact_sign(&problem->s0.values[j]) <= 0)
+        if (wh_exact_sign(&problem->x0.values[j]) <= 0 ||
+            wh_exact_sign(&problem->s0.values[j]) <= 0)
             return false;
     WH(state_clear)(state);
     state->is_interior = true;

@@ -13,9 +13,9 @@ typedef struct {
     REAL *point, *trial, *direction, *corrector, *unit; /* size */
     REAL *b, *residual, *limit, *work;                  /* rows */
     REAL *w, *start, *rhs, *offset, *alpha, *beta;      /* n; `start` is c */
-    REAL *scale;     /* the largest of |b| and w */
-    REAL *tolerance; /* relative */
-    REAL *gap_limit; /* on ||xs - w|| */
+    REAL *scale;                                        /* the largest of |b| and w */
+    REAL *tolerance;                                    /* relative */
+    REAL *gap_limit;                                    /* on ||xs - w|| */
     REAL *gap;
     REAL *storage;
     size_t stored;

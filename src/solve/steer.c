@@ -5,15 +5,17 @@
 
 #include <stdlib.h>
 
-double wh_knob(const char *name, double value) {
-    const char *text = getenv(name);
-    return text ? atof(text) : value;
-}
+/* Found by measurement, on families, random problems, Netlib and Maros-Meszaros; the counts of
+ * factorisations change by a few per cent when any one of them is halved or doubled. */
+enum { POWER = 5 };                       /* q of the power-function corrector */
+static const double LOW = 0.3, HIGH = 10; /* products, over their targets, that it leaves alone */
+static const double FLOOR = 0.01;         /* of the same ratio, after a step */
+static const double MARGIN = 0.02; /* the share of the way to the boundary that is not gone */
 
 bool wh_steer_init(wh_steer *steer, int n) {
     double **vectors[] = {&steer->product,     &steer->weight,      &steer->excess,
                           &steer->direction.u, &steer->direction.v, &steer->corrector.u,
-                          &steer->corrector.v, &steer->request, &steer->scale};
+                          &steer->corrector.v, &steer->request,     &steer->scale};
     size_t count = sizeof vectors / sizeof *vectors;
     steer->n = n;
     steer->storage = wh_calloc_large(count * (size_t)n, sizeof(double));
@@ -51,55 +53,57 @@ static inline double excess_after(const wh_steer *steer, int j, double u, double
     return steer->weight[j] > 0 ? by_change : by_product;
 }
 
-/* The mean of |excess| after a step, each pair counting by scale^power, over `total`. */
-static inline double mean_excess(const wh_steer *steer, double weight, double step, const double *by) {
+double wh_steer_merit(const wh_steer *steer, double weight, double step) {
     wh_slopes d = steer->direction, e = steer->corrector;
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (int j = 0; j < steer->n; j++)
-        sum += by[j] * fabs(excess_after(steer, j, step * (d.u[j] + weight * e.u[j]),
-                                         step * (d.v[j] + weight * e.v[j])));
+        sum += steer->scale[j] * fabs(excess_after(steer, j, step * (d.u[j] + weight * e.u[j]),
+                                                   step * (d.v[j] + weight * e.v[j])));
     return sum / steer->n;
 }
 
-double wh_steer_merit(const wh_steer *steer, double weight, double step) {
-    return mean_excess(steer, weight, step, steer->scale);
-}
-
-void wh_steer_locate(wh_steer *steer) {
+/* A mean of the excess in which a pair counts by 1 / (weight + mu)^2. In a plain mean, a small
+ * relative error at a large weight would hide how far the pairs with small weights have come. */
+static double fit_mu(const wh_steer *steer) {
     double mu = 0, least = INFINITY;
+#pragma omp simd reduction(+ : mu) reduction(min : least)
     for (int j = 0; j < steer->n; j++) {
-        mu += fabs(steer->excess[j]) / steer->n;
+        mu += larger(steer->excess[j], 0);
         least = smaller(least, steer->weight[j]);
     }
-    int k = (int)wh_knob("K_K", 2);
-    for (int round = 0; round < 30 && mu > 0 && k > 0; round++) {
+    mu /= steer->n;
+    for (int round = 0; round < 30 && mu > 0; round++) {
         double sum = 0, total = 0, before = mu;
 #pragma omp simd reduction(+ : sum, total)
         for (int j = 0; j < steer->n; j++) {
-            double say = (least + mu) / (steer->weight[j] + mu);
-            say *= k == 2 ? say : 1;
-            sum += say * larger(steer->excess[j], 0);
-            total += say;
+            double say = (least + before) / (steer->weight[j] + before);
+            sum += say * say * larger(steer->excess[j], 0);
+            total += say * say;
         }
         mu = sum / total;
         if (fabs(mu - before) < 0.1 * mu)
             break;
     }
-    steer->mu = mu;
-    steer->merit = 0;
+    return mu;
+}
+
+void wh_steer_locate(wh_steer *steer) {
+    double mu = steer->mu = fit_mu(steer), sum = 0;
+#pragma omp simd reduction(+ : sum)
     for (int j = 0; j < steer->n; j++) {
         steer->scale[j] = 1 / larger(steer->weight[j] + mu, 1e-300);
-        steer->merit += fabs(steer->excess[j]) * steer->scale[j] / steer->n;
+        sum += fabs(steer->excess[j]) * steer->scale[j];
     }
+    steer->merit = sum / steer->n;
 }
 
 double wh_steer_second_order(wh_steer *steer) {
     double step = smaller(1, wh_steer_reach(steer, 0));
-    double ratio = steer->merit > 0 ? smaller(wh_steer_merit(steer, 0, step) / steer->merit, 1) : 0;
-    double goal = smaller(pow(ratio, wh_knob("K_POW", 3)), wh_knob("K_SMAX", 0.5)) * steer->mu;
+    double left = steer->merit > 0 ? wh_steer_merit(steer, 0, step) / steer->merit : 0;
+    double goal = smaller(left * left * left, 0.5) * steer->mu;
     /* After a short predictor the second-order term of a full step is no guide. */
-    double trust = step < wh_knob("K_TRUST", 0.1) ? step : 1;
+    double trust = step < 0.1 ? step : 1;
     for (int j = 0; j < steer->n; j++)
         steer->request[j] =
             goal / steer->product[j] - trust * steer->direction.u[j] * steer->direction.v[j];
@@ -107,18 +111,16 @@ double wh_steer_second_order(wh_steer *steer) {
 }
 
 void wh_steer_centre(wh_steer *steer, double goal, double step) {
-    double mu = (1 - step) * steer->mu * wh_knob("K_MIX", 1) + step * goal;
-    const double low = wh_knob("K_LOW", 0.3), high = wh_knob("K_HIGH", 10), one = 1;
-    int q = (int)wh_knob("K_Q", 5);
+    const double mu = (1 - step) * steer->mu + step * goal, one = 1;
     for (int j = 0; j < steer->n; j++) {
         double target = steer->weight[j] + mu;
         double after = steer->product[j] * (1 + step * steer->direction.u[j]) *
                        (1 + step * steer->direction.v[j]) / target;
         double pull = 0;
-        if (after < low || after > high) {
+        if (after < LOW || after > HIGH) {
             /* The power function is unbounded at both ends, so it sees a clipped product. */
-            double clipped = after < low ? low : smaller(after, 2 * high);
-            wh_corrector_rhs_d(&pull, &clipped, &one, &one, q, 1);
+            double clipped = after < LOW ? LOW : smaller(after, 2 * HIGH);
+            wh_corrector_rhs_d(&pull, &clipped, &one, &one, POWER, 1);
             pull += after < 0 ? -after : 0;
         }
         steer->request[j] = pull * target / (step * steer->product[j]);
@@ -145,26 +147,27 @@ static double centrality(const wh_steer *steer, double weight, double step, doub
     double least = 1;
 #pragma omp simd reduction(min : least)
     for (int j = 0; j < steer->n; j++)
-        least = smaller(least, steer->product[j] * (1 + step * (d.u[j] + weight * e.u[j])) *
-                                   (1 + step * (d.v[j] + weight * e.v[j])) /
-                                   (steer->weight[j] + mu));
+        least =
+            smaller(least, steer->product[j] * (1 + step * (d.u[j] + weight * e.u[j])) *
+                               (1 + step * (d.v[j] + weight * e.v[j])) / (steer->weight[j] + mu));
     return least;
 }
 
 wh_stride wh_steer_step(const wh_steer *steer, double weight) {
     double reach = wh_steer_reach(steer, weight), left = 0;
-    double floor = smaller(wh_knob("K_GAMMA", 0.01), wh_knob("K_KEEP", 0.7) * centrality(steer, 0, 0, steer->mu));
-    /* Once the weights are met, what is left is to meet the equations. */
+    double floor = smaller(FLOOR, 0.7 * centrality(steer, 0, 0, steer->mu));
     double per_merit = steer->merit > 0 ? 1 / steer->merit : 0;
-    double progress = wh_steer_merit(steer, weight, smaller(1, reach)) * per_merit;
-    double margin = larger(1e-8, smaller(wh_knob("K_MARGIN", 0.02), 0.1 * progress));
+    /* The margin shrinks with what the step leaves, which makes the last steps superlinear. */
+    double margin = 0.1 * wh_steer_merit(steer, weight, smaller(1, reach)) * per_merit;
+    margin = larger(1e-8, smaller(margin, MARGIN));
     double step = smaller(1, (1 - margin) * reach);
-    /* A start that lies short of the solution has to grow its products on the way out. */
-    bool may_grow = steer->infeasibility > wh_knob("K_NU", 0.01) * steer->mu || steer->merit < wh_knob("K_NEAR", 1e-4);
+    /* Meeting the equations may take larger products: on the way out from a short start, and when
+     * the weights have been met first. */
+    bool may_grow = steer->infeasibility > 0.01 * steer->mu || steer->merit < 1e-4;
     for (int tries = 0; tries < 60; tries++) {
         double merit = wh_steer_merit(steer, weight, step);
         left = merit * per_merit;
-        if ((may_grow ? merit <= larger(wh_knob("K_GROW", 2) * steer->merit, wh_knob("K_ABS", 0.5)) : left <= 1 - 0.01 * step) &&
+        if ((may_grow ? merit <= larger(2 * steer->merit, 0.5) : left <= 1 - 0.01 * step) &&
             centrality(steer, weight, step, smaller(left, 2) * steer->mu) >= floor)
             break;
         margin = smaller(4 * margin, 0.25);

@@ -1,7 +1,7 @@
 /* The choices within one iteration: how much to centre, what each corrector asks for, and how far
  * to step. They need few digits and only ratios, so they are made in double at every precision.
  *
- * With c the products xs at the start, the path is xs = w + mu c, and mu = mean |xs - w| / c. */
+ * With c the products xs at the start, the path is xs = w + mu c. */
 #ifndef WH_SOLVE_STEER_H
 #define WH_SOLVE_STEER_H
 
@@ -16,8 +16,8 @@ typedef struct {
     int n;
     double *product, *weight, *excess; /* xs / c, w / c and (xs - w) / c */
     double mu;
-    double *scale; /* 1 / (weight + mu) */
-    double merit;  /* the mean of |excess| scale, which is 1 where w = 0 */
+    double *scale;        /* 1 / (weight + mu) */
+    double merit;         /* the mean of |excess| scale, which is 1 where w = 0 */
     double infeasibility; /* the share of the first residual that is left */
     wh_slopes direction, corrector;
     double *request; /* the right-hand side of a corrector, over xs */
@@ -46,12 +46,13 @@ void wh_steer_aim(wh_steer *steer, double goal);
 /* direction += weight corrector */
 void wh_steer_blend(wh_steer *steer, double weight);
 
-/* The step to take: near the boundary, but with no product far below the path. */
 typedef struct {
     double step;
-    double gain; /* the share of the infeasibility, or once that is small of mu, that it removes */
+    double
+        gain; /* the share of the infeasibility, or once that is small of the merit, that it removes */
 } wh_stride;
+
+/* The step to take: near the boundary, but with no product far below the path. */
 wh_stride wh_steer_step(const wh_steer *steer, double weight);
 
-double wh_knob(const char *name, double value);
 #endif

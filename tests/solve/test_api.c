@@ -44,7 +44,8 @@ static void misuse_is_refused(void **state) {
     assert_refused(whlcp_solver_set(solver, "eps", "0", &error), "above 0");
     assert_refused(whlcp_solver_set(solver, "eps", NULL, &error), "a value");
     assert_refused(whlcp_solver_set(solver, "digits", "9001", &error), "to 9000");
-    assert_refused(whlcp_solver_set_start(solver, good, negative, NULL, &error), "s[1] is negative");
+    assert_refused(whlcp_solver_set_start(solver, good, negative, NULL, &error),
+                   "s[1] is negative");
     assert_refused(whlcp_solver_set_start(solver, infinite, good, NULL, &error), "x[0] is not fin");
     assert_refused(whlcp_solver_set_start(solver, good, NULL, NULL, &error), "both x and s");
     run_and_check(solver, problem);
@@ -65,7 +66,8 @@ static void nudge(whlcp_problem *problem, whlcp_part part, wh_random *random) {
         values[i] = mpq_get_d(value) * (1 + 0.001 * wh_random_unit(random));
     }
     mpq_clear(value);
-    assert_ok(whlcp_problem_set_dense(problem, part, WHLCP_ROW_MAJOR, WHLCP_DOUBLE, values, &error));
+    assert_ok(
+        whlcp_problem_set_dense(problem, part, WHLCP_ROW_MAJOR, WHLCP_DOUBLE, values, &error));
 }
 
 static void warm_starts_save_iterations_after_a_change(void **state) {

@@ -89,11 +89,10 @@ static long factorisations(const char *spec, long *bits) {
 
 static void families_take_few_factorisations(void **state) {
     (void)state;
-    static const char *const specs[] = {"problem1:n=2000",  "problem2-monotone:n=300",
-                                        "problem3:n=220",   "obstacle:side=40",
-                                        "csizmadia:n=200",  "murty:n=200",
-                                        "fathi:n=200",      "handicap:n=20,kappa=1e12",
-                                        "fathi:n=200,w=0.5"};
+    static const char *const specs[] = {
+        "problem1:n=2000",  "problem2-monotone:n=300",  "problem3:n=220",
+        "obstacle:side=40", "csizmadia:n=200",          "murty:n=200",
+        "fathi:n=200",      "handicap:n=20,kappa=1e12", "fathi:n=200,w=0.5"};
     long bits = 0;
     for (size_t k = 0; k < sizeof specs / sizeof *specs; k++) {
         assert_in_range(factorisations(specs[k], &bits), 1, 20);
