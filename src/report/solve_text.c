@@ -24,7 +24,7 @@ static const char *explanation(whlcp_status status) {
     case WHLCP_PRECISION_EXHAUSTED:
         return ": the tolerance is beyond the precision";
     case WHLCP_INFEASIBLE:
-        return ": no x, s >= 0 satisfy the equations";
+        return ": there is no solution";
     case WHLCP_NOT_SUFFICIENT:
         return ": (Q, R) is a P*(kappa) pair for no kappa";
     default:

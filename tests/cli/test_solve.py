@@ -107,13 +107,13 @@ def test_infeasible_comes_with_a_proof(whlcp, problem):
 def test_a_runaway_iterate_is_not_a_solution(whlcp, problem):
     """The equations force s = 0, and yet a huge x makes every residual tiny."""
     result = whlcp.json("solve", whlcp.write("p.json", problem), status=3)
-    assert result["status"] == "stalled" and result["note"]
+    assert result["status"] == "infeasible" and "farkas" in result
 
 
 def test_a_pair_that_is_not_sufficient(whlcp):
-    result = whlcp.json("solve", "problem2:n=20", "--certify", "c.json", status=3)
+    result = whlcp.json("solve", "problem2:n=50", "--certify", "c.json", status=3)
     assert result["status"] == "not_sufficient" and "witness" in result
-    whlcp("verify", "problem2:n=20", "c.json")
+    whlcp("verify", "problem2:n=50", "c.json")
 
 
 def test_digits_are_correct_where_small_residuals_are_not_enough(whlcp):
