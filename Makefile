@@ -11,7 +11,7 @@ ARB_LIBS = $(if $(wildcard /usr/include/arb.h),-lflint-arb,$(if $(wildcard /usr/
 CACHE = $(shell command -v ccache)
 export CCACHE_NOHASHDIR := 1
 LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lumfpack -lcholmod -lklu -lbtf -lamd -lcolamd -lsuitesparseconfig \
-	-llapacke -lopenblas -lyajl -lmatio -lm -pthread
+	-llapacke -lopenblas -lyajl -lmatio -lz -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wformat=2 -Wundef -Wwrite-strings -Wpointer-arith $(if $(WERROR),-Werror)

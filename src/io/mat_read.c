@@ -26,22 +26,6 @@ static whlcp_code damaged(whlcp_error *error) {
     return wh_fail_input(error, "the MAT-file is damaged or was cut short");
 }
 
-long wh_mat_count_variables(const char *path) {
-    FILE *stream = fopen(path, "rbe");
-    if (!stream)
-        return -1;
-    long count = 0, at = 128, size = fseek(stream, 0, SEEK_END) == 0 ? ftell(stream) : -1;
-    uint16_t order = 0;
-    bool readable = fseek(stream, 126, SEEK_SET) == 0 && fread(&order, 2, 1, stream) == 1;
-    for (uint32_t tag[2]; readable && at < size; count++) {
-        readable = fseek(stream, at, SEEK_SET) == 0 && fread(tag, sizeof tag, 1, stream) == 1;
-        if (readable)
-            at += 8L + (order == ('M' << 8 | 'I') ? tag[1] : __builtin_bswap32(tag[1]));
-    }
-    (void)fclose(stream);
-    return readable && at == size ? count : -1;
-}
-
 static bool find_type(wh_machine_type *type, enum matio_types code) {
     static const struct {
         enum matio_types code;

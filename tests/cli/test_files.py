@@ -59,6 +59,15 @@ def test_mat_refusals(whlcp, tmp_path, value, cause):
     assert cause in whlcp.refuses("gen", "p.mat")
 
 
+def test_damage_to_compressed_data_is_noticed(whlcp, tmp_path):
+    matrix = np.random.default_rng(1).random((20, 20))
+    scipy.io.savemat(tmp_path / "p.mat", {"M": matrix, "q": matrix[0]}, do_compression=True)
+    content = bytearray((tmp_path / "p.mat").read_bytes())
+    content[1000] ^= 1
+    whlcp.write("p.mat", bytes(content))
+    assert "damaged" in whlcp.refuses("gen", "p.mat")
+
+
 def test_a_damaged_hdf5_mat_gives_one_line(whlcp):
     whlcp.write("p.mat", b"MATLAB 7.3".ljust(124) + b"\0\2IM" + bytes(1000))
     assert whlcp.refuses("gen", "p.mat").count("\n") == 1
