@@ -2,10 +2,10 @@
  * B = M^-1 diag(g). The includer defines solve_roughly, for z = M^-1 z or M^-T z to a few bits. */
 
 enum {
-    EXACT_ORDER = 8,  /* up to here the whole of B costs little more than an estimate */
+    EXACT_ORDER = 10, /* up to here the whole of B costs little more than an estimate */
     EXACT_MARGIN = 2, /* for the rounding errors in B */
-    ESTIMATE_MARGIN = 8,
-    MAX_CLIMBS = 3
+    ESTIMATE_MARGIN = 16,
+    MAX_PROBES = 6
 };
 
 /* Raises `bound` to the largest |z_i|, and gives that i. */
@@ -40,38 +40,57 @@ static bool sum_every_row(WH_T(linear) *linear, REAL *bound) {
     return true;
 }
 
-/* Hager's method. For signs v, each |B v|_i is a lower bound, and the signs of row i attain that
- * row's sum; so it climbs from row to row. It starts from fixed irregular numbers, to which no
- * structure of the problem makes a row orthogonal. */
-static bool climb(WH_T(linear) *linear, REAL *bound) {
-    int n = linear->shape.n;
+/* Sets `work` to B v. The sizes of v, in [1/2, 1), are irregular so that no structure of the problem
+ * hides a row. Its signs are those of `work` if `guided`, and else mostly positive. */
+static bool probe(WH_T(linear) *linear, wh_random *random, bool guided) {
     REAL *z = linear->work;
-    wh_random random = {0};
-    for (int i = 0; i < n; i++) {
-        double unit = wh_random_unit(&random);
-        real_set_double(z[i], unit < 0.5 ? unit - 1 : unit);
+    for (int i = 0; i < linear->shape.n; i++) {
+        uint64_t bits = wh_random_bits(random);
+        double size = 0.5 + (double)(bits >> 40) * 0x1p-25;
+        bool positive = guided && !real_is_zero(z[i]) ? real_is_positive(z[i]) : bits % 8 >= 3;
+        real_set_double(z[i], (2 * positive - 1) * size);
         real_mul(z[i], z[i], linear->weights[i]);
     }
-    if (!solve_roughly(linear, z, false))
+    return solve_roughly(linear, z, false);
+}
+
+/* Raises `bound` to the sum of one row of |B|, and leaves the signs of that row in `work`. */
+static bool sum_one_row(WH_T(linear) *linear, REAL *bound, int row) {
+    REAL *z = linear->work;
+    for (int i = 0; i < linear->shape.n; i++)
+        real_set_int(z[i], i == row);
+    if (!solve_roughly(linear, z, true))
         return false;
-    int row = raise_to_largest(bound, z, n);
-    for (int count = 0; count < MAX_CLIMBS; count++) {
-        for (int i = 0; i < n; i++)
-            real_set_int(z[i], i == row);
-        if (!solve_roughly(linear, z, true))
+    real_local(sum, *bound);
+    real_local(term, *bound);
+    for (int i = 0; i < linear->shape.n; i++) {
+        real_abs(term, z[i]);
+        real_mul(term, term, linear->weights[i]);
+        real_add(sum, sum, term);
+    }
+    real_max(*bound, *bound, sum);
+    real_release(sum);
+    real_release(term);
+    return true;
+}
+
+/* After Hager: a probe points to a large row, whose sum is a lower bound and whose signs make the
+ * next probe. The seed is fixed. Large factors have to be read from memory for each solve, and
+ * get fewer probes. */
+static bool climb(WH_T(linear) *linear, REAL *bound) {
+    int n = linear->shape.n, least_probes = n <= 500                              ? 4
+                                            : linear->shape.form == WH_FORM_DENSE ? 2
+                                                                                  : 3;
+    REAL *z = linear->work;
+    wh_random random = {0};
+    bool climbed = false;
+    for (int count = 0; count < (climbed ? MAX_PROBES : least_probes); count++) {
+        if (!probe(linear, &random, climbed))
             return false;
-        for (int i = 0; i < n; i++)
-            if (real_is_positive(z[i]) || real_is_zero(z[i]))
-                real_set(z[i], linear->weights[i]);
-            else
-                real_neg(z[i], linear->weights[i]);
-        if (!solve_roughly(linear, z, false))
+        int row = raise_to_largest(bound, z, n);
+        climbed = count == 0 || real_at_most(*bound, z[row]);
+        if (climbed && !sum_one_row(linear, bound, row))
             return false;
-        int last = row;
-        row = raise_to_largest(bound, z, n);
-        real_mul_int(z[last], z[last], 2);
-        if (row == last || real_less(z[row], z[last]))
-            break;
     }
     return true;
 }

@@ -36,8 +36,9 @@ static int find_definite_sign(const wh_factor *factor) {
 whlcp_code wh_factor_start(wh_factor *factor, const wh_shape *shape, const wh_pair *pair,
                            bool allow_cholesky, wh_failure *failure, whlcp_error *error) {
     *factor = (wh_factor){.shape = shape, .pair = pair, .failure = failure};
-    double **vectors[] = {&factor->left,  &factor->right, &factor->a,          &factor->b,
-                          &factor->shift, &factor->work,  &factor->Q_diagonal, &factor->R_diagonal};
+    double **vectors[] = {&factor->left,    &factor->right,      &factor->a,
+                          &factor->b,       &factor->shift,      &factor->work,
+                          &factor->weights, &factor->Q_diagonal, &factor->R_diagonal};
     size_t count = sizeof vectors / sizeof *vectors, size = (size_t)shape->size;
     double *block = wh_calloc_large(count * size, sizeof *block);
     if (!block)
@@ -95,46 +96,45 @@ static bool scale_for_cholesky(wh_factor *factor, const double *alpha, const dou
     return true;
 }
 
-static const double *find_weights(wh_factor *factor, const double *alpha, const double *beta) {
+static void find_weights(wh_factor *factor) {
     const wh_shape *shape = factor->shape;
-    double *weights = memset(factor->work, 0, (size_t)shape->size * sizeof(double));
-    wh_rounded_add_magnitude(weights, &factor->pair->Q, alpha);
-    wh_rounded_add_magnitude(weights, &factor->pair->R, beta);
-    wh_rounded_add_magnitude(weights, &factor->pair->C, factor->right + shape->n);
+    wh_rounded_add_magnitude(factor->weights, &factor->pair->Q, factor->a);
+    wh_rounded_add_magnitude(factor->weights, &factor->pair->R, factor->b);
+    wh_rounded_add_magnitude(factor->weights, &factor->pair->C, factor->right + shape->n);
     for (int j = shape->n; j < shape->size; j++)
-        weights[shape->partner[j]] += fabs(factor->shift[j - shape->n]);
-    return weights;
+        factor->weights[shape->partner[j]] += fabs(factor->shift[j - shape->n]);
 }
 
-static bool scale_for_lu(wh_factor *factor, const double *alpha, const double *beta,
-                         const double *weights) {
+static bool scale_for_lu(wh_factor *factor, const double *alpha, const double *beta) {
     const wh_shape *shape = factor->shape;
     factor->cholesky = factor->principal = false;
-    for (int j = 0; j < shape->size; j++)
+    for (int j = 0; j < shape->size; j++) {
         factor->right[j] = 1;
-    if (!weights)
-        weights = find_weights(factor, alpha, beta);
-    for (int i = 0; i < shape->size; i++) {
-        if (!(weights[i] > 0 && weights[i] <= DBL_MAX))
-            return false;
-        factor->left[i] = wh_normaliser(weights[i]);
+        factor->weights[j] = 0;
     }
-    bool can_leave_out = shape->diagonal_R && shape->form == WH_FORM_DENSE;
     for (int j = 0; j < shape->n; j++) {
         factor->a[j] = alpha[j];
         factor->b[j] = beta[j];
-        if (alpha[j] == 0 && can_leave_out && !leave_out(factor, j, beta[j]))
-            return false;
+        factor->principal |= alpha[j] == 0 && shape->diagonal_R && shape->form == WH_FORM_DENSE;
     }
+    if (!factor->backend->form_and_weigh || !factor->backend->form_and_weigh(factor))
+        find_weights(factor);
+    for (int i = 0; i < shape->size; i++) {
+        if (!(factor->weights[i] > 0 && factor->weights[i] <= DBL_MAX))
+            return false;
+        factor->left[i] = wh_normaliser(factor->weights[i]);
+    }
+    for (int j = 0; factor->principal && j < shape->n; j++)
+        if (alpha[j] == 0 && !leave_out(factor, j, beta[j]))
+            return false;
     return true;
 }
 
-bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta,
-                       const double *weights) {
+bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta) {
     if (factor->definite_sign && scale_for_cholesky(factor, alpha, beta) &&
         factor->backend->factor(factor))
         return true;
-    return factor->failure->code == WHLCP_OK && scale_for_lu(factor, alpha, beta, weights) &&
+    return factor->failure->code == WHLCP_OK && scale_for_lu(factor, alpha, beta) &&
            factor->backend->factor(factor);
 }
 

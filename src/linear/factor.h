@@ -15,6 +15,9 @@ typedef struct {
     /* Sets `state`, which is destroyed even if this fails. */
     whlcp_code (*create)(wh_factor *factor, whlcp_error *error);
     void (*destroy)(void *state);
+    /* May be NULL. Forms A with left = 1 and fills in `weights`, in one pass over the data, or
+     * declines. `factor` then has only the rows to scale. */
+    bool (*form_and_weigh)(wh_factor *factor);
     bool (*factor)(wh_factor *factor);
     bool (*solve)(wh_factor *factor, double *z, bool transposed);
 } wh_backend;
@@ -39,6 +42,8 @@ struct wh_factor {
     /* With R diagonal, a column with alpha = 0 is a multiple of a unit vector. If `principal`, A
      * leaves out that column and its row, and marks them with left[j] = 0. */
     bool principal;
+    /* If LU is in use, the sizes of the rows: |Q||alpha| + |R||beta| + |C|e + |shift|. */
+    double *weights;
     double *work;
 };
 
@@ -47,10 +52,9 @@ whlcp_code wh_factor_start(wh_factor *factor, const wh_shape *shape, const wh_pa
                            bool allow_cholesky, wh_failure *failure, whlcp_error *error);
 void wh_factor_clear(wh_factor *factor);
 
-/* Factors M, with the `shift` that the caller has filled in. `weights` are the sizes of the rows,
- * or NULL to have them found. False if a pivot is zero or not finite, or on a failure. */
-bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta,
-                       const double *weights);
+/* Factors M, with the `shift` that the caller has filled in. False if a pivot is zero or not finite,
+ * or on a failure. */
+bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta);
 
 /* z = M^-1 z, or M^-T z, which needs alpha > 0. False if the result is not finite. */
 bool wh_factor_solve(wh_factor *factor, double *z, bool transposed);

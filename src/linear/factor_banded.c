@@ -104,4 +104,4 @@ static bool solve(wh_factor *factor, double *z, bool transposed) {
                                diagonals, state->swaps, z, n) == 0;
 }
 
-const wh_backend wh_banded_backend = {create, destroy, factor_banded, solve};
+const wh_backend wh_banded_backend = {create, destroy, NULL, factor_banded, solve};

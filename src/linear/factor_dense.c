@@ -121,6 +121,46 @@ static void form(wh_factor *factor) {
     }
 }
 
+static bool forms_while_weighing(const wh_factor *factor) {
+    const wh_shape *shape = factor->shape;
+    return !factor->cholesky && !factor->principal && !factor->use_float &&
+           shape->size == shape->n && shape->n > WH_SMALL_ORDER;
+}
+
+/* A few columns at a time, so that the second reading finds them in the cache. */
+static bool form_and_weigh(wh_factor *factor) {
+    if (!forms_while_weighing(factor))
+        return false;
+    double *matrix = ((dense_state *)factor->state)->matrix;
+    for (int first = 0, n = factor->shape->n; first < n; first += 4) {
+        int count = n - first < 4 ? n - first : 4;
+        wh_rounded_add_part_of_magnitude(factor->weights, &factor->pair->Q, factor->a, first,
+                                         count);
+        wh_rounded_add_part_of_magnitude(factor->weights, &factor->pair->R, factor->b, first,
+                                         count);
+        for (int j = first; j < first + count; j++)
+            form_column(factor, matrix + (size_t)j * (size_t)n, j, 0);
+    }
+    return true;
+}
+
+/* Rows of like size, and far from the ends of double's range, are left as they are. */
+static void equilibrate_if_needed(wh_factor *factor) {
+    size_t n = (size_t)factor->shape->n;
+    double *left = factor->left, *matrix = ((dense_state *)factor->state)->matrix;
+    double low = left[0], high = left[0];
+    for (size_t i = 0; i < n; i++) {
+        wh_min_d(low, low, left[i]);
+        wh_max_d(high, high, left[i]);
+    }
+    bool needed = high > 8 * low || high > 0x1p100 || low < 0x1p-100;
+    for (size_t j = 0; needed && j < n; j++)
+        for (size_t i = 0; i < n; i++)
+            matrix[j * n + i] *= left[i];
+    for (size_t i = 0; !needed && i < n; i++)
+        left[i] = 1;
+}
+
 static bool factor_floats(dense_state *state, bool cholesky) {
     int n = state->order;
     float *a = state->matrix;
@@ -140,7 +180,10 @@ static bool factor_dense(wh_factor *factor) {
             state->kept[n++] = j;
     state->order = n;
     state->in_float = factor->use_float && n > WH_SMALL_ORDER;
-    form(factor);
+    if (forms_while_weighing(factor))
+        equilibrate_if_needed(factor);
+    else
+        form(factor);
     double *a = state->matrix;
     if (state->in_float)
         return factor_floats(state, factor->cholesky);
@@ -198,4 +241,4 @@ static bool solve(wh_factor *factor, double *z, bool transposed) {
     return true;
 }
 
-const wh_backend wh_dense_backend = {create, destroy, factor_dense, solve};
+const wh_backend wh_dense_backend = {create, destroy, form_and_weigh, factor_dense, solve};

@@ -111,4 +111,4 @@ static bool solve(wh_factor *factor, double *z, bool transposed) {
     return solved;
 }
 
-const wh_backend wh_sparse_backend = {create, destroy, factor_sparse, solve};
+const wh_backend wh_sparse_backend = {create, destroy, NULL, factor_sparse, solve};

@@ -103,7 +103,7 @@ int wh_linear_factor_d(wh_linear_d *linear, const double *alpha, const double *b
         linear->factor.shift[j] =
             ldexp(shape->sign[j] * regularisation, wh_shift_exponent(shape, &linear->scaling, j));
     linear->factor.use_float = linear->use_float;
-    return wh_factor_compute(&linear->factor, alpha, beta, NULL);
+    return wh_factor_compute(&linear->factor, alpha, beta);
 }
 
 static bool solve_once(wh_linear_d *linear, double *z) {

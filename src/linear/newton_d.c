@@ -73,9 +73,13 @@ int wh_newton_solve_d(wh_linear_d *linear, double *u, double *backward_error, do
     int n = linear->shape.n;
     linear->failure.code = WHLCP_OK;
     linear->factor.use_float = false;
-    wh_linear_absolute_product_d(linear, linear->weights, x, s, NULL);
-    if (!wh_factor_compute(&linear->factor, x, s, linear->weights) ||
-        !estimate_condition(linear, condition, DBL_MANT_DIG))
+    if (!wh_factor_compute(&linear->factor, x, s))
+        return 0;
+    if (linear->factor.cholesky)
+        wh_linear_absolute_product_d(linear, linear->weights, x, s, NULL);
+    else
+        memcpy(linear->weights, linear->factor.weights, (size_t)n * sizeof(double));
+    if (!estimate_condition(linear, condition, DBL_MANT_DIG))
         return 0;
 
     wh_reduce_rhs_d(linear->ds, rhs, x, n);

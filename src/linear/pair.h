@@ -28,7 +28,11 @@ void wh_rounded_add_product(double *sum, const wh_rounded *a, const double *v);
 void wh_rounded_add_magnitude(double *magnitude, const wh_rounded *a, const double *v);
 void wh_rounded_transposed_product(double *result, const wh_rounded *a, const double *v);
 
-/* The first two at once, in an order of summation that is known: wh_rounded_add_depth adds to
+/* The magnitude from `count` columns only, starting at `first`. */
+void wh_rounded_add_part_of_magnitude(double *magnitude, const wh_rounded *a, const double *v,
+                                      int first, int count);
+
+/* The sum and the magnitude at once, in an order of summation that is known: wh_rounded_add_depth adds to
  * depth[i] the most additions that any term of row i passes through. `work` has an entry per row. */
 void wh_rounded_add_both(double *sum, double *magnitude, const wh_rounded *a, const double *v,
                          double *work);

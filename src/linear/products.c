@@ -12,11 +12,11 @@ static bool is_wide_and_dense(const wh_matrix *a) {
     return !a->starts && a->columns >= FEW_COLUMNS;
 }
 
-/* Runs `statement` with i, j and value set to each stored entry of `a`. */
-#define FOR_EACH_ENTRY(a, statement)                                                               \
+/* Runs `statement` with i, j and value set to each stored entry in some columns of `a`, or in all. */
+#define FOR_ENTRIES(a, first, end, statement)                                                      \
     do {                                                                                           \
         const wh_matrix pattern = *(a)->pattern;                                                   \
-        for (int j = 0; j < pattern.columns; j++)                                                  \
+        for (int j = (first); j < (end); j++)                                                      \
             for (size_t k = wh_matrix_start(&pattern, j); k < wh_matrix_start(&pattern, j + 1);    \
                  k++) {                                                                            \
                 int i = wh_matrix_row(&pattern, j, k);                                             \
@@ -24,6 +24,15 @@ static bool is_wide_and_dense(const wh_matrix *a) {
                 statement;                                                                         \
             }                                                                                      \
     } while (0)
+#define FOR_EACH_ENTRY(a, statement) FOR_ENTRIES(a, 0, pattern.columns, statement)
+
+/* A second copy of a loop, for processors with wider vectors. It gives the same results. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define ALSO_WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define ALSO_WIDE
+#endif
 
 void wh_rounded_add_product(double *sum, const wh_rounded *a, const double *v) {
     int rows = a->pattern->rows, columns = a->pattern->columns;
@@ -46,16 +55,16 @@ void wh_rounded_transposed_product(double *result, const wh_rounded *a, const do
         FOR_EACH_ENTRY(a, result[j] += value * v[i]);
 }
 
-/* Columns j to j + 3 of a dense matrix. Past the last one it repeats a column, with the factor 0. */
+/* Columns j to j + 3 of a dense matrix. From `end` on it repeats a column, with the factor 0. */
 typedef struct {
     const double *column[4];
     double factor[4];
 } quartet;
 
-static quartet quartet_at(const wh_rounded *a, const double *v, int j) {
+static quartet quartet_at(const wh_rounded *a, const double *v, int j, int end) {
     quartet four;
     for (int k = 0; k < 4; k++) {
-        bool inside = j + k < a->pattern->columns;
+        bool inside = j + k < end;
         four.column[k] = a->values + wh_matrix_start(a->pattern, inside ? j + k : j);
         four.factor[k] = inside ? v[j + k] : 0;
     }
@@ -64,12 +73,13 @@ static quartet quartet_at(const wh_rounded *a, const double *v, int j) {
 
 #define TERM(k) (four.column[k][i] * four.factor[k])
 
-static void add_quartet_magnitude(double *restrict magnitude, quartet four, int rows) {
+ALSO_WIDE static void add_quartet_magnitude(double *restrict magnitude, quartet four, int rows) {
     for (int i = 0; i < rows; i++)
         magnitude[i] += (fabs(TERM(0)) + fabs(TERM(1))) + (fabs(TERM(2)) + fabs(TERM(3)));
 }
 
-static void add_quartet(double *restrict sum, double *restrict magnitude, quartet four, int rows) {
+ALSO_WIDE static void add_quartet(double *restrict sum, double *restrict magnitude, quartet four,
+                                  int rows) {
     for (int i = 0; i < rows; i++) {
         double a = TERM(0), b = TERM(1), c = TERM(2), d = TERM(3);
         sum[i] += (a + b) + (c + d);
@@ -77,12 +87,17 @@ static void add_quartet(double *restrict sum, double *restrict magnitude, quarte
     }
 }
 
-void wh_rounded_add_magnitude(double *magnitude, const wh_rounded *a, const double *v) {
+void wh_rounded_add_part_of_magnitude(double *magnitude, const wh_rounded *a, const double *v,
+                                      int first, int count) {
     if (is_wide_and_dense(a->pattern))
-        for (int j = 0; j < a->pattern->columns; j += 4)
-            add_quartet_magnitude(magnitude, quartet_at(a, v, j), a->pattern->rows);
+        for (int j = first; j < first + count; j += 4)
+            add_quartet_magnitude(magnitude, quartet_at(a, v, j, first + count), a->pattern->rows);
     else
-        FOR_EACH_ENTRY(a, magnitude[i] += fabs(value * v[j]));
+        FOR_ENTRIES(a, first, first + count, magnitude[i] += fabs(value * v[j]));
+}
+
+void wh_rounded_add_magnitude(double *magnitude, const wh_rounded *a, const double *v) {
+    wh_rounded_add_part_of_magnitude(magnitude, a, v, 0, a->pattern->columns);
 }
 
 /* Summing each panel apart keeps the bound on the rounding error near n / 64 units, not n. */
@@ -96,7 +111,7 @@ void wh_rounded_add_both(double *sum, double *magnitude, const wh_rounded *a, co
     for (int first = 0; first < columns; first += PANEL) {
         memset(work, 0, (size_t)rows * sizeof *work);
         for (int j = first; j < first + PANEL && j < columns; j += 4)
-            add_quartet(work, magnitude, quartet_at(a, v, j), rows);
+            add_quartet(work, magnitude, quartet_at(a, v, j, columns), rows);
         for (int i = 0; i < rows; i++)
             sum[i] += work[i];
     }

@@ -80,7 +80,7 @@ bool wh_rough_factor(wh_rough *rough, mpfr_srcptr alpha, mpfr_srcptr beta, mpfr_
         rough->factor.shift[j - shape->n] = scaled(
             shift + (j - shape->n), row_exponent(rough, shape->partner[j]) + y, MULTIPLIER_RANGE);
     }
-    return wh_factor_compute(&rough->factor, rough->alpha, rough->beta, NULL);
+    return wh_factor_compute(&rough->factor, rough->alpha, rough->beta);
 }
 
 /* The exponent by which entry i is scaled on the side of the rows, or of the columns. */

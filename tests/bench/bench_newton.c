@@ -1,5 +1,6 @@
 /* The Newton solve: beside Arb at 256 bits, beside LAPACK in double, and as n grows. */
 #include "bench/bench.h"
+#include "core/memory.h"
 #include "core/random.h"
 #include "linear/enclose.h"
 #include "linear/linear.h"
@@ -152,7 +153,7 @@ static void beside_lapack(bool dense_R) {
     whlcp_problem *problem = dense_pair(n, dense_R);
     wh_linear_d *linear;
     bench_ok(wh_linear_new_d(&linear, problem, 53, NULL, &error));
-    double *point = double_point(n), *copy = checked(malloc(bytes));
+    double *point = double_point(n), *copy = checked(wh_calloc_large(bytes, 1));
     int *swaps = checked(malloc(n * sizeof *swaps));
     double ours = INFINITY, lapack = INFINITY;
     for (int turn = 0; turn < 15; turn++) {

@@ -122,7 +122,7 @@ static void judge(outcome *result, const instance *it, mpq_srcptr answer, long b
 
 static void assert_good(outcome result) {
     if (!result.solved || !(result.backward_units < 200) || !(result.condition_ratio >= 1) ||
-        !(result.condition_ratio < 16))
+        !(result.condition_ratio < 17))
         fail_msg("%s: solved %d, %g units of backward error, condition estimate %g times the truth",
                  result.method, result.solved, result.backward_units, result.condition_ratio);
 }
