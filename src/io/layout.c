@@ -14,15 +14,20 @@ typedef struct {
     size_t numeric;
     wh_cell first; /* the first that is not empty */
     bool starts_numeric, only_first_quoted, counts_up;
+    bool has_groups; /* a cell is empty or repeats the last, as under a merged heading */
 } shape;
 
 static shape shape_of(const char *line, char delimiter) {
     shape s = {.counts_up = true};
-    wh_cell cell;
+    wh_cell cell, last = {0};
     long previous = -1;
     for (size_t k = 1, seen = 0; wh_next_cell(&line, delimiter, &cell); k++) {
         if (cell.length == 0)
             continue;
+        s.has_groups |=
+            seen > 0 && (s.width + 1 < k || (cell.length == last.length &&
+                                             memcmp(cell.text, last.text, cell.length) == 0));
+        last = cell;
         s.width = k;
         if (++seen > SAMPLE_CELLS)
             continue;
@@ -117,7 +122,17 @@ static bool is_numeric_header(const shape *line, const shape *below) {
     return line->empty == below->empty + 1 && (!below->starts_numeric || line->counts_up);
 }
 
-static void find_header(wh_layout *layout, const shape *above, const shape *row) {
+/* Of two lines of words that both fill the columns, the lower holds units. */
+static int header_line(const shape *shapes, int first, char delimiter) {
+    const shape *lower = &shapes[first - 1], *upper = first > 1 ? lower - 1 : NULL;
+    bool has_units = upper && delimiter != ' ' && upper->width == lower->width &&
+                     upper->width > upper->empty + 1 && upper->numeric == 0 && !upper->has_groups;
+    return first - 1 - has_units;
+}
+
+static void find_header(wh_layout *layout, const shape *shapes) {
+    int line = header_line(shapes, layout->first, layout->delimiter);
+    const shape *above = &shapes[line], *row = &shapes[layout->first];
     layout->header_skips = layout->margin;
     if (above->width == row->width && above->empty <= row->empty + 1 &&
         above->empty >= row->empty) {
@@ -130,7 +145,7 @@ static void find_header(wh_layout *layout, const shape *above, const shape *row)
     } else {
         return;
     }
-    layout->header = layout->first - 1;
+    layout->header = line;
 }
 
 void wh_find_layout(wh_layout *layout, char *const *lines, int count) {
@@ -151,7 +166,7 @@ void wh_find_layout(wh_layout *layout, char *const *lines, int count) {
     layout->width = row->width - layout->margin;
     layout->named = !row->starts_numeric;
     if (first > 0)
-        find_header(layout, row - 1, row);
+        find_header(layout, shapes);
     /* One word above a column of numbers is a slip, unless a header says that these are names. */
     if (layout->header < 0 && below->starts_numeric)
         layout->named = false;

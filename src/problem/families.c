@@ -27,6 +27,7 @@ static const family families[] = {
     {"problem2", wh_build_problem2, 1, DENSE, {"50", NULL, "1", "1", "rand"}},
     {"problem2-monotone", wh_build_problem2_monotone, 1, DENSE, {"50", NULL, "1", "1", "rand"}},
     {"problem3", wh_build_problem3, 2, DENSE, {"50", NULL, "1", "0.1", "0.05"}},
+    {"problem3-signed", wh_build_problem3_signed, 2, DENSE, {"50", NULL, "1", "0.1", "0.05"}},
     {"csizmadia", wh_build_csizmadia, 1, DENSE, {"10", NULL, "1", NULL, "0"}},
     {"murty", wh_build_murty, 1, DENSE, {"10", NULL, "1", NULL, "0"}},
     {"fathi", wh_build_fathi, 1, DENSE, {"10", NULL, "1", NULL, "0"}},

@@ -27,8 +27,8 @@ typedef struct {
 typedef whlcp_code wh_family_builder(whlcp_problem *problem, wh_family_settings *settings,
                                      whlcp_error *error);
 wh_family_builder wh_build_problem1, wh_build_problem2, wh_build_problem2_monotone,
-    wh_build_problem3, wh_build_csizmadia, wh_build_murty, wh_build_fathi, wh_build_handicap,
-    wh_build_obstacle;
+    wh_build_problem3, wh_build_problem3_signed, wh_build_csizmadia, wh_build_murty, wh_build_fathi,
+    wh_build_handicap, wh_build_obstacle;
 
 /* Stores the next entry of a sparse matrix that is being filled column by column. Call
  * wh_family_next_column before the entries of each. */

@@ -102,15 +102,27 @@ static whlcp_code set_null_space_pair(whlcp_problem *problem, const int *B, int 
     return wh_problem_take(problem, WHLCP_R, &R, error);
 }
 
-whlcp_code wh_build_problem3(whlcp_problem *problem, wh_family_settings *settings,
-                             whlcp_error *error) {
+/* B lies from `low` to `high`, in units of the grid. */
+static whlcp_code build_null_space_pair(whlcp_problem *problem, wh_family_settings *settings,
+                                        long low, long high, whlcp_error *error) {
     int k = problem->n / 2, count = k * (problem->n - k);
     int *B = wh_calloc_large((size_t)count, sizeof *B);
     if (!B)
         return wh_fail_memory(error);
     for (int i = 0; i < count; i++)
-        B[i] = (int)wh_random_integer(&settings->random, -WH_GRID, WH_GRID);
+        B[i] = (int)wh_random_integer(&settings->random, low, high);
     whlcp_code code = set_null_space_pair(problem, B, k, error);
     free(B);
     return code == WHLCP_OK ? wh_family_start_at(problem, settings->s0, error) : code;
+}
+
+/* A positive B bounds {x >= 0 : Ax = b}, as the supplies of a market do. */
+whlcp_code wh_build_problem3(whlcp_problem *problem, wh_family_settings *settings,
+                             whlcp_error *error) {
+    return build_null_space_pair(problem, settings, 1, WH_GRID - 1, error);
+}
+
+whlcp_code wh_build_problem3_signed(whlcp_problem *problem, wh_family_settings *settings,
+                                    whlcp_error *error) {
+    return build_null_space_pair(problem, settings, -WH_GRID, WH_GRID, error);
 }

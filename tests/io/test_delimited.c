@@ -82,6 +82,8 @@ static void names_are_kept(void **state) {
         {";a;\x80\nx;1;2\nJos\xE9;3;4\n", "Jos\xC3\xA9", "\xE2\x82\xAC"},
         {",2020,2021\n#1,1,2\n#2,3,4\n", "#2", "2021"},
         {"name,7,9\nx,1,2\n5\" disk,3,4\n", "5\" disk", "9"},
+        {",tea,salt\n-,-,-\nx,1,2\ny,3,4\n", "y", "salt"},
+        {",food,food\n,tea,salt\nx,1,2\ny,3,4\n", "y", "salt"},
         {"a b\nx 1 2\ny 3 4\n", "y", "b"},
         {"Bids\n,,good 1,good 2\n,buyer 1,1,2\n,buyer 2,3,4\n", "buyer 2", "good 2"}};
     for (size_t k = 0; k < COUNT(cases); k++)

@@ -38,8 +38,10 @@ static void a_spec_is_fixed_for_good(void **state) {
                   {"problem2", 0x285A895BAE807FC7},
                   {"problem2-monotone", 0x9263A9C580E94EC8},
                   {"problem2-monotone:n=7,seed=0", 0x928EB68CCAA07E0D},
-                  {"problem3", 0x7C82F6606EA60E5E},
-                  {"problem3:n=9,seed=3", 0x2FE7EBCF60CB9613},
+                  {"problem3", 0xCCE4596ED9D34A15},
+                  {"problem3:n=9,seed=3", 0x937D5EA37EC5DC65},
+                  {"problem3-signed", 0x7C82F6606EA60E5E},
+                  {"problem3-signed:n=9,seed=3", 0x2FE7EBCF60CB9613},
                   {"csizmadia", 0x85ABBF765CF9CDE3},
                   {"murty", 0x2FBDC5B4AEE5ECB7},
                   {"fathi", 0x57109A0C693D4C02},
@@ -73,11 +75,17 @@ static void matrices_are_as_defined(void **state) {
 
 static void every_start_is_strictly_feasible(void **state) {
     (void)state;
-    static const char *const specs[] = {
-        "problem1:s0=0.3,n", "problem2:s0=2,n",      "problem2-monotone:n",
-        "problem3:n",        "csizmadia:n",          "murty:n",
-        "fathi:n",           "handicap:kappa=0.1,n", "handicap:kappa=1e12,n",
-        "obstacle:side"};
+    static const char *const specs[] = {"problem1:s0=0.3,n",
+                                        "problem2:s0=2,n",
+                                        "problem2-monotone:n",
+                                        "problem3:n",
+                                        "problem3-signed:n",
+                                        "csizmadia:n",
+                                        "murty:n",
+                                        "fathi:n",
+                                        "handicap:kappa=0.1,n",
+                                        "handicap:kappa=1e12,n",
+                                        "obstacle:side"};
     for (size_t k = 0; k < COUNT(specs); k++) {
         for (int size = 2; size < 40; size = 2 * size - 1) {
             char spec[64];
