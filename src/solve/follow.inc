@@ -24,12 +24,16 @@ static void WH(read_predictor)(WH_T(state) *state, wh_course *course) {
     course->settled = state->context->settled;
 }
 
-/* Scales the iterate and its path together, which keeps it as central as it was. */
-static void WH(move_outwards)(WH_T(state) *state, long factor) {
+/* Scales the iterate and its path together, which keeps it as central as it was. Where the last
+ * direction raised only x, or only s, that side takes the whole factor. */
+static void WH(move_outwards)(WH_T(state) *state) {
+    const long root = OUTWARD_FACTOR, whole = root * root;
+    double bias = wh_steer_bias(&state->context->steer);
+    long for_x = state->rows > state->n || fabs(bias) < 0.5 ? root : bias > 0 ? whole : 1;
     for (int j = 0; j < state->size; j++)
-        real_mul_int(state->point[j], state->point[j], factor);
+        real_mul_int(state->point[j], state->point[j], j < state->n ? for_x : whole / for_x);
     for (int j = 0; j < state->n; j++)
-        real_mul_int(state->start[j], state->start[j], factor * factor);
+        real_mul_int(state->start[j], state->start[j], whole);
 }
 
 /* One iteration from a measured point. Returns WHLCP_NOT_RUN while there is reason to go on. */
@@ -44,7 +48,7 @@ static whlcp_status WH(iterate_once)(WH_T(state) *state, wh_course *course) {
     if (!wh_course_record(course, steer, step))
         return WHLCP_STALLED;
     if (wh_course_lies_short(course, step))
-        WH(move_outwards)(state, OUTWARD_FACTOR);
+        WH(move_outwards)(state);
     return WHLCP_NOT_RUN;
 }
 

@@ -134,6 +134,15 @@ void wh_steer_aim(wh_steer *steer, double goal) {
             steer->product[j];
 }
 
+double wh_steer_bias(const wh_steer *steer) {
+    double x = 0, s = 0;
+    for (int j = 0; j < steer->n; j++) {
+        x += larger(steer->direction.u[j], 0);
+        s += larger(steer->direction.v[j], 0);
+    }
+    return x + s > 0 ? (x - s) / (x + s) : 0;
+}
+
 void wh_steer_blend(wh_steer *steer, double weight) {
     for (int j = 0; j < steer->n; j++) {
         steer->direction.u[j] += weight * steer->corrector.u[j];

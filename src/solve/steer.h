@@ -43,6 +43,9 @@ double wh_steer_second_order(wh_steer *steer);
 void wh_steer_centre(wh_steer *steer, double goal, double step);
 void wh_steer_aim(wh_steer *steer, double goal);
 
+/* From 1, if the direction only raises x, to -1, if it only raises s. */
+double wh_steer_bias(const wh_steer *steer);
+
 /* direction += weight corrector */
 void wh_steer_blend(wh_steer *steer, double weight);
 
