@@ -26,6 +26,10 @@ static bool starts_with_word(const char *line, const char *word) {
     return length == strlen(word) && strncasecmp(line, word, length) == 0;
 }
 
+static bool is_quadratic(wh_mps_section section) {
+    return section >= WH_MPS_QUADOBJ && section <= WH_MPS_QSECTION;
+}
+
 static whlcp_code keep(char **copy, const char *text, whlcp_error *error) {
     free(*copy);
     *copy = strdup(text);
@@ -72,8 +76,8 @@ static whlcp_code start_section(wh_mps_reader *reader, wh_mps_section section, c
     if (reader->section == WH_MPS_COLUMNS)
         WH_TRY(wh_mps_close_columns(reader, error));
     reader->section = section;
-    reader->seen[section] = true;
-    if (section >= WH_MPS_QUADOBJ && section <= WH_MPS_QSECTION) {
+    reader->seen[section] = section != WH_MPS_ENDATA;
+    if (is_quadratic(section)) {
         if (reader->quadratic_section != WH_MPS_START)
             return wh_fail_input(error, "%s has already given the quadratic objective",
                                  section_names[reader->quadratic_section]);
@@ -102,6 +106,9 @@ static whlcp_code take_line(wh_mps_reader *reader, char *line, whlcp_error *erro
     if (!*text || (*text == '*' && (in_margin || reader->section < WH_MPS_ROWS)))
         return WHLCP_OK;
     wh_mps_section section = section_of(reader, text, in_margin);
+    /* Some programs append the quadratic part after ENDATA. All else there is free text. */
+    if (reader->section == WH_MPS_ENDATA && !is_quadratic(section))
+        return WHLCP_OK;
     if (section != WH_MPS_START)
         return start_section(reader, section, wh_mps_trim(text + strlen(section_names[section])),
                              error);
@@ -122,7 +129,7 @@ static whlcp_code take_line(wh_mps_reader *reader, char *line, whlcp_error *erro
 /* `lines` holds each line with its terminating zero. */
 static whlcp_code take_lines(wh_mps_reader *reader, const wh_text *lines, wh_text *copy,
                              whlcp_error *error) {
-    for (size_t at = 0; at < lines->length && reader->section != WH_MPS_ENDATA;) {
+    for (size_t at = 0; at < lines->length;) {
         size_t size = strlen(lines->data + at) + 1;
         reader->line++;
         copy->length = 0;
@@ -190,6 +197,18 @@ static whlcp_code read_either_form(whlcp_model **model, const char *name, const 
     return code;
 }
 
+/* Text pasted from a page has no-break spaces for blanks. Returns the new length. */
+static size_t plain_blanks(char *line) {
+    size_t length = 0;
+    for (const char *c = line; *c; c++) {
+        bool no_break = c[0] == '\xC2' && c[1] == '\xA0';
+        line[length++] = *(no_break ? " " : c);
+        c += no_break;
+    }
+    line[length] = '\0';
+    return length;
+}
+
 static whlcp_code gather_lines(wh_text *lines, wh_source *source, whlcp_error *error) {
     for (;;) {
         char *line;
@@ -197,7 +216,7 @@ static whlcp_code gather_lines(wh_text *lines, wh_source *source, whlcp_error *e
         WH_TRY(wh_source_line(source, &line, &length, error));
         if (!line)
             return WHLCP_OK;
-        wh_text_append(lines, line, length + 1);
+        wh_text_append(lines, line, plain_blanks(line) + 1);
         if (lines->failed)
             return wh_fail_memory(error);
     }

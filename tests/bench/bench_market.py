@@ -1,7 +1,7 @@
 """Dense Fisher markets: whlcp beside CVXOPT on the Eisenberg-Gale program, and peak memory.
 
 Both start from the same array of doubles. whlcp's time includes the exact answer and its check;
-CVXOPT stops at its default tolerances, and gets the sparse form of the program, its fastest.
+CVXOPT stops at its default tolerances, and gets the sparse form of the program.
 """
 import ctypes as C
 import json

@@ -1,7 +1,8 @@
 """The Netlib LPs and Maros-Meszaros QPs, uncertified: whlcp beside CVXOPT and SciPy's HiGHS.
 
 Reading the file is not timed; everything after it is, as the best of three runs. An answer counts
-if its objective is within 1e-6 of the exact optimum. SciPy's HiGHS takes no QP. There is no target.
+if its objective is within 1e-6 of the exact optimum. The rivals keep their default settings,
+and SciPy's HiGHS takes no QP. There is no target.
 """
 import collections
 import ctypes as C

@@ -89,7 +89,7 @@ static void fixed_form_allows_blanks_in_names(void **state) {
 static void keywords_can_be_names(void **state) {
     (void)state;
     whlcp_model *model = parse("OBJSENSE MAXIMIZE\nOBJNAME second\nROWS\nN first\nN second\n"
-                               "COLUMNS\nRHS\tfirst\t1\tsecond\t2\nRHS\nRHS second 3\nENDATA");
+                               "COLUMNS\nRHS\tfirst\t1\tsecond\t2\nRHS\nRHS second\u00A03\nENDATA");
     assert_string_equal(whlcp_model_column_name(model, 0), "RHS");
     assert_exact(&model->c.values[0], "2");
     assert_exact(&model->c0, "-3");
@@ -101,7 +101,8 @@ static void keywords_can_be_names(void **state) {
 
 static void the_quadratic_sections_agree(void **state) {
     (void)state;
-    const char *texts[] = {HEAD "QUADOBJ\n x x 2 y 0.1\nENDATA",
+    const char *texts[] = {HEAD "ENDATA\nNAME again\nQUADOBJ\n x x 2 y 0.1\nENDATA\nThe end.",
+                           HEAD "QUADOBJ\n x x 2 y 0.1\nENDATA",
                            HEAD "QUADOBJ\n y x 0.1\n x x 2\nENDATA",
                            HEAD "QMATRIX\n x x 2\n x y 0.1\n y x 1/10\nENDATA",
                            HEAD "QSECTION o\n x x 2\n x y 0.1\nENDATA",

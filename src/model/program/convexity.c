@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* In rough nanoseconds, counted and not timed. */
-static const double work_limit = 3e10;
+static const double short_limit = 2e9, long_limit = 3e10;
 
 static bool load_rows(wh_row *rows, const whlcp_model *model) {
     const wh_matrix *H = &model->H;
@@ -54,7 +54,7 @@ static int shortest(const wh_row *rows, int n) {
 
 /* A symmetric matrix with a positive pivot is semidefinite exactly if its Schur complement is, and
  * a row that is not zero must have a positive diagonal. Short rows go first, to limit the fill. */
-static bool eliminate(wh_curvature *curvature, wh_row *rows, int n) {
+static bool eliminate(wh_curvature *curvature, wh_row *rows, int n, double limit) {
     double work = 0;
     for (int length; (length = shortest(rows, n)) < INT_MAX; work += n)
         for (int j = 0; j < n; j++) {
@@ -69,7 +69,7 @@ static bool eliminate(wh_curvature *curvature, wh_row *rows, int n) {
             double limbs =
                 (double)(mpz_size(mpq_numref(diagonal)) + mpz_size(mpq_denref(diagonal)));
             work += (double)pivot->count * pivot->count * limbs * (300 + 5 * limbs);
-            if (work > work_limit)
+            if (work > limit)
                 return true;
             for (int k = 0; k < pivot->count; k++)
                 if (pivot->entries[k].column != j &&
@@ -81,7 +81,7 @@ static bool eliminate(wh_curvature *curvature, wh_row *rows, int n) {
     return true;
 }
 
-static whlcp_code decide_exactly(wh_curvature *curvature, const whlcp_model *model,
+static whlcp_code decide_exactly(wh_curvature *curvature, const whlcp_model *model, double limit,
                                  whlcp_error *error) {
     int n = model->columns.count;
     wh_row *rows = calloc((size_t)n, sizeof *rows);
@@ -89,7 +89,7 @@ static whlcp_code decide_exactly(wh_curvature *curvature, const whlcp_model *mod
     if (done && is_dominant(rows, n))
         curvature->verdict = WH_CURVATURE_RIGHT;
     else
-        done = done && eliminate(curvature, rows, n);
+        done = done && eliminate(curvature, rows, n, limit);
     wh_rows_free(rows, n);
     return done ? WHLCP_OK : wh_fail_memory(error);
 }
@@ -98,7 +98,7 @@ static whlcp_code decide_exactly(wh_curvature *curvature, const whlcp_model *mod
 static whlcp_code prove_by_factorisation(wh_curvature *curvature, const whlcp_model *model,
                                          whlcp_error *error) {
     whlcp_problem pair = {.n = model->columns.count, .Q = model->H};
-    wh_effort effort = {.work = work_limit};
+    wh_effort effort = {.work = long_limit};
     bool proved = false;
     WH_TRY(wh_matrix_minus_identity(&pair.R, pair.n, error));
     if (model->maximise)
@@ -114,9 +114,12 @@ whlcp_code wh_model_curvature(wh_curvature *curvature, const whlcp_model *model,
                               whlcp_error *error) {
     *curvature = (wh_curvature){.verdict = wh_model_is_quadratic(model) ? WH_CURVATURE_UNKNOWN
                                                                         : WH_CURVATURE_RIGHT};
-    for (int attempt = 0; attempt < 2 && curvature->verdict == WH_CURVATURE_UNKNOWN; attempt++)
-        WH_TRY((exact_first == (attempt == 0) ? decide_exactly
-                                              : prove_by_factorisation)(curvature, model, error));
+    if (curvature->verdict == WH_CURVATURE_UNKNOWN && exact_first)
+        WH_TRY(decide_exactly(curvature, model, short_limit, error));
+    if (curvature->verdict == WH_CURVATURE_UNKNOWN)
+        WH_TRY(prove_by_factorisation(curvature, model, error));
+    if (curvature->verdict == WH_CURVATURE_UNKNOWN)
+        WH_TRY(decide_exactly(curvature, model, long_limit, error));
     return WHLCP_OK;
 }
 
