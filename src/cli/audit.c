@@ -1,5 +1,6 @@
 /* whlcp audit and whlcp compare, which is an audit with a second run beside it. */
 #include "cli/problem_input.h"
+#include "cli/report.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@ static const wh_option run_options[] = {
     {"precision", "double|BITS", "the arithmetic [double; 256 for compare]", true, 0},
     {"rigorous", NULL, "decide each check in ball arithmetic, as a proof", true, 0},
     {"parts", NULL, "show a row for each part of each claim", false, 0},
+    {"report", "FILE.html", "write a self-contained page with plots", false, 0},
     {"trace", "FILE", "write every iterate to FILE", true, 0},
     {"against", "FILE", "compare with a trace, or with a CSV of iterates", true, 0},
     {"tolerance", "NUMBER", "the relative difference that is a divergence [half the digits]", true,
@@ -76,12 +78,14 @@ static int run(const wh_arguments *arguments) {
     whlcp_error error = {{0}};
     whlcp_problem *problem = NULL;
     whlcp_audit *audit = NULL;
-    bool done = wh_load_problem(&problem, arguments,
+    bool done = wh_report_check(arguments, &error) == WHLCP_OK &&
+                wh_load_problem(&problem, arguments,
                                 arguments->operand_count ? arguments->operands[0] : NULL,
                                 &error) == WHLCP_OK &&
                 whlcp_audit_new(&audit, problem, &error) == WHLCP_OK &&
                 run_audit(audit, arguments, &error) == WHLCP_OK &&
-                print_audit(audit, arguments, &error) == WHLCP_OK;
+                print_audit(audit, arguments, &error) == WHLCP_OK &&
+                wh_report_audit(arguments, audit, &error) == WHLCP_OK;
     int status = done ? exit_status(audit) : wh_complain("%s", error.message);
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);

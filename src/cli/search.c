@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/report.h"
 
 #include <limits.h>
 
@@ -13,6 +13,7 @@ static const wh_option options[] = {
     {"checkpoint", "FILE", "keep the progress there, and resume from it", true, 0},
     {"shard", "I/N", "do only part I of N, counted from 1; needs --checkpoint", true, 0},
     {"merge", NULL, "combine the shards' CHECKPOINTs, and report", false, 0},
+    {"report", "FILE.html", "write a self-contained page with plots", false, 0},
     {"threads", "N", "[one for each core]", true, 0},
     {"time-limit", "SECONDS", "stop climbing after this long [no limit]", true, 0},
     {0}};
@@ -31,6 +32,7 @@ static whlcp_code perform(whlcp_search *search, const wh_arguments *arguments, w
     if ((wh_argument(arguments, "merge") != NULL) != (arguments->operand_count > 0))
         return wh_fail_input(error, "search takes files only with --merge, and --merge needs them; "
                                     "see whlcp search --help");
+    WH_TRY(wh_report_check(arguments, error));
     WH_TRY(whlcp_search_set(search, "output", "counterexamples", error));
     WH_TRY(wh_apply_settings(arguments, set, search, error));
     for (int k = 0; k < arguments->operand_count; k++)
@@ -44,7 +46,7 @@ static whlcp_code perform(whlcp_search *search, const wh_arguments *arguments, w
     char *text = NULL;
     WH_TRY((arguments->json ? whlcp_search_json : whlcp_search_text)(search, &text, error));
     wh_print_result(arguments, text);
-    return WHLCP_OK;
+    return wh_report_search(arguments, search, error);
 }
 
 static int run(const wh_arguments *arguments) {

@@ -1,0 +1,156 @@
+#include "report/html/audit_page.h"
+
+#include "audit/search/search.h"
+#include "report/audit_text.h"
+#include "whlcp/io.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static long count_verdicts(const whlcp_search *search, wh_claim_part part, whlcp_verdict verdict) {
+    long count = 0;
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+        count += search->harvest->cells[variant][part].counts[verdict];
+    return count;
+}
+
+static double closest_ratio(const whlcp_search *search, int variant, wh_claim_part part) {
+    const wh_search_example *closest = &search->conclusions[variant][part].closest;
+    return closest->candidate.n > 0 ? closest->ratio : NAN;
+}
+
+/* The parts that were aimed at and checked, and any other that was violated. */
+static int choose_parts(wh_claim_part *parts, const whlcp_search *search) {
+    int count = 0;
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+        bool aimed = search->campaign.claims >> wh_part(part)->claim & 1;
+        long checked = count_verdicts(search, part, WHLCP_HELD) +
+                       count_verdicts(search, part, WHLCP_UNDECIDED);
+        if (count_verdicts(search, part, WHLCP_VIOLATED) > 0 || (aimed && checked > 0))
+            parts[count++] = part;
+    }
+    return count;
+}
+
+static void add_margins(wh_page *page, const whlcp_search *search) {
+    wh_claim_part parts[WH_PART_TOTAL];
+    char names[WH_PART_TOTAL][40];
+    const char *rows[WH_PART_TOTAL];
+    int count = choose_parts(parts, search);
+    wh_text *html = &page->body;
+    for (int k = 0; k < count; k++) {
+        const wh_part_entry *entry = wh_part(parts[k]);
+        snprintf(names[k], sizeof names[k], "%s %s", whlcp_claim_name((int)entry->claim),
+                 entry->name);
+        rows[k] = names[k];
+    }
+    wh_plot plot = wh_ratio_plot(rows, count);
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+        wh_plot_series(&plot, WH_MARKED, variant, "%s", wh_variant_name((wh_variant)variant));
+        for (int k = 0; k < count; k++)
+            wh_plot_point(&plot, closest_ratio(search, variant, parts[k]), k);
+    }
+    wh_text_add(html, "<h2>Margins</h2>\n");
+    wh_page_figure(page, &plot, "closest",
+                   "The largest ratio found under each variant. Above 1 is a violation.");
+    wh_text_add(html, "<div class=scroll><table>\n<tr><th class=words>claim<th>held<th>violated"
+                      "<th>undecided<th>printed<th>tables<th>repaired<th class=words>inequality\n");
+    for (int k = 0; k < count; k++) {
+        wh_text_printf(html, "<tr><td class=words>%s", rows[k]);
+        for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_UNDECIDED; verdict++)
+            wh_text_printf(html, "<td>%ld", count_verdicts(search, parts[k], verdict));
+        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+            wh_html_ratio(html, closest_ratio(search, variant, parts[k]),
+                          search->conclusions[variant][parts[k]].closest.violated);
+        wh_html_inequality(html, parts[k]);
+        wh_text_add(html, "\n");
+    }
+    wh_text_add(html, "</table></div>\n");
+}
+
+static whlcp_code replay(whlcp_audit *audit, const wh_candidate *candidate, wh_variant variant,
+                         whlcp_error *error) {
+    wh_candidate_options options;
+    wh_candidate_get_options(&options, candidate, variant);
+    for (int k = 0; k < options.count; k++)
+        WH_TRY(whlcp_audit_set(audit, options.items[k].name, options.items[k].value, error));
+    WH_TRY(whlcp_audit_set(audit, "rigorous", "true", error));
+    return whlcp_audit_run(audit, error);
+}
+
+static void show_example(wh_page *page, const whlcp_audit *audit, const char *problem, int number) {
+    char prefix[32], name[48];
+    wh_text text = {0};
+    snprintf(prefix, sizeof prefix, "example-%d-", number);
+    snprintf(name, sizeof name, "%sproblem.json", prefix);
+    wh_describe_audit(&text, audit);
+    wh_describe_violations(&text, &audit->trial);
+    wh_page_preformatted(page, &text);
+    wh_text_add(&page->body, "<p>The problem: ");
+    wh_text_add(&text, problem);
+    wh_page_download(page, name, &text);
+    wh_text_add(&page->body, "</p>\n<div class=figures>\n");
+    wh_figures_of_gap_and_delta(page, audit, prefix);
+    wh_text_add(&page->body, "</div>\n");
+}
+
+/* The search keeps no history, so the shrunk problem is audited once more. */
+static whlcp_code add_example(wh_page *page, const wh_candidate *candidate, wh_variant variant,
+                              int number, whlcp_error *error) {
+    char *text = NULL;
+    whlcp_problem *problem = NULL;
+    whlcp_audit *audit = NULL;
+    whlcp_code code = wh_candidate_problem_text(&text, candidate, error);
+    if (code == WHLCP_OK)
+        code = whlcp_problem_parse(&problem, text, strlen(text), error);
+    if (code == WHLCP_OK)
+        code = whlcp_audit_new(&audit, problem, error);
+    if (code == WHLCP_OK)
+        code = replay(audit, candidate, variant, error);
+    if (code == WHLCP_OK)
+        show_example(page, audit, text, number);
+    whlcp_audit_free(audit);
+    whlcp_problem_free(problem);
+    free(text);
+    return code;
+}
+
+static whlcp_code add_violations(wh_page *page, const whlcp_search *search, whlcp_error *error) {
+    int number = 0;
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
+        for (wh_variant variant = 0; (int)variant < WH_SEARCH_VARIANTS; variant++) {
+            const wh_search_conclusion *conclusion = &search->conclusions[variant][part];
+            if (conclusion->shrunk.candidate.n == 0)
+                continue;
+            wh_text_printf(&page->body, "<h2>%s, part %s, under %s: %s</h2>\n",
+                           whlcp_claim_name((int)wh_part(part)->claim), wh_part(part)->name,
+                           wh_variant_name(variant),
+                           conclusion->shrunk.violated ? "violated, and confirmed"
+                                                       : "violated in double, but not confirmed");
+            wh_text command = {0};
+            if (conclusion->command)
+                wh_text_add_printable(&command, conclusion->command);
+            wh_page_preformatted(page, &command);
+            WH_TRY(add_example(page, &conclusion->shrunk.candidate, variant, ++number, error));
+        }
+    return WHLCP_OK;
+}
+
+whlcp_code wh_search_page(wh_page *page, const whlcp_search *search, whlcp_error *error) {
+    char *summary = NULL;
+    WH_TRY(whlcp_search_text(search, &summary, error));
+    const char *table = strstr(summary, "\n\n");
+    wh_text text = {0};
+    wh_text_append(&text, summary, table ? (size_t)(table - summary) : strlen(summary));
+    free(summary);
+    wh_page_preformatted(page, &text);
+    if (!search->concluded || search->harvest->runs == 0)
+        return WHLCP_OK;
+    if (whlcp_search_violations(search) == 0)
+        wh_text_add(&page->body, "<p>No violation was confirmed. That is evidence, not proof.</p>");
+    else
+        wh_text_printf(&page->body, "<p>Violations confirmed in ball arithmetic: %ld.</p>\n",
+                       (long)whlcp_search_violations(search));
+    add_margins(page, search);
+    return add_violations(page, search, error);
+}
