@@ -132,13 +132,11 @@ static bool form_and_weigh(wh_factor *factor) {
     if (!forms_while_weighing(factor))
         return false;
     double *matrix = ((dense_state *)factor->state)->matrix;
-    for (int first = 0, n = factor->shape->n; first < n; first += 4) {
-        int count = n - first < 4 ? n - first : 4;
-        wh_rounded_add_part_of_magnitude(factor->weights, &factor->pair->Q, factor->a, first,
-                                         count);
-        wh_rounded_add_part_of_magnitude(factor->weights, &factor->pair->R, factor->b, first,
-                                         count);
-        for (int j = first; j < first + count; j++)
+    int n = factor->shape->n, stride = wh_quartet_stride(n);
+    for (int first = 0; first < stride; first++) {
+        wh_rounded_add_quartet_magnitude(factor->weights, &factor->pair->Q, factor->a, first);
+        wh_rounded_add_quartet_magnitude(factor->weights, &factor->pair->R, factor->b, first);
+        for (int j = first; j < n; j += stride)
             form_column(factor, matrix + (size_t)j * (size_t)n, j, 0);
     }
     return true;

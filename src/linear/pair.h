@@ -28,9 +28,13 @@ void wh_rounded_add_product(double *sum, const wh_rounded *a, const double *v);
 void wh_rounded_add_magnitude(double *magnitude, const wh_rounded *a, const double *v);
 void wh_rounded_transposed_product(double *result, const wh_rounded *a, const double *v);
 
-/* The magnitude from `count` columns only, starting at `first`. */
-void wh_rounded_add_part_of_magnitude(double *magnitude, const wh_rounded *a, const double *v,
-                                      int first, int count);
+/* A quartet is the column `first` and those 1, 2 and 3 strides on, as far as they exist. Taking
+ * quartets in order reads memory as four long streams, at nearly twice the rate of short ones. */
+static inline int wh_quartet_stride(int columns) {
+    return (columns + 3) / 4;
+}
+void wh_rounded_add_quartet_magnitude(double *magnitude, const wh_rounded *a, const double *v,
+                                      int first);
 
 /* The sum and the magnitude at once, in an order of summation that is known: wh_rounded_add_depth adds to
  * depth[i] the most additions that any term of row i passes through. `work` has an entry per row. */

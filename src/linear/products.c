@@ -6,17 +6,17 @@
 #include <string.h>
 
 /* Below this many columns a plain loop beats both BLAS and summing in panels. */
-enum { FEW_COLUMNS = 16, PANEL = 64 };
+enum { FEW_COLUMNS = 16, PANEL = 16 /* quartets */ };
 
 static bool is_wide_and_dense(const wh_matrix *a) {
     return !a->starts && a->columns >= FEW_COLUMNS;
 }
 
 /* Runs `statement` with i, j and value set to each stored entry in some columns of `a`, or in all. */
-#define FOR_ENTRIES(a, first, end, statement)                                                      \
+#define FOR_ENTRIES(a, first, stride, statement)                                                   \
     do {                                                                                           \
         const wh_matrix pattern = *(a)->pattern;                                                   \
-        for (int j = (first); j < (end); j++)                                                      \
+        for (int j = (first); j < pattern.columns; j += (stride))                                  \
             for (size_t k = wh_matrix_start(&pattern, j); k < wh_matrix_start(&pattern, j + 1);    \
                  k++) {                                                                            \
                 int i = wh_matrix_row(&pattern, j, k);                                             \
@@ -24,7 +24,7 @@ static bool is_wide_and_dense(const wh_matrix *a) {
                 statement;                                                                         \
             }                                                                                      \
     } while (0)
-#define FOR_EACH_ENTRY(a, statement) FOR_ENTRIES(a, 0, pattern.columns, statement)
+#define FOR_EACH_ENTRY(a, statement) FOR_ENTRIES(a, 0, 1, statement)
 
 /* A second copy of a loop, for processors with wider vectors. It gives the same results. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
@@ -55,18 +55,18 @@ void wh_rounded_transposed_product(double *result, const wh_rounded *a, const do
         FOR_EACH_ENTRY(a, result[j] += value * v[i]);
 }
 
-/* Columns j to j + 3 of a dense matrix. From `end` on it repeats a column, with the factor 0. */
+/* In place of a column that does not exist it repeats the first, with the factor 0. */
 typedef struct {
     const double *column[4];
     double factor[4];
 } quartet;
 
-static quartet quartet_at(const wh_rounded *a, const double *v, int j, int end) {
+static quartet quartet_at(const wh_rounded *a, const double *v, int first) {
     quartet four;
-    for (int k = 0; k < 4; k++) {
-        bool inside = j + k < end;
-        four.column[k] = a->values + wh_matrix_start(a->pattern, inside ? j + k : j);
-        four.factor[k] = inside ? v[j + k] : 0;
+    for (int k = 0, columns = a->pattern->columns; k < 4; k++) {
+        int j = first + k * wh_quartet_stride(columns);
+        four.column[k] = a->values + wh_matrix_start(a->pattern, j < columns ? j : first);
+        four.factor[k] = j < columns ? v[j] : 0;
     }
     return four;
 }
@@ -87,17 +87,21 @@ ALSO_WIDE static void add_quartet(double *restrict sum, double *restrict magnitu
     }
 }
 
-void wh_rounded_add_part_of_magnitude(double *magnitude, const wh_rounded *a, const double *v,
-                                      int first, int count) {
+void wh_rounded_add_quartet_magnitude(double *magnitude, const wh_rounded *a, const double *v,
+                                      int first) {
+    int stride = wh_quartet_stride(a->pattern->columns);
     if (is_wide_and_dense(a->pattern))
-        for (int j = first; j < first + count; j += 4)
-            add_quartet_magnitude(magnitude, quartet_at(a, v, j, first + count), a->pattern->rows);
+        add_quartet_magnitude(magnitude, quartet_at(a, v, first), a->pattern->rows);
     else
-        FOR_ENTRIES(a, first, first + count, magnitude[i] += fabs(value * v[j]));
+        FOR_ENTRIES(a, first, stride, magnitude[i] += fabs(value * v[j]));
 }
 
 void wh_rounded_add_magnitude(double *magnitude, const wh_rounded *a, const double *v) {
-    wh_rounded_add_part_of_magnitude(magnitude, a, v, 0, a->pattern->columns);
+    if (is_wide_and_dense(a->pattern))
+        for (int j = 0; j < wh_quartet_stride(a->pattern->columns); j++)
+            wh_rounded_add_quartet_magnitude(magnitude, a, v, j);
+    else
+        FOR_EACH_ENTRY(a, magnitude[i] += fabs(value * v[j]));
 }
 
 /* Summing each panel apart keeps the bound on the rounding error near n / 64 units, not n. */
@@ -107,11 +111,11 @@ void wh_rounded_add_both(double *sum, double *magnitude, const wh_rounded *a, co
         FOR_EACH_ENTRY(a, (sum[i] += value * v[j], magnitude[i] += fabs(value * v[j])));
         return;
     }
-    int rows = a->pattern->rows, columns = a->pattern->columns;
-    for (int first = 0; first < columns; first += PANEL) {
+    int rows = a->pattern->rows, quartets = wh_quartet_stride(a->pattern->columns);
+    for (int first = 0; first < quartets; first += PANEL) {
         memset(work, 0, (size_t)rows * sizeof *work);
-        for (int j = first; j < first + PANEL && j < columns; j += 4)
-            add_quartet(work, magnitude, quartet_at(a, v, j, columns), rows);
+        for (int j = first; j < first + PANEL && j < quartets; j++)
+            add_quartet(work, magnitude, quartet_at(a, v, j), rows);
         for (int i = 0; i < rows; i++)
             sum[i] += work[i];
     }
@@ -122,9 +126,7 @@ void wh_rounded_add_depth(double *depth, const wh_rounded *a) {
         FOR_EACH_ENTRY(a, depth[i] += value != 0); /* adding 0 is exact */
         return;
     }
-    int columns = a->pattern->columns;
-    int quartets = ((columns < PANEL ? columns : PANEL) + 3) / 4;
-    int panels = (columns + PANEL - 1) / PANEL;
+    int quartets = wh_quartet_stride(a->pattern->columns), panels = (quartets + PANEL - 1) / PANEL;
     for (int i = 0; i < a->pattern->rows; i++)
-        depth[i] += 2 + quartets + panels;
+        depth[i] += 2 + (quartets < PANEL ? quartets : PANEL) + panels;
 }
