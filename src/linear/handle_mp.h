@@ -9,6 +9,8 @@
 
 /* The bits beyond the working precision at which data and residuals are held. */
 enum { WH_GUARD_BITS = 64 };
+/* Arb has a quicker dot product up to this precision. */
+enum { WH_SHORT_BITS = 128 };
 
 struct wh_linear_mp {
     wh_shape shape;
@@ -24,9 +26,13 @@ struct wh_linear_mp {
     /* Each has n + m entries. */
     mpfr_ptr alpha, beta, shift; /* of the last factorisation */
     mpfr_ptr row_sizes;          /* its |Q||alpha| + |R||beta| + |C|e + |shift|, from below */
-    mpfr_ptr weights, dx, ds, residual, kept, work, defect;
-    /* Refinement's own, with guard bits. */
-    arb_ptr solution, multipliers; /* the second has alpha, -beta and shift */
+    mpfr_ptr weights, dx, ds, residual, kept, work;
+
+    /* Refinement's own. */
+    mpfr_ptr defect;              /* short, and followed by room for a copy */
+    arb_ptr solution, correction; /* with guard bits */
+    arb_ptr multipliers;          /* alpha, -beta and shift */
+
     arb_t sum, term;
 };
 

@@ -46,11 +46,12 @@ static whlcp_code start(wh_linear_mp *linear, const whlcp_problem *problem,
         return wh_failure_report(&linear->failure, error);
     }
     size_t size = (size_t)linear->shape.size;
-    linear->defect = wh_vector_new_mp(size, WH_GUARD_BITS);
-    linear->solution = wh_balls_new(size);
-    linear->multipliers = wh_balls_new(2 * size);
-    if (!linear->defect || !linear->solution || !linear->multipliers)
+    linear->defect = wh_vector_new_mp(2 * size, WH_SHORT_BITS);
+    linear->solution = wh_balls_new(4 * size);
+    if (!linear->defect || !linear->solution)
         return wh_fail_memory(error);
+    linear->correction = linear->solution + size;
+    linear->multipliers = linear->correction + size;
     return wh_rough_new(&linear->rough, &linear->shape, scale ? &linear->scaling : NULL,
                         !options.no_cholesky, &linear->failure, error);
 }
@@ -78,9 +79,8 @@ void wh_linear_free_mp(wh_linear_mp *linear) {
     wh_rough_free(linear->rough);
     wh_direct_free(linear->direct);
     wh_vector_free_mp(linear->alpha, 0);
-    wh_vector_free_mp(linear->defect, size);
-    wh_balls_free(linear->solution, size);
-    wh_balls_free(linear->multipliers, 2 * size);
+    wh_vector_free_mp(linear->defect, 2 * size);
+    wh_balls_free(linear->solution, 4 * size);
     arb_clear(linear->sum);
     arb_clear(linear->term);
     wh_ball_rows_clear(&linear->rows);
