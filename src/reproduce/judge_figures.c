@@ -27,6 +27,11 @@ static void judge_slopes(wh_statement *statement) {
     wh_text_printf(&statement->text,
                    "At v = 1 the slopes for q = 1, 3 and 5 are %.6g, %.6g and %.6g.", first, third,
                    fifth);
+    for (int side = -1; side <= 1; side += 2) {
+        double v = 1 + 0.1 * side;
+        wh_text_printf(&statement->text, " At v = %.1f they are %.3g, %.3g and %.3g.", v,
+                       wh_paper_slope(v, 1), wh_paper_slope(v, 3), wh_paper_slope(v, 5));
+    }
 }
 
 static void judge_peaks(wh_statement *statement) {

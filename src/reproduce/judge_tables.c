@@ -1,6 +1,8 @@
 /* What the study says of Tables 4 to 7. Every verdict and figure is computed from the runs. */
 #include "reproduce/reproduction.h"
 
+#include "core/setting.h"
+
 #include <string.h>
 
 typedef struct {
@@ -12,7 +14,11 @@ typedef struct {
 
 /* In Problem 3 each iteration leaves xs - omega close to t (c - omega) = 0.05 t e. */
 static double count_by_formula(const wh_cell *cell) {
-    double theta = (cell->theta[2] - '0') / 10.0;
+    mpq_t exact;
+    mpq_init(exact);
+    bool read = wh_setting_positive(exact, "theta", cell->theta, false, NULL) == WHLCP_OK;
+    double theta = read ? mpq_get_d(exact) : NAN;
+    mpq_clear(exact);
     return ceil(log(0.05 * sqrt(cell->n) / 1e-4) / -log(1 - theta));
 }
 
@@ -138,6 +144,19 @@ static bool is_clear_win(contest result) {
     return result.fewer - result.more > 2 * sqrt(result.fewer + result.more);
 }
 
+static void describe_contests(wh_text *text, const char *theta, contest first, contest third) {
+    if (count_problems(first) == 0 || count_problems(third) == 0)
+        return;
+    wh_text_printf(
+        text,
+        " At θ = %s it wins, ties and loses %d, %d and %d times against q = 1, and %d, "
+        "%d and %d against q = 3. On average it saves %.2f and %.2f iterations; the paper has "
+        "%.2f and %.2f.",
+        theta, first.fewer, first.same, first.more, third.fewer, third.same, third.more,
+        first.saved / count_problems(first), third.saved / count_problems(third),
+        first.paper_saved / first.cells, third.paper_saved / third.cells);
+}
+
 /* The paper makes its claim of theta = 0.2, in Figures 9 and 10. */
 void wh_judge_powers(wh_statement *statement, const wh_study *study, wh_experiment_id id) {
     enum { FEWEST_PROBLEMS = 5 }; /* with fewer, not even a clean sweep is a clear win */
@@ -157,16 +176,7 @@ void wh_judge_powers(wh_statement *statement, const wh_study *study, wh_experime
                            : all.tried < all.cells ? WH_MATCHES_SO_FAR
                                                    : WH_MATCHES;
     wh_text_add(text, wins ? "Yes." : "No.");
-    const char *const *thetas = wh_experiment_get(id)->thetas;
-    for (int k = 0; thetas[k / 2]; k++) {
-        int q = k % 2 ? 3 : 1;
-        contest result = hold_contest(study, id, thetas[k / 2], q);
-        if (count_problems(result) > 0)
-            wh_text_printf(text,
-                           " At θ = %s against q = %d it takes fewer iterations on %d of %d "
-                           "problems and more on %d, saving %.2f on average (paper: %.2f).",
-                           thetas[k / 2], q, result.fewer, count_problems(result), result.more,
-                           result.saved / count_problems(result),
-                           result.paper_saved / result.cells);
-    }
+    for (const char *const *theta = wh_experiment_get(id)->thetas; *theta; theta++)
+        describe_contests(text, *theta, hold_contest(study, id, *theta, 1),
+                          hold_contest(study, id, *theta, 3));
 }

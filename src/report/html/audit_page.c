@@ -27,7 +27,7 @@ void wh_html_ratio(wh_text *html, double ratio, bool violated) {
 void wh_html_inequality(wh_text *html, wh_claim_part part) {
     const wh_part_entry *entry = wh_part(part);
     const char *const words[] = {entry->measured, entry->relation, entry->bound};
-    wh_text_add(html, "<td class=words>");
+    wh_text_add(html, "<td class=wrap>");
     for (int k = 0; k < 3; k++) {
         wh_text_add(html, k ? " " : "");
         wh_html_text(html, words[k]);
@@ -125,7 +125,7 @@ whlcp_code wh_audit_page(wh_page *page, const whlcp_audit *audit, whlcp_error *e
                       "iterations where it was decided. Above 1 is a violation.</p>\n"
                       "<div class=figures>\n");
     add_closest(page, &audit->trial.tally);
-    wh_figures_of_margins(page, audit);
+    wh_figures_of_margins(page, audit, "");
     wh_text_add(html, "</div>\n<h2>Verdicts</h2>\n");
     add_table(html, &audit->trial, false);
     wh_text_add(html, "<details><summary>Each part of each claim</summary>\n");

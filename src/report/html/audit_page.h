@@ -14,7 +14,7 @@ whlcp_code wh_search_page(wh_page *page, const whlcp_search *search, whlcp_error
 
 /* course.c: figures by iteration. Their names start with `prefix`. */
 void wh_figures_of_gap_and_delta(wh_page *page, const whlcp_audit *audit, const char *prefix);
-void wh_figures_of_margins(wh_page *page, const whlcp_audit *audit);
+void wh_figures_of_margins(wh_page *page, const whlcp_audit *audit, const char *prefix);
 void wh_figure_of_digits(wh_page *page, const whlcp_audit *audit);
 
 /* The iterations that each point stands for. */

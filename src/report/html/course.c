@@ -105,13 +105,20 @@ static void add_margins(wh_page *page, const whlcp_audit *audit, const char *nam
     wh_plot_clear(&plot);
 }
 
-void wh_figures_of_margins(wh_page *page, const whlcp_audit *audit) {
-    add_margins(page, audit, "corrector",
-                "The claims about the corrector. Several may lie on one line.", WH_LEMMA_3_1,
-                WH_COROLLARY_3_8);
-    add_margins(page, audit, "predictor", "The claims about the paper's predictor.", WH_LEMMA_3_9,
-                WH_LEMMA_3_13);
-    add_margins(page, audit, "repaired", "The repaired theorem.", WH_REPAIRED_1, WH_REPAIRED_3);
+void wh_figures_of_margins(wh_page *page, const whlcp_audit *audit, const char *prefix) {
+    static const struct {
+        const char *name, *caption;
+        wh_claim first, last;
+    } groups[] = {
+        {"corrector", "The claims about the corrector. Several may lie on one line.", WH_LEMMA_3_1,
+         WH_COROLLARY_3_8},
+        {"predictor", "The claims about the paper's predictor.", WH_LEMMA_3_9, WH_LEMMA_3_13},
+        {"repaired", "The repaired theorem.", WH_REPAIRED_1, WH_REPAIRED_3}};
+    for (size_t k = 0; k < sizeof groups / sizeof *groups; k++) {
+        char name[48];
+        snprintf(name, sizeof name, "%s%s", prefix, groups[k].name);
+        add_margins(page, audit, name, groups[k].caption, groups[k].first, groups[k].last);
+    }
 }
 
 void wh_figure_of_digits(wh_page *page, const whlcp_audit *audit) {

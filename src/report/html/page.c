@@ -29,6 +29,8 @@ static const char HEAD[] =
     "vertical-align:top}\n"
     "td small{display:block;font-size:.72rem}\n"
     ".words{text-align:left}\n"
+    ".wrap{text-align:left;white-space:normal;min-width:16rem}\n"
+    "a[download]{white-space:nowrap}\n"
     ".bad{background:#fde4dc}\n"
     ".good{background:#dff2e4}\n"
     ".note{background:#fff4d6}\n"

@@ -3,6 +3,7 @@
 #include "report/html/plot.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { WIDTH = 440, HEIGHT = 320, ROW_HEIGHT = 19, MOST_TICKS = 6 };
 
@@ -43,7 +44,7 @@ static void add_log_tick(wh_text *script, char name, long exponent, int lead, bo
 /* Widens the range to whole decades if it would hold too few ticks. */
 static void add_log_ticks(wh_text *script, char name, range *span) {
     if (span->high - span->low < 2)
-        *span = (range){floor(span->low), fmax(ceil(span->high), floor(span->low) + 1)};
+        *span = (range){fmin(floor(span->low), ceil(span->high) - 1), ceil(span->high)};
     bool decimal = span->high - span->low <= 2 && span->low >= -3 && span->high <= 4;
     long step = lround(fmax(1, round_step((span->high - span->low) / MOST_TICKS)));
     for (long k = lround(floor(span->low / (double)step)); (double)(k * step) <= span->high; k++) {
@@ -79,7 +80,12 @@ static void add_axis(wh_text *script, char name, const wh_axis *axis, range span
                    axis->reversed ? low : high);
 }
 
+/* gnuplot's own guess at the width of the names would take half of the picture. */
 static void add_rows(wh_text *script, const wh_plot *plot) {
+    double longest = 0;
+    for (int k = 0; k < plot->row_count; k++)
+        longest = fmax(longest, (double)strlen(plot->rows[k]));
+    wh_text_printf(script, "set lmargin at screen %.3f\n", (16 + 7.3 * longest) / WIDTH);
     wh_text_add(script, "set ytics nomirror scale 0 noenhanced font ',13' (");
     for (int k = 0; k < plot->row_count; k++)
         wh_text_printf(script, "%s'%s' %d", k ? ", " : "", plot->rows[k], k);

@@ -89,10 +89,11 @@ void wh_figures_of_courses(wh_page *page, const wh_reproduction *reproduction) {
                         .y = of_gap ? gap : delta};
         for (int k = 0; k < WH_COURSE_SIZES && reproduction->courses[family][k].audit; k++)
             add_course(&plot, &reproduction->courses[family][k], k, of_gap);
-        char name[32], caption[96];
+        char name[32], caption[128];
         snprintf(name, sizeof name, "figure-%d%s", number, words[family][0]);
-        snprintf(caption, sizeof caption, "Figure %d. %s for %s.", number,
-                 of_gap ? "The gap" : "δ after each predictor", words[family][1]);
+        snprintf(caption, sizeof caption, "Figure %d. %s for %s.%s", number,
+                 of_gap ? "The gap" : "δ after each predictor", words[family][1],
+                 plot.series_count > 0 && plot.count == 0 ? " No run completed an iteration." : "");
         wh_page_figure(page, &plot, name, caption);
     }
     wh_text_add(&page->body, "</div>\n");

@@ -46,10 +46,10 @@ static void add_iterations(wh_text *html, const wh_cell *cell) {
         wh_text_add(html, cell->seeds > 0 ? "—" : "·");
     else
         wh_text_printf(html, "%.*f", decimals || summary.ours != floor(summary.ours), summary.ours);
-    wh_text_printf(html, "</b> / %.*f<small>%s", decimals, cell->paper.iterations,
-                   differs ? "≠ " : "");
+    wh_text_printf(html, "</b> %s %.*f<small>", differs ? "≠" : "/", decimals,
+                   cell->paper.iterations);
     if (summary.solved < cell->seeds)
-        wh_text_printf(html, "%d of %d", summary.solved, cell->seeds);
+        wh_text_printf(html, "%d solved", summary.solved);
     else if (summary.least < summary.most)
         wh_text_printf(html, "%.0f–%.0f", summary.least, summary.most);
     else if (cell->seeds > 1)

@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A shrunk run stops at its violation, often after one iteration, which would make a poor plot. */
+enum { LEAST_ITERATIONS = 40 };
+
 static long count_verdicts(const whlcp_search *search, wh_claim_part part, whlcp_verdict verdict) {
     long count = 0;
     for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
@@ -74,6 +77,8 @@ static whlcp_code replay(whlcp_audit *audit, const wh_candidate *candidate, wh_v
     wh_candidate_get_options(&options, candidate, variant);
     for (int k = 0; k < options.count; k++)
         WH_TRY(whlcp_audit_set(audit, options.items[k].name, options.items[k].value, error));
+    if (audit->settings.max_iterations < LEAST_ITERATIONS)
+        audit->settings.max_iterations = LEAST_ITERATIONS;
     WH_TRY(whlcp_audit_set(audit, "rigorous", "true", error));
     return whlcp_audit_run(audit, error);
 }
@@ -83,14 +88,19 @@ static void show_example(wh_page *page, const whlcp_audit *audit, const char *pr
     wh_text text = {0};
     snprintf(prefix, sizeof prefix, "example-%d-", number);
     snprintf(name, sizeof name, "%sproblem.json", prefix);
+    wh_text_add(&page->body, "<p>The problem is ");
+    wh_text_add(&text, problem);
+    wh_page_download(page, name, &text);
+    wh_text_printf(
+        &page->body,
+        ". Here its run may go on to iteration %d, even if the replay stops sooner.</p>\n",
+        LEAST_ITERATIONS);
     wh_describe_audit(&text, audit);
     wh_describe_violations(&text, &audit->trial);
     wh_page_preformatted(page, &text);
-    wh_text_add(&page->body, "<p>The problem: ");
-    wh_text_add(&text, problem);
-    wh_page_download(page, name, &text);
-    wh_text_add(&page->body, "</p>\n<div class=figures>\n");
+    wh_text_add(&page->body, "<div class=figures>\n");
     wh_figures_of_gap_and_delta(page, audit, prefix);
+    wh_figures_of_margins(page, audit, prefix);
     wh_text_add(&page->body, "</div>\n");
 }
 
