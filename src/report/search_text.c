@@ -36,7 +36,7 @@ static void add_row(wh_text *text, const whlcp_search *search, wh_claim_part par
         for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++)
             sums[verdict] += search->harvest->cells[variant][part].counts[verdict];
     bool aimed = search->campaign.claims >> wh_part(part)->claim & 1;
-    if (!sums[WHLCP_VIOLATED] && !(aimed && sums[WHLCP_HELD] + sums[WHLCP_UNDECIDED] > 0))
+    if (!aimed || sums[WHLCP_HELD] + sums[WHLCP_VIOLATED] + sums[WHLCP_UNDECIDED] == 0)
         return;
     wh_text_printf(text, "%-13s %-12s %10ld %9ld %9ld", whlcp_claim_name(wh_part(part)->claim),
                    wh_part(part)->name, sums[WHLCP_HELD], sums[WHLCP_VIOLATED],
@@ -64,6 +64,19 @@ static void add_violation(wh_text *text, const wh_search_conclusion *conclusion,
     }
 }
 
+static void add_other_claims(wh_text *text, const whlcp_search *search) {
+    int count = 0;
+    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
+        if (!(search->campaign.claims >> claim & 1) &&
+            search->harvest->claims[claim][WHLCP_VIOLATED])
+            wh_text_printf(
+                text, "%s%s",
+                count++ ? ","
+                        : "\nThese runs also violated other claims; to confirm that, use --claim ",
+                whlcp_claim_name(claim));
+    wh_text_add(text, count ? "\n" : "");
+}
+
 whlcp_code whlcp_search_text(const whlcp_search *search, char **result, whlcp_error *error) {
     wh_text text = {0};
     add_summary(&text, search);
@@ -82,6 +95,8 @@ whlcp_code whlcp_search_text(const whlcp_search *search, char **result, whlcp_er
                 add_violation(&text, &search->conclusions[variant][part], part,
                               (wh_variant)variant);
     if (whlcp_search_violations(search) == 0)
-        wh_text_add(&text, "\nNo violation was confirmed. That is evidence, not proof.\n");
+        wh_text_add(&text,
+                    "\nNo violation of these claims was confirmed. That is evidence, not proof.\n");
+    add_other_claims(&text, search);
     return wh_text_take(&text, result, error);
 }

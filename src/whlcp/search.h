@@ -43,7 +43,8 @@ WHLCP_API whlcp_code whlcp_search_run(whlcp_search *search, whlcp_error *error);
 
 /* Whether every climb of the campaign, or of this shard, is done. */
 WHLCP_API int whlcp_search_is_complete(const whlcp_search *search);
-/* The number of violations confirmed in ball arithmetic: at most one for a part and a variant. */
+/* How many violations of the claims aimed at were confirmed in ball arithmetic: at most one for
+ * each part and variant. */
 WHLCP_API int whlcp_search_violations(const whlcp_search *search);
 
 /* The results as the command prints them. Release the text with whlcp_text_free. */

@@ -91,6 +91,12 @@ def test_a_campaign_can_be_extended(whlcp):
     assert (whlcp.folder / "state.json").read_text() == before
 
 
+def test_only_the_claims_aimed_at_set_the_status(whlcp):
+    done = whlcp("search", "--claim", "lemma-3.7", "--variant", "tables", "--climbs", 2)
+    assert "use --claim lemma-3.11" in done.stdout
+    assert not (whlcp.folder / "counterexamples").exists()
+
+
 def test_a_time_limit(whlcp):
     result = whlcp.json("search", "--variant", "repaired", "--climbs", "1e9", "--time-limit", 0.05,
                         status=3)

@@ -117,6 +117,8 @@ static whlcp_code conclude_cell(whlcp_search *search, wh_search_target target, w
     WH_TRY(examine(&conclusion->closest, &cell->closest, target, error));
     if (cell->counts[WHLCP_VIOLATED] == 0 && !conclusion->closest.violated)
         return WHLCP_OK;
+    if (!(search->campaign.claims >> wh_part(target.part)->claim & 1))
+        return WHLCP_OK;
     wh_candidate small = cell->closest;
     WH_TRY(wh_search_shrink(&small, target, error));
     WH_TRY(examine(&conclusion->shrunk, &small, target, error));

@@ -17,7 +17,7 @@ typedef struct {
 /* Of one part under one variant. */
 typedef struct {
     wh_search_example closest; /* the largest ratio */
-    wh_search_example shrunk;  /* only where the search saw a violation */
+    wh_search_example shrunk;  /* only for a violation of a claim that was aimed at */
     char *file, *command;      /* only where that was confirmed and saved */
 } wh_search_conclusion;
 

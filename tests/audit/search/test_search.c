@@ -90,6 +90,7 @@ static void an_unconfirmed_violation_is_not_counted(void **state) {
     assert_ok(whlcp_search_merge(search, SAMPLE, &error));
     assert_ok(whlcp_search_run(search, &error));
     int confirmed = whlcp_search_violations(search);
+    search->campaign.claims |= 1U << WH_LEMMA_3_2;
     search->harvest->cells[WH_TABLES][WH_3_2_UPPER].counts[WHLCP_VIOLATED] = 1;
     assert_ok(whlcp_search_run(search, &error));
     assert_ok(whlcp_search_text(search, &text, &error));
