@@ -1,41 +1,19 @@
 /* An interior-point method ends near the middle of a face of solutions. The variables of that face
  * that do not fit in a basis keep their approximate values, and the basis takes up the error. */
 #include "certify/exact/basis.h"
+#include "certify/exact/polish.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum { SHORT_BITS = 12 };
+enum { SHORT_BITS = 12, FIRST_POLISH = 64, MAX_FACES = 6 };
 
-/* Gives each nonbasic y, and each nonbasic side to which its pair leans by `clear`, its value cut
- * to `bits` (all if 0). Moves them to the right-hand side, and returns how many there are. */
-static int keep_nonbasic(wh_basis *basis, const wh_approximation *point, double clear, long bits) {
-    wh_system *system = basis->system;
-    fmpq *value = basis->value[WH_TRUE_VALUE];
-    int kept = 0;
-    arf_t rounded;
-    arf_init(rounded);
-    for (int i = 0; i < system->rows; i++)
-        fmpq_neg(basis->by_row + i, system->b + i);
-    for (int i = 0; i < system->rows; i++) {
-        int j = i < system->n && point->leaning[i] > 0 ? i : system->n + i;
-        mpfr_srcptr given = wh_approximation_at(point, system->n, j);
-        if (basis->factor.is_basic[j] || !given)
-            continue;
-        fmpq_zero(value + j);
-        if (!mpfr_regular_p(given) || (i < system->n && fabs(point->leaning[i]) < clear))
-            continue;
-        arf_set_mpfr(rounded, given);
-        if (bits > 0)
-            arf_set_round(rounded, rounded, bits, ARF_RND_NEAR);
-        arf_get_fmpq(value + j, rounded);
-        wh_system_add_column(system, basis->by_row, j, value + j);
-        kept++;
-    }
-    for (int i = 0; i < system->rows; i++)
-        fmpq_neg(basis->by_row + i, basis->by_row + i);
-    arf_clear(rounded);
-    return kept;
-}
+typedef struct {
+    wh_basis *basis;
+    const wh_approximation *point;
+    bool *on_face;
+    arf_ptr v; /* the approximation, with 0 off the face */
+} rounding;
 
 static bool solves(wh_basis *basis, const fmpq *right_side) {
     wh_system *system = basis->system;
@@ -54,16 +32,110 @@ static bool solves(wh_basis *basis, const fmpq *right_side) {
     return true;
 }
 
+/* Gives the nonbasic variables their approximate values, cut to `bits`, and solves for the rest. */
+static bool solves_near(rounding *r, long bits) {
+    wh_basis *basis = r->basis;
+    wh_system *system = basis->system;
+    fmpq *value = basis->value[WH_TRUE_VALUE];
+    arf_t rounded;
+    arf_init(rounded);
+    for (int i = 0; i < system->rows; i++)
+        fmpq_zero(basis->by_row + i);
+    for (int j = 0; j < system->unknowns; j++) {
+        arf_set_round(rounded, r->v + j, bits, ARF_RND_NEAR);
+        arf_get_fmpq(value + j, rounded);
+        if (!basis->factor.is_basic[j] && !arf_is_zero(rounded))
+            wh_system_add_column(system, basis->by_row, j, value + j);
+    }
+    for (int i = 0; i < system->rows; i++)
+        fmpq_sub(basis->by_row + i, system->b + i, basis->by_row + i);
+    arf_clear(rounded);
+    return solves(basis, basis->by_row);
+}
+
+/* Takes y, and the sides to which pairs lean by `clear`. Returns the size of the face. */
+static int choose_face(rounding *r, double clear) {
+    int n = r->basis->system->n, size = 0;
+    for (int j = 0; j < r->basis->system->unknowns; j++) {
+        double leaning = j < 2 * n ? r->point->leaning[j % n] : 0;
+        mpfr_srcptr given = wh_approximation_at(r->point, n, j);
+        r->on_face[j] = j >= 2 * n || ((leaning > 0) == (j < n) && fabs(leaning) >= clear);
+        arf_zero(r->v + j);
+        if (r->on_face[j] && given && mpfr_regular_p(given))
+            arf_set_mpfr(r->v + j, given);
+        size += r->on_face[j];
+    }
+    return size;
+}
+
+static bool exceeds_basis(const rounding *r) {
+    for (int j = 0; j < r->basis->system->unknowns; j++)
+        if (r->on_face[j] && !r->basis->factor.is_basic[j])
+            return true;
+    return false;
+}
+
+static bool drop_negatives(rounding *r) {
+    bool dropped = false;
+    for (int j = 0; j < 2 * r->basis->system->n; j++) {
+        if (r->on_face[j] && arf_sgn(r->v + j) <= 0) {
+            r->on_face[j] = false;
+            arf_zero(r->v + j);
+            dropped = true;
+        }
+    }
+    return dropped;
+}
+
+/* The length of the basic solution bounds what the basis can do to an error. */
+static long longest_value(const wh_basis *basis) {
+    slong bits = 0;
+    for (int j = 0; j < basis->system->unknowns; j++)
+        bits = FLINT_MAX(bits, (slong)fmpq_height_bits(basis->value[WH_TRUE_VALUE] + j));
+    return bits;
+}
+
+/* Returns whether the face has become smaller, and is worth another try. */
+static bool polish_and_solve(rounding *r, long most_bits) {
+    wh_polisher *polisher = wh_polisher_new(r->basis->system, r->on_face, r->v);
+    bool dropped = false;
+    for (long bits = FIRST_POLISH; polisher && bits <= 2 * most_bits; bits *= 2) {
+        if (!wh_polish(polisher, bits))
+            break;
+        dropped = drop_negatives(r);
+        if (dropped || solves_near(r, ARF_PREC_EXACT))
+            break;
+    }
+    wh_polisher_free(polisher);
+    return dropped;
+}
+
 /* The attempts that give the shortest numbers come first. */
+static void try_faces(rounding *r) {
+    wh_basis *basis = r->basis;
+    if (!wh_basis_choose(basis, r->point->leaning, r->point->clear, false) ||
+        solves(basis, basis->system->b))
+        return;
+    long most_bits = longest_value(basis) + FIRST_POLISH;
+    for (int wide = 0, size = -1; wide < 2 && !basis->answer; wide++) {
+        int smaller = size;
+        size = choose_face(r, wide ? 0 : r->point->clear);
+        if (size == smaller || !exceeds_basis(r))
+            continue;
+        if ((!wide && solves_near(r, SHORT_BITS)) || solves_near(r, ARF_PREC_EXACT))
+            return;
+        for (int face = 0; face < MAX_FACES && polish_and_solve(r, most_bits);)
+            face++;
+    }
+}
+
 void wh_round(wh_basis *basis, const wh_approximation *point) {
-    double clear = point->clear;
-    if (!wh_basis_choose(basis, point->leaning, clear, false) || solves(basis, basis->system->b))
-        return;
-    int kept = keep_nonbasic(basis, point, clear, SHORT_BITS);
-    if (kept > 0 && solves(basis, basis->by_row))
-        return;
-    if (keep_nonbasic(basis, point, clear, 0) > 0 && solves(basis, basis->by_row))
-        return;
-    if (keep_nonbasic(basis, point, 0, 0) > kept)
-        solves(basis, basis->by_row);
+    wh_system *system = basis->system;
+    rounding r = {basis, point, calloc((size_t)system->unknowns, sizeof(bool)),
+                  _arf_vec_init(system->unknowns)};
+    system->out_of_memory |= !r.on_face;
+    if (r.on_face)
+        try_faces(&r);
+    free(r.on_face);
+    _arf_vec_clear(r.v, system->unknowns);
 }
