@@ -169,7 +169,8 @@ static whlcp_code after_failure(attempt *a) {
     WH_TRY(pivot(a, FIRST_SHARE));
     if (is_open(a)) {
         whlcp_error reason = a->error ? *a->error : (whlcp_error){{0}};
-        WH_TRY(round_iterate(a));
+        if (!wh_engine_diverged(a->engine))
+            WH_TRY(round_iterate(a));
         WH_TRY(search_for_witness(a));
         if (is_open(a) && a->exhausted && !a->witness && !a->request->is_auxiliary)
             WH_TRY(wh_find_farkas(&a->found, a->problem, a->request, a->error));

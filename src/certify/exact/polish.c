@@ -3,6 +3,7 @@
 #include "linear/scaling.h"
 
 #include <cholmod.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -21,6 +22,19 @@ struct wh_polisher {
     cholmod_dense *right_side;
 };
 
+arf_ptr wh_floats_new(int count) {
+    arf_ptr values = flint_malloc((size_t)count * sizeof *values);
+    for (int i = 0; i < count; i++)
+        arf_init(values + i);
+    return values;
+}
+
+void wh_floats_free(arf_ptr values, int count) {
+    for (int i = 0; i < count; i++)
+        arf_clear(values + i);
+    flint_free(values);
+}
+
 static bool find_exponents(wh_polisher *p, const bool *on_face) {
     const wh_system *system = p->system;
     wh_scaling units;
@@ -29,7 +43,9 @@ static bool find_exponents(wh_polisher *p, const bool *on_face) {
     for (int i = 0; i < system->rows; i++)
         p->row_exponents[i] = INT_MAX;
     for (int j = 0, n = system->n; j < system->unknowns; j++) {
-        p->column_exponents[j] = j < n ? units.x[j] : j < 2 * n ? units.s[j - n] : units.y[j - 2 * n];
+        p->column_exponents[j] = j < n       ? units.x[j]
+                                 : j < 2 * n ? units.s[j - n]
+                                             : units.y[j - 2 * n];
         for (size_t k = system->starts[j]; on_face[j] && k < system->starts[j + 1]; k++) {
             slong *exponent = &p->row_exponents[system->row_indices[k]];
             *exponent = FLINT_MIN(*exponent,
@@ -43,8 +59,9 @@ static bool find_exponents(wh_polisher *p, const bool *on_face) {
 static bool factor_face(wh_polisher *p, const bool *on_face) {
     wh_system *system = p->system;
     size_t rows = (size_t)system->rows;
-    p->A = cholmod_l_allocate_sparse(rows, (size_t)system->unknowns, system->starts[system->unknowns],
-                                     true, true, 0, CHOLMOD_REAL, &p->common);
+    p->A =
+        cholmod_l_allocate_sparse(rows, (size_t)system->unknowns, system->starts[system->unknowns],
+                                  true, true, 0, CHOLMOD_REAL, &p->common);
     p->right_side = cholmod_l_zeros(rows, 1, CHOLMOD_REAL, &p->common);
     if (!p->A || !p->right_side)
         return false;
@@ -101,12 +118,13 @@ wh_polisher *wh_polisher_new(wh_system *system, const bool *on_face, arf_ptr v) 
         return NULL;
     p->system = system;
     p->v = v;
-    p->residual = _arf_vec_init(system->rows);
+    p->residual = wh_floats_new(system->rows);
     p->row_exponents = calloc((size_t)system->rows, sizeof(slong));
     p->column_exponents = calloc((size_t)system->unknowns, sizeof(slong));
     cholmod_l_start(&p->common);
     p->common.print = 0;
-    system->out_of_memory |= !p->row_exponents || !p->column_exponents || !find_exponents(p, on_face);
+    system->out_of_memory |=
+        !p->row_exponents || !p->column_exponents || !find_exponents(p, on_face);
     if (wh_system_halted(system) || !factor_face(p, on_face)) {
         wh_polisher_free(p);
         return NULL;
@@ -122,7 +140,7 @@ void wh_polisher_free(wh_polisher *p) {
     cholmod_l_free_factor(&p->factor, &p->common);
     cholmod_l_free_dense(&p->right_side, &p->common);
     cholmod_l_finish(&p->common);
-    _arf_vec_clear(p->residual, p->system->rows);
+    wh_floats_free(p->residual, p->system->rows);
     fmpz_clear(p->denominator);
     free(p->row_exponents);
     free(p->column_exponents);

@@ -5,6 +5,10 @@
 
 #include "certify/exact/system.h"
 
+/* Zeros, from FLINT's allocator. */
+arf_ptr wh_floats_new(int count);
+void wh_floats_free(arf_ptr values, int count);
+
 typedef struct wh_polisher wh_polisher;
 
 /* Only the variables that are `on_face` move, and the others must be 0. `v` is borrowed. NULL when

@@ -6,13 +6,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SHORT_BITS = 12, FIRST_POLISH = 64, MAX_FACES = 6 };
+enum { SHORT_BITS = 12, FIRST_POLISH = 64, LAST_POLISH = 8192, MAX_FACES = 6 };
 
 typedef struct {
     wh_basis *basis;
     const wh_approximation *point;
     bool *on_face;
-    arf_ptr v; /* the approximation, with 0 off the face */
+    double *leaning; /* scratch */
+    arf_ptr v;       /* the approximation, with 0 off the face */
 } rounding;
 
 static bool solves(wh_basis *basis, const fmpq *right_side) {
@@ -87,23 +88,24 @@ static bool drop_negatives(rounding *r) {
     return dropped;
 }
 
-/* The length of the basic solution bounds what the basis can do to an error. */
-static long longest_value(const wh_basis *basis) {
-    slong bits = 0;
-    for (int j = 0; j < basis->system->unknowns; j++)
-        bits = FLINT_MAX(bits, (slong)fmpq_height_bits(basis->value[WH_TRUE_VALUE] + j));
-    return bits;
+/* Chooses the basis anew, from the face first, so that what is off it comes out as exactly 0. */
+static bool fit_basis(rounding *r) {
+    int n = r->basis->system->n;
+    for (int i = 0; i < n; i++)
+        r->leaning[i] =
+            (r->point->leaning[i] > 0 ? 1 : -1) * (r->on_face[i] || r->on_face[n + i] ? 2 : 1);
+    return wh_basis_choose(r->basis, r->leaning, 2, false);
 }
 
 /* Returns whether the face has become smaller, and is worth another try. */
-static bool polish_and_solve(rounding *r, long most_bits) {
+static bool polish_and_solve(rounding *r) {
     wh_polisher *polisher = wh_polisher_new(r->basis->system, r->on_face, r->v);
     bool dropped = false;
-    for (long bits = FIRST_POLISH; polisher && bits <= 2 * most_bits; bits *= 2) {
+    for (long bits = FIRST_POLISH; polisher && bits <= LAST_POLISH; bits *= 2) {
         if (!wh_polish(polisher, bits))
             break;
         dropped = drop_negatives(r);
-        if (dropped || solves_near(r, ARF_PREC_EXACT))
+        if (dropped || (bits == FIRST_POLISH && !fit_basis(r)) || solves_near(r, ARF_PREC_EXACT))
             break;
     }
     wh_polisher_free(polisher);
@@ -116,7 +118,6 @@ static void try_faces(rounding *r) {
     if (!wh_basis_choose(basis, r->point->leaning, r->point->clear, false) ||
         solves(basis, basis->system->b))
         return;
-    long most_bits = longest_value(basis) + FIRST_POLISH;
     for (int wide = 0, size = -1; wide < 2 && !basis->answer; wide++) {
         int smaller = size;
         size = choose_face(r, wide ? 0 : r->point->clear);
@@ -124,7 +125,7 @@ static void try_faces(rounding *r) {
             continue;
         if ((!wide && solves_near(r, SHORT_BITS)) || solves_near(r, ARF_PREC_EXACT))
             return;
-        for (int face = 0; face < MAX_FACES && polish_and_solve(r, most_bits);)
+        for (int face = 0; face < MAX_FACES && polish_and_solve(r);)
             face++;
     }
 }
@@ -132,10 +133,12 @@ static void try_faces(rounding *r) {
 void wh_round(wh_basis *basis, const wh_approximation *point) {
     wh_system *system = basis->system;
     rounding r = {basis, point, calloc((size_t)system->unknowns, sizeof(bool)),
-                  _arf_vec_init(system->unknowns)};
-    system->out_of_memory |= !r.on_face;
-    if (r.on_face)
+                  calloc((size_t)system->n, sizeof(double)), wh_floats_new(system->unknowns)};
+    system->out_of_memory |= !r.on_face || !r.leaning;
+    basis->factor.stops_at_negative = true;
+    if (r.on_face && r.leaning)
         try_faces(&r);
     free(r.on_face);
-    _arf_vec_clear(r.v, system->unknowns);
+    free(r.leaning);
+    wh_floats_free(r.v, system->unknowns);
 }
