@@ -3,8 +3,6 @@
 #include "scalar/vector.h"
 #include "step/step.h"
 
-#include <colamd.h>
-#include <limits.h>
 #include <stdlib.h>
 
 struct wh_direct {
@@ -70,27 +68,6 @@ static mpfr_ptr round_part(const wh_matrix *part, long bits) {
     return values;
 }
 
-static bool order_columns(wh_direct *lu) {
-    const wh_shape *shape = lu->shape;
-    SuiteSparse_long size = shape->size, statistics[COLAMD_STATS], count = 0;
-    size_t length = colamd_l_recommended((SuiteSparse_long)shape->entries, size, size);
-    SuiteSparse_long *rows = malloc((length + (size_t)size + 1) * sizeof *rows);
-    if (!rows)
-        return false;
-    SuiteSparse_long *starts = rows + length;
-    for (int j = 0; j < size; j++) {
-        starts[j] = count;
-        for (wh_column_walk walk = wh_column_start(shape, j); wh_column_next(&walk);)
-            rows[count++] = walk.row;
-    }
-    starts[size] = count;
-    bool ordered = colamd_l(size, size, (SuiteSparse_long)length, rows, starts, NULL, statistics);
-    for (int k = 0; ordered && k < size; k++)
-        lu->order[k] = (int)starts[k];
-    free(rows);
-    return ordered;
-}
-
 static whlcp_code start(wh_direct *lu, whlcp_error *error) {
     const wh_shape *shape = lu->shape;
     const whlcp_problem *problem = shape->problem;
@@ -119,7 +96,7 @@ static whlcp_code start(wh_direct *lu, whlcp_error *error) {
     lu->candidates = lu->heap + size;
     for (int j = 0; j < shape->size; j++)
         lu->order[j] = j;
-    if (shape->form == WH_FORM_SPARSE && !order_columns(lu))
+    if (shape->form == WH_FORM_SPARSE && !wh_shape_order_columns(shape, lu->order))
         return wh_fail_memory(error);
     return reserve(lu, capacity, error);
 }
@@ -191,7 +168,7 @@ static void load_column(wh_direct *lu, int step, mpfr_srcptr alpha, mpfr_srcptr 
 /* A new entry of the factors, or NULL on a failure. */
 static mpfr_ptr append(wh_direct *lu, int row) {
     if (lu->count == lu->capacity) {
-        lu->failure->code = reserve(lu, 2 * lu->capacity, &lu->failure->error);
+        lu->failure->code = reserve(lu, 2 * lu->capacity + 1, &lu->failure->error);
         if (lu->failure->code != WHLCP_OK)
             return NULL;
     }

@@ -131,11 +131,11 @@ static bool scale_for_lu(wh_factor *factor, const double *alpha, const double *b
 }
 
 bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta) {
-    if (factor->definite_sign && scale_for_cholesky(factor, alpha, beta) &&
-        factor->backend->factor(factor))
-        return true;
-    return factor->failure->code == WHLCP_OK && scale_for_lu(factor, alpha, beta) &&
-           factor->backend->factor(factor);
+    factor->factored = factor->definite_sign && scale_for_cholesky(factor, alpha, beta) &&
+                       factor->backend->factor(factor);
+    if (!factor->factored && factor->failure->code == WHLCP_OK)
+        factor->factored = scale_for_lu(factor, alpha, beta) && factor->backend->factor(factor);
+    return factor->factored;
 }
 
 /* Each row that A leaves out has one unknown of its own, and the others are known by then. */
@@ -157,6 +157,8 @@ static bool solve_principal(wh_factor *factor, double *z) {
 }
 
 bool wh_factor_solve(wh_factor *factor, double *z, bool transposed) {
+    if (!factor->factored)
+        return false;
     int size = factor->shape->size;
     const double *before = transposed ? factor->right : factor->left;
     const double *after = transposed ? factor->left : factor->right;

@@ -38,7 +38,7 @@ struct wh_factor {
     /* Column j of M diag(right) is Q a[j] - R b[j], or that of C, plus shift[j - n] at its partner.
      * A backend may scale `right` further. */
     double *left, *right, *a, *b, *shift;
-    bool cholesky;
+    bool factored, cholesky;
     /* With R diagonal, a column with alpha = 0 is a multiple of a unit vector. If `principal`, A
      * leaves out that column and its row, and marks them with left[j] = 0. */
     bool principal;
@@ -56,7 +56,8 @@ void wh_factor_clear(wh_factor *factor);
  * or on a failure. */
 bool wh_factor_compute(wh_factor *factor, const double *alpha, const double *beta);
 
-/* z = M^-1 z, or M^-T z, which needs alpha > 0. False if the result is not finite. */
+/* z = M^-1 z, or M^-T z, which needs alpha > 0. False if the result is not finite, or if the last
+ * factorisation failed. */
 bool wh_factor_solve(wh_factor *factor, double *z, bool transposed);
 
 /* Such as "dense Cholesky"; with `refined`, "dense Cholesky, refined". */

@@ -21,6 +21,7 @@ struct wh_linear_mp {
 
     wh_rough *rough;   /* NULL where refinement is not tried */
     wh_direct *direct; /* NULL until it is needed */
+    bool factored;     /* whether the last factorisation succeeded */
     bool refining;     /* which of the two holds the last factorisation */
 
     /* Each has n + m entries. */

@@ -162,9 +162,10 @@ bool wh_linear_go_direct_mp(wh_linear_mp *linear) {
     linear->refining = false;
     if (!linear->direct && linear->failure.code == WHLCP_OK)
         linear->direct = wh_direct_new(&linear->shape, linear->bits, &linear->failure);
-    return linear->failure.code == WHLCP_OK &&
-           wh_direct_factor(linear->direct, linear->alpha, linear->beta, linear->shift,
-                            linear->row_sizes);
+    linear->factored = linear->failure.code == WHLCP_OK &&
+                       wh_direct_factor(linear->direct, linear->alpha, linear->beta, linear->shift,
+                                        linear->row_sizes);
+    return linear->factored;
 }
 
 int wh_linear_factor_mp(wh_linear_mp *linear, mpfr_srcptr alpha, mpfr_srcptr beta,
@@ -189,6 +190,7 @@ int wh_linear_factor_mp(wh_linear_mp *linear, mpfr_srcptr alpha, mpfr_srcptr bet
     linear->refining = linear->rough && wh_rough_factor(linear->rough, alpha, beta, linear->shift);
     if (!linear->refining)
         return wh_linear_go_direct_mp(linear);
+    linear->factored = true;
     load_parts(linear->multipliers, shape, alpha, beta, linear->shift);
     _arb_vec_neg(linear->multipliers + n, linear->multipliers + n, n);
     return 1;
@@ -199,7 +201,7 @@ static bool solve_once(wh_linear_mp *linear, mpfr_ptr z) {
         return true;
     if (linear->refining && !wh_linear_go_direct_mp(linear))
         return false;
-    return wh_direct_solve(linear->direct, z, false);
+    return linear->factored && wh_direct_solve(linear->direct, z, false);
 }
 
 #define WH_ARITHMETIC mp

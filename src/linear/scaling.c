@@ -44,7 +44,7 @@ static bool sweep(const wh_matrix *a, const int *row, int *column, int *row_top)
 
 whlcp_code wh_scaling_find(wh_scaling *scaling, const whlcp_problem *problem, whlcp_error *error) {
     size_t n = (size_t)problem->n, rows = n + (size_t)problem->m;
-    int *row = calloc(2 * rows + n, sizeof(int)), *row_top = malloc(rows * sizeof(int));
+    int *row = calloc(2 * rows + n, sizeof(int)), *row_top = calloc(rows, sizeof(int));
     *scaling = (wh_scaling){0};
     if (!row || !row_top) {
         free(row);

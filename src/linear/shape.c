@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 
+#include <colamd.h>
 #include <limits.h>
 #include <stdlib.h>
 
@@ -141,7 +142,7 @@ whlcp_code wh_shape_find(wh_shape *shape, const whlcp_problem *problem, wh_linea
     *shape = (wh_shape){.problem = problem, .n = problem->n, .size = (int)size, .form = form};
     shape->partner = malloc(size * sizeof(int));
     shape->sign = calloc((size_t)problem->m + 1, 1);
-    int *owner = malloc(2 * size * sizeof(int));
+    int *owner = calloc(2 * size, sizeof(int));
     if (!shape->partner || !shape->sign || !owner) {
         free(owner);
         wh_shape_clear(shape);
@@ -166,6 +167,26 @@ whlcp_code wh_shape_find(wh_shape *shape, const whlcp_problem *problem, wh_linea
         shape->entries = size * size;
     }
     return WHLCP_OK;
+}
+
+bool wh_shape_order_columns(const wh_shape *shape, int *order) {
+    SuiteSparse_long size = shape->size, statistics[COLAMD_STATS], count = 0;
+    size_t length = colamd_l_recommended((SuiteSparse_long)shape->entries, size, size);
+    SuiteSparse_long *rows = malloc((length + (size_t)size + 1) * sizeof *rows);
+    if (!rows)
+        return false;
+    SuiteSparse_long *starts = rows + length;
+    for (int j = 0; j < size; j++) {
+        starts[j] = count;
+        for (wh_column_walk walk = wh_column_start(shape, j); wh_column_next(&walk);)
+            rows[count++] = walk.row;
+    }
+    starts[size] = count;
+    bool ordered = colamd_l(size, size, (SuiteSparse_long)length, rows, starts, NULL, statistics);
+    for (int k = 0; ordered && k < size; k++)
+        order[k] = (int)starts[k];
+    free(rows);
+    return ordered;
 }
 
 void wh_shape_clear(wh_shape *shape) {

@@ -25,6 +25,9 @@ whlcp_code wh_shape_find(wh_shape *shape, const whlcp_problem *problem, wh_linea
                          whlcp_error *error);
 void wh_shape_clear(wh_shape *shape);
 
+/* An order of the columns that limits the fill of LU, by COLAMD. False when out of memory. */
+bool wh_shape_order_columns(const wh_shape *shape, int *order);
+
 const char *wh_form_name(wh_linear_form form);
 
 /* The regularisation of free column j is 2 to this power times its value in scaled units. */

@@ -42,8 +42,9 @@ static double WH(solve_bits)(WH_T(linear) *linear, const linear_system *it, long
     int n = it->problem->n, count = 2 * (n + it->problem->m);
     REAL *alpha = WH(rounded)(it->alpha, n, bits), *beta = WH(rounded)(it->beta, n, bits);
     REAL *z = WH(rounded)(it->rhs, count, bits);
-    bool solved = WH(linear_factor)(linear, alpha, beta, regularisation) &&
-                  WH(linear_solve)(linear, z, 2, refinements);
+    bool factored = WH(linear_factor)(linear, alpha, beta, regularisation);
+    bool solved = WH(linear_solve)(linear, z, 2, refinements);
+    assert_true(factored || !solved);
     assert_ok(WH(linear_failure)(linear, &error));
     double right = solved ? WH(agreement)(z, it->solution, count) : -1;
     WH(vector_free)(alpha, (size_t)n);

@@ -47,7 +47,8 @@ static double estimated_condition(const double *Q, const double *R, int n) {
 /* Nearly singular blocks of entries +-1, which barely see each other, are the hard case: a probe
  * can miss the worst block, and nothing then leads to it. Rows and columns are badly scaled. */
 static void make_blocks(double *Q, double *R, int n, int width, wh_random *random) {
-    double rows[MAX_N], columns[MAX_N], gaps[MAX_N], coupling = wh_random_integer(random, 0, 1);
+    double rows[MAX_N], columns[MAX_N], gaps[MAX_N],
+        coupling = (double)wh_random_integer(random, 0, 1);
     for (int i = 0; i < n; i++) {
         rows[i] = ldexp(wh_random_integer(random, 0, 1) ? 1 : -1,
                         (int)wh_random_integer(random, -40, 40));
