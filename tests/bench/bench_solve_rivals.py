@@ -22,7 +22,8 @@ DOUBLES = C.POINTER(C.c_double)
 
 def problems():
     """M = U L^(1/2) (I + K) L^(1/2) U', with eigenvalues L spread evenly in the logarithm and K
-    zero or skew of norm about 1; and the Gram matrix of a square matrix of uniform entries."""
+    zero or skew of norm about 1; and A'A for a square A of uniform entries, where a random q
+    makes so few of x positive that pivoting ends at once."""
     random = np.random.default_rng(1)
     U = np.linalg.qr(random.standard_normal((N, N)))[0]
     G = random.standard_normal((N, N))
@@ -36,7 +37,9 @@ def problems():
                random.standard_normal(N))
     A = random.random((N, N))
     M = A.T @ A
-    yield "symmetric, A'A for a uniform A", (M + M.T) / 2, random.standard_normal(N)
+    M, z = (M + M.T) / 2, random.standard_normal(N)
+    yield "A'A, half of x positive", M, np.maximum(-z, 0) - M @ np.maximum(z, 0)
+    yield "A'A, a few of x positive", M, z
 
 
 def error(M, q, x):
