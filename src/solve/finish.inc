@@ -19,7 +19,7 @@ bool WH(state_choose_sides)(WH_T(state) *state) {
 
 /* Zeroes the dropped variables and factors. A dropped variable keeps a tiny weight, which acts as a
  * proximal term: where the solutions are many, the iteration goes to a near one. */
-static bool WH(factor_sides)(WH_T(state) *state) {
+static bool WH(factor_sides)(WH_T(state) *state, bool in_float) {
     int n = state->n;
     double least = exp2(fmax(-0.75 * (double)state->bits, -900));
     for (int j = 0; j < n; j++) {
@@ -38,7 +38,7 @@ static bool WH(factor_sides)(WH_T(state) *state) {
         real_mul(state->beta[j], state->beta[j], state->unit[n + j]);
         real_set_int(state->trial[side == WH_SIDE_X ? n + j : j], 0);
     }
-    WH(choose_float)(state, false);
+    WH(choose_float)(state, in_float);
     return WH(factor)(state, state->alpha, state->beta);
 }
 
@@ -110,7 +110,9 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
     int fewest = INT_MAX;
     WH(begin_trial)(state);
     for (int round = 0; round < rounds && !wh_context_exhausted(context); round++) {
-        if (!WH(factor_sides)(state) || !WH(converge_on_sides)(state))
+        /* While many pairs are on the wrong side, only signs are wanted. */
+        bool rough = fewest < INT_MAX && fewest > 16 && noise > 0;
+        if (!WH(factor_sides)(state, rough) || !WH(converge_on_sides)(state))
             return false;
         int wrong = WH(wrong_sides)(state, noise, true);
         wh_distance distance = WH(state_measure)(state, state->trial);
@@ -122,11 +124,17 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
             return true;
         }
         double far = fmax(distance.equations, distance.products);
-        if (wrong > 0 ? wrong >= fewest - fewest / 8
-                      : !(far < 1e-3 * closest) || distance.products <= 1)
-            return false;
-        fewest = wrong > 0 ? wrong : fewest;
-        closest = wrong > 0 ? closest : far;
+        if (wrong > 0) {
+            if (wrong >= fewest - fewest / 8)
+                return false;
+            fewest = wrong;
+        } else if (far <= 1 && noise > 0) {
+            noise = 0; /* a row with tiny terms is left, and there every sign counts */
+        } else {
+            if (!(far < 1e-3 * closest) || distance.products <= 1)
+                return false;
+            closest = far;
+        }
     }
     return false;
 }

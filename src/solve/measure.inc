@@ -1,7 +1,8 @@
 /* The tolerance, with e = 2^-accuracy and scale = max(|b|, w):
  *
  *     |b - Qx - Rs - Cy|_i <= e min(scale, the unit of row i),
- *     |b - Qx - Rs - Cy|_i <= e (|b| + |Q|x + |R|s + |C||y|)_i   where b_i is not 0,
+ *     |b - Qx - Rs - Cy|_i <= e (|b| + |Q|x + |R|s + |C||y|)_i, or e times the bound above,
+ *                             where b_i is not 0,
  *     |x_j s_j - w_j|      <= e (w_j, or where that is 0 the units of x_j and s_j),
  *     ||xs - w||           <= the goal's bound, or e scale.
  *
@@ -100,7 +101,8 @@ static double WH(equation_distance)(WH_T(state) *state, double per_term) {
         real_abs(miss, state->residual[i]);
         real_addmul(miss, limit, state->work[i]);
         worst = WH(worse)(worst, miss, state->limit[i]);
-        real_mul(limit, state->work[i], *state->tolerance);
+        real_max(limit, state->work[i], state->limit[i]);
+        real_mul(limit, limit, *state->tolerance);
         if (!real_is_zero(state->b[i]))
             worst = WH(worse)(worst, miss, limit);
     }

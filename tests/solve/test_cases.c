@@ -3,6 +3,8 @@
 #include "support/solve_cases.h"
 #include "support/support.h"
 
+#include <math.h>
+
 enum { COMBINATIONS = CASE_MATRICES * CASE_WEIGHTINGS * CASE_DISGUISES * 2 };
 
 /* Returns the solver, once it has solved the problem by iterating. */
@@ -109,11 +111,29 @@ static void a_huge_handicap_is_survived(void **state) {
     assert_true(bits > 53);
 }
 
+/* The tails of a load fall to 10^-190, far below the solution there. */
+static void tiny_entries_of_b_do_not_cost_precision(void **state) {
+    (void)state;
+    enum { SIDE = 20, N = SIDE * SIDE };
+    whlcp_problem *problem = NULL;
+    double b[N];
+    for (int j = 0; j < SIDE; j++)
+        for (int i = 0; i < SIDE; i++)
+            b[j * SIDE + i] = exp(-pow(i - 4, 2) - pow(j - 4, 2));
+    assert_ok(whlcp_problem_generate(&problem, "obstacle:side=20", &error));
+    assert_ok(whlcp_problem_set_dense(problem, WHLCP_B, 0, WHLCP_DOUBLE, b, &error));
+    whlcp_solver *solver = solve(problem, "precision", "double", 1e-9, 0);
+    assert_null(whlcp_solver_certificate(solver));
+    whlcp_solver_free(solver);
+    whlcp_problem_free(problem);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_kind_is_solved),
                                        cmocka_unit_test(the_same_in_mpfr),
                                        cmocka_unit_test(infeasible_problems_are_proved_so),
                                        cmocka_unit_test(families_take_few_factorisations),
+                                       cmocka_unit_test(tiny_entries_of_b_do_not_cost_precision),
                                        cmocka_unit_test(a_huge_handicap_is_survived)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
