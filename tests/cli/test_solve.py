@@ -111,9 +111,11 @@ def test_a_runaway_iterate_is_not_a_solution(whlcp, problem):
 
 
 def test_a_pair_that_is_not_sufficient(whlcp):
-    result = whlcp.json("solve", "problem2:n=50", "--certify", "c.json", status=3)
+    """The equations can be met, but x(1 - x) = 1 cannot."""
+    path = whlcp.write("p.json", {"M": [[-1]], "q": [1], "w": [1]})
+    result = whlcp.json("solve", path, "--certify", "c.json", status=3)
     assert result["status"] == "not_sufficient" and "witness" in result
-    whlcp("verify", "problem2:n=50", "c.json")
+    whlcp("verify", path, "c.json")
 
 
 def test_digits_are_correct_where_small_residuals_are_not_enough(whlcp):
