@@ -3,6 +3,8 @@
 #include "core/error.h"
 #include "problem/problem.h"
 
+#include <math.h>
+
 static whlcp_code import_entry(wh_exact *value, const char *name, int row, int column,
                                whlcp_type type, const void *values, size_t k, whlcp_error *error) {
     whlcp_code code = values ? wh_exact_import(value, type, values, k, error)
@@ -16,12 +18,16 @@ whlcp_code wh_matrix_import(wh_matrix *a, const char *name, int rows, int column
                             whlcp_layout layout, whlcp_type type, const void *values,
                             whlcp_error *error) {
     WH_TRY(wh_matrix_dense(a, rows, columns, error));
+    const double *doubles = type == WHLCP_DOUBLE ? values : NULL;
     whlcp_code code = WHLCP_OK;
     for (int j = 0; j < columns && code == WHLCP_OK; j++) {
         for (int i = 0; i < rows && code == WHLCP_OK; i++) {
             size_t place = (size_t)j * (size_t)rows + (size_t)i;
             size_t k = layout == WHLCP_ROW_MAJOR ? (size_t)i * (size_t)columns + (size_t)j : place;
-            code = import_entry(&a->values[place], name, i, j, type, values, k, error);
+            if (doubles && isfinite(doubles[k])) /* the common case, kept short */
+                a->values[place] = wh_exact_from_double(doubles[k]);
+            else
+                code = import_entry(&a->values[place], name, i, j, type, values, k, error);
         }
     }
     if (code != WHLCP_OK)

@@ -26,12 +26,16 @@ wh_exact wh_exact_dyadic(int64_t mantissa, int twos) {
 }
 
 wh_exact wh_exact_from_double(double value) {
-    int exponent = 0;
-    int64_t mantissa = (int64_t)(frexp(value, &exponent) * 0x1p53);
-    if (mantissa == 0)
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    int biased = (int)(bits >> 52 & 0x7FF); /* 0 for a subnormal, which has no leading 1 */
+    uint64_t magnitude = (bits & ((UINT64_C(1) << 52) - 1)) | (uint64_t)(biased != 0) << 52;
+    if (magnitude == 0)
         return (wh_exact){0};
-    int zeros = __builtin_ctzll((uint64_t)mantissa);
-    return wh_exact_dyadic(mantissa / ((int64_t)1 << zeros), exponent - DBL_MANT_DIG + zeros);
+    int zeros = __builtin_ctzll(magnitude);
+    return (wh_exact){.magnitude = magnitude >> zeros,
+                      .twos = (int16_t)((biased ? biased : 1) - 1075 + zeros),
+                      .negative = value < 0};
 }
 
 /* Divides z, which is not 0, by 2^twos 5^fives. */
