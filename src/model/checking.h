@@ -1,5 +1,5 @@
 /* What the checks of models and markets add to the general checker. Like it, they decide in GMP's
- * integers and rationals alone, and share no arithmetic with the methods that find the answers. */
+ * integers and rationals alone, from the user's data and the certificate. */
 #ifndef WH_MODEL_CHECKING_H
 #define WH_MODEL_CHECKING_H
 

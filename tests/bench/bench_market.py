@@ -72,7 +72,8 @@ def speed(label, utilities):
     difference = np.abs(rough / exact - 1).max()
     assert difference < 1e-2
     what = f"Fisher 100 x 100, {label}: CVXOPT ({rival:.2f} s) / whlcp ({own:.3f} s)"
-    print(f"{what:<72} {rival / own:8.2f}  target >= 10    {'met' if rival >= 10 * own else 'MISSED'}")
+    verdict = "met" if rival >= 10 * own else "MISSED"
+    print(f"{what:<72} {rival / own:8.2f}  target >= 10    {verdict}")
     print(f"  CVXOPT's prices are within {difference:.0e} of the exact ones", flush=True)
 
 
@@ -81,8 +82,8 @@ def memory(kind, label, utilities):
     with tempfile.TemporaryDirectory() as folder:
         path = pathlib.Path(folder) / "utilities.npy"
         np.save(path, utilities)
-        done = subprocess.run(["/usr/bin/time", "-f", "%e %M", BUILD / "whlcp", "market", kind, path,
-                               "--json"], capture_output=True, text=True, check=True)
+        done = subprocess.run(["/usr/bin/time", "-f", "%e %M", BUILD / "whlcp", "market", kind,
+                               path, "--json"], capture_output=True, text=True, check=True)
     assert len(json.loads(done.stdout)["exact"]["allocation"]) == len(utilities)
     seconds, kilobytes = done.stderr.split()[-2:]
     gigabytes = int(kilobytes) * 1024 / 1e9

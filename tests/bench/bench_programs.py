@@ -72,7 +72,8 @@ def constraints(A, low, high):
     equal = low == high
     above, below = (low > -1e30) & ~equal, (high < 1e30) & ~equal
     return (scipy.sparse.coo_matrix(np.vstack([-A[above], A[below]])),
-            np.concatenate([-low[above], high[below]]), scipy.sparse.coo_matrix(A[equal]), low[equal])
+            np.concatenate([-low[above], high[below]]),
+            scipy.sparse.coo_matrix(A[equal]), low[equal])
 
 
 def highs_solver(p):

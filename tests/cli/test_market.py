@@ -132,4 +132,5 @@ def test_version_1_certificates_are_accepted(whlcp, root, kind, utilities):
     folder = root / "tests" / "model" / "data"
     whlcp.write("budgets.csv", "0,1,1\n")
     options = ["--budgets", "budgets.csv"] if kind == "no_fisher_equilibrium" else []
-    assert whlcp.json("verify", folder / utilities, folder / f"{kind}.json", *options)["kind"] == kind
+    verdict = whlcp.json("verify", folder / utilities, folder / f"{kind}.json", *options)
+    assert verdict["accepted"] and verdict["kind"] == kind

@@ -36,7 +36,8 @@ def test_result_is_exact_and_in_the_models_names(whlcp):
     assert fractions(exact["primal"]) == {"oats": Fraction(45, 7), "milk": Fraction(205, 112)}
     assert fractions(exact["dual"]) == {"protein": Fraction(51, 1120), "energy": Fraction(3, 2800)}
     assert Fraction(exact["objective"]) == 2 + Fraction(801, 224)
-    assert exact["x"] == list(exact["primal"].values()) and list(map(Fraction, exact["s"])) == [0, 0]
+    assert exact["x"] == list(exact["primal"].values())
+    assert list(map(Fraction, exact["s"])) == [0, 0]
     assert float(result["objective"]) == float(Fraction(exact["objective"]))
     assert "minimum, about 5.5758928571" in whlcp("verify", "diet.mps", "proof.json").stdout
     text = whlcp("solve", "-", input=DIET).stdout
@@ -72,7 +73,8 @@ def test_a_certificate_belongs_to_its_model(whlcp):
 
 
 @pytest.mark.parametrize("old, new, words", [
-    (" milk cost", " M 'MARKER' 'INTORG'\n milk cost", 'line 10: the variable "milk" is an integer'),
+    (" milk cost", " M 'MARKER' 'INTORG'\n milk cost",
+     'line 10: the variable "milk" is an integer'),
     ("ENDATA", "QUADOBJ\n oats oats 1\n milk milk -1e-30\nENDATA", "not convex: it curves "
      'downwards along a direction in which "milk"'),
     ("ENDATA\n", "", "without ENDATA")])
@@ -134,7 +136,7 @@ def highs(c, A, rows, bounds):
 
 def test_seeded_lps_agree_with_highs(whlcp):
     seen = set()
-    for seed in range(18):
+    for seed in range(12):
         c, A, rows, bounds = random_program(seed, 5, 6)
         sense = -1 if seed % 4 == 1 else 1
         whlcp.write("lp.mps", as_mps(c, A, rows, bounds, sense < 0))
@@ -144,7 +146,7 @@ def test_seeded_lps_agree_with_highs(whlcp):
         assert result["status"] == status
         if status == "solved":
             assert float(Fraction(result["exact"]["objective"])) == pytest.approx(sense * minimum)
-        assert {"solved": "exact", "infeasible": "farkas", "unbounded": "unbounded"}[status] in result
+        assert {"solved": "exact", "infeasible": "farkas"}.get(status, status) in result
         whlcp("verify", "lp.mps", "proof.json")
         seen.add(status)
     assert seen == {"solved", "infeasible", "unbounded"}

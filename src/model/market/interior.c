@@ -14,6 +14,7 @@ typedef struct {
     double *wanted;   /* per trader: the number of goods */
     double *log_size; /* per node: log2 of the budget or the supply */
     double *storage;
+    double primal, dual; /* the lengths of the step in x and v, and in s and z */
 } interior;
 
 static const double final_mu = 1e-13, to_boundary = 0.995;
@@ -157,13 +158,15 @@ static double limit(double alpha, const double *values, const double *changes, i
     return alpha;
 }
 
-static double step_length(const interior *method) {
+/* Sets both lengths, and returns the shorter. */
+static double step_length(interior *method) {
     const wh_economy *economy = method->system.economy;
     const wh_market_point *at = &method->system.at, *step = &method->step;
-    double alpha = limit(1 / to_boundary, at->x, step->x, economy->wants.count);
-    alpha = limit(alpha, at->s, step->s, economy->wants.count);
-    alpha = limit(alpha, at->v, step->v, economy->traders);
-    return to_boundary * limit(alpha, at->z, step->z, economy->nodes);
+    double primal = limit(1 / to_boundary, at->x, step->x, economy->wants.count);
+    double dual = limit(1 / to_boundary, at->s, step->s, economy->wants.count);
+    method->primal = to_boundary * limit(primal, at->v, step->v, economy->traders);
+    method->dual = to_boundary * limit(dual, at->z, step->z, economy->nodes);
+    return fmin(method->primal, method->dual);
 }
 
 /* Aims at the path's point for `mu`, less `curvature` times the products of the last direction. */
@@ -181,17 +184,17 @@ static double aim(interior *method, double mu, double curvature) {
     return step_length(method);
 }
 
-static void move(interior *method, double alpha) {
+static void move(interior *method) {
     wh_market_system *system = &method->system;
     const wh_economy *economy = system->economy;
     for (int e = 0; e < economy->wants.count; e++) {
-        system->at.x[e] += alpha * method->step.x[e];
-        system->at.s[e] += alpha * method->step.s[e];
+        system->at.x[e] += method->primal * method->step.x[e];
+        system->at.s[e] += method->dual * method->step.s[e];
     }
     for (int i = 0; i < economy->traders; i++)
-        system->at.v[i] += alpha * method->step.v[i];
+        system->at.v[i] += method->primal * method->step.v[i];
     for (int node = 0; node < economy->nodes; node++)
-        system->at.z[node] += alpha * method->step.z[node];
+        system->at.z[node] += method->dual * method->step.z[node];
     update_incomes(system, 0);
 }
 
@@ -204,7 +207,7 @@ static bool iterate(interior *method, double mu) {
     if (alpha < 0.1) /* too far from the path for a prediction to be of use */
         alpha = aim(method, fmin(0.8 * mu, 0.9), 0);
     if (alpha > 0)
-        move(method, alpha);
+        move(method);
     return alpha > 0;
 }
 
