@@ -16,8 +16,7 @@ static const char HEAD[] =
     "h2{font-size:1.25rem;margin-top:2.2rem;border-bottom:1px solid #ccc}\n"
     "h3{font-size:1.05rem;margin-bottom:.4rem}\n"
     "a{color:#005a9c}\n"
-    "pre{font-size:.85rem;white-space:pre-wrap;overflow-wrap:anywhere;background:#f5f5f5;"
-    "padding:.7rem}\n"
+    "pre{font-size:.85rem;overflow-x:auto;background:#f5f5f5;padding:.7rem}\n"
     "small,footer,figcaption,.key{font-size:.85rem}\n"
     "small,footer{color:#555}\n"
     "footer{margin-top:2rem}\n"
@@ -45,6 +44,8 @@ static const char HEAD[] =
     ".key{display:flex;flex-wrap:wrap;gap:0 1rem;margin-bottom:.3rem}\n"
     ".key i{font-style:normal;font-weight:700;margin-right:.3rem}\n"
     ".key b{display:inline-block;width:1.4rem;vertical-align:middle;border-top:2px}\n"
+    "@media(max-width:30rem){table,pre{font-size:.72rem}td small{font-size:.65rem}"
+    "th,td{padding:.2rem .25rem}h1{font-size:1.2rem}}\n"
     "</style>\n";
 
 void wh_html_text(wh_text *html, const char *string) {
