@@ -14,7 +14,7 @@ int main(int c, char **v) {
         }
         clock_t t0 = clock();
         wh_engine_new(&g, p, &e);
-        wh_engine_run(g, &(wh_goal){.is_brief = true}, &st, &e);
+        wh_engine_run(g, &(wh_goal){.is_brief = true, .max_bits = 53}, &st, &e);
         clock_t t1 = clock();
         wh_certify_request r = {.digits = getenv("D") ? atoi(getenv("D")) : 0,
                                 .effort = getenv("E") ? atof(getenv("E")) : 0};

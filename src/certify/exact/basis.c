@@ -30,6 +30,18 @@ static void set_zero(fmpq *values, int count) {
         fmpq_zero(values + i);
 }
 
+/* Factors the basis anew, in the sparsest order, with one variable exchanged unless they are -1. */
+static bool refactor(wh_basis *basis, int entering, int leaving) {
+    int rows = basis->system->rows;
+    for (int step = 0; step < rows; step++) {
+        int j = basis->factor.variable_at[step];
+        basis->list[step] = j == leaving ? entering : j;
+    }
+    wh_modular_reset(&basis->factor);
+    wh_modular_extend(&basis->factor, basis->list, rows);
+    return basis->factor.rank == rows;
+}
+
 /* With a sufficient pair the first three rounds leave nothing to the last: were both columns of a
  * pair spanned by complementary ones, the difference of the two relations would be a witness. */
 bool wh_basis_choose(wh_basis *basis, const double *leaning, double clear, bool free_first) {
@@ -55,7 +67,8 @@ bool wh_basis_choose(wh_basis *basis, const double *leaning, double clear, bool 
         }
         wh_modular_extend(factor, basis->list, count);
     }
-    return wh_modular_complete(factor);
+    return wh_modular_complete(factor) &&
+           (!free_first || system->rows == system->n || refactor(basis, -1, -1));
 }
 
 bool wh_basis_is_complementary(const wh_basis *basis) {
@@ -171,15 +184,9 @@ bool wh_basis_pivot(wh_basis *basis, int entering, int leaving) {
         }
     }
     fmpq_clear(length);
-    for (int step = 0; step < system->rows; step++) {
-        int j = basis->factor.variable_at[step];
-        basis->list[step] = j == leaving ? entering : j;
-    }
     system->pivots++;
     system->work += 20.0 * system->variables + 2000;
-    wh_modular_reset(&basis->factor);
-    wh_modular_extend(&basis->factor, basis->list, system->rows);
-    return basis->factor.rank == system->rows;
+    return refactor(basis, entering, leaving);
 }
 
 static slong log2_of(const fmpq_t value) {

@@ -81,6 +81,18 @@ static whlcp_code finish(whlcp_certificate **certificate, wh_basis *basis, whlcp
     return code;
 }
 
+static void explain(const wh_system *system, bool unsolvable, whlcp_error *error) {
+    if (system->work > system->limit)
+        wh_error_set(error, "exact pivoting reached its limit on work after %ld pivots",
+                     system->pivots);
+    else if (unsolvable)
+        wh_error_set(error, "the problem is feasible, and a search of all its faces found no "
+                            "solution; no kind of certificate can show that");
+    else
+        wh_error_set(error, "the problem is feasible, and exact pivoting found no witness that "
+                            "(Q, R) is not sufficient");
+}
+
 whlcp_code wh_pivot(whlcp_certificate **certificate, const whlcp_problem *problem,
                     const double *leaning, double share, bool *exhausted,
                     wh_certify_request *request, whlcp_error *error) {
@@ -94,16 +106,9 @@ whlcp_code wh_pivot(whlcp_certificate **certificate, const whlcp_problem *proble
         basis.work_after_witness = WORK_AFTER_WITNESS * wh_certify_effort(request);
         bool unsolvable = ready && try_methods(&basis, leaning);
         *exhausted = system.work > system.limit;
-        if (*exhausted)
-            wh_error_set(error, "exact pivoting reached its limit on work after %ld pivots",
-                         system.pivots);
-        else if (unsolvable)
-            wh_error_set(error, "the problem is feasible, and a search of all its faces found no "
-                                "solution; no kind of certificate can show that");
-        else
-            wh_error_set(error, "the problem is feasible, and exact pivoting found no witness that "
-                                "(Q, R) is not sufficient");
         code = finish(certificate, &basis, error);
+        if (code == WHLCP_OK && !*certificate)
+            explain(&system, unsolvable, error);
     }
     wh_system_clear(&system);
     return code;
