@@ -12,6 +12,7 @@ enum {
 
 /* Beyond this many multiplications in a factorisation, MPFR is too slow to try on a mere chance. */
 static const double LARGE_WORK = 1e8;
+static const double SMALL_WORK = 3e5; /* the same, for a brief run */
 
 /* Moves to MPFR at `bits`, with the iterate if there is one. */
 static whlcp_code raise_precision(wh_engine *engine, long bits, whlcp_error *error) {
@@ -116,7 +117,8 @@ static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status,
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
                           : wh_linear_failure_d(engine->d->linear, error));
         stalls += *status != WHLCP_PRECISION_EXHAUSTED;
-        int patience = factorisation_work(engine) < LARGE_WORK;
+        int patience =
+            factorisation_work(engine) < (engine->context.goal.is_brief ? SMALL_WORK : LARGE_WORK);
         if (is_final(*status) || engine->context.diverged || stalls > patience ||
             !more_bits(engine))
             return WHLCP_OK;

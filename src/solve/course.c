@@ -1,6 +1,6 @@
 #include "solve/course.h"
 
-enum { MAX_MOVES = 6, MAX_FINISHES = 20 };
+enum { MAX_MOVES = 6, MAX_FINISHES = 20, MAX_FADING = 4, SMALL = 50 };
 
 /* A step below this is a sign of a large handicap or of rounding, not of a short start. */
 static const double TINY_STEP = 0.01;
@@ -25,8 +25,8 @@ void wh_course_observe(wh_course *course, const wh_steer *steer, double equation
 bool wh_course_record(wh_course *course, const wh_steer *steer, double step) {
     int slot = course->count++ % WH_COURSE_WINDOW;
     double gap = steer->mu * steer->merit;
-    course->infeasibility *= 1 - step;
-    course->expected *= 1 - step;
+    course->infeasibility *= fabs(1 - step);
+    course->expected *= fabs(1 - step);
     if (step < TINY_STEP) {
         course->in_float = false;
         course->moves_left = 0;
@@ -39,6 +39,10 @@ bool wh_course_record(wh_course *course, const wh_steer *steer, double step) {
                   step > 2 * course->recent[(slot + WH_COURSE_WINDOW - 2) % WH_COURSE_WINDOW].step;
     bool going = course->count <= WH_COURSE_WINDOW || closer || longer ||
                  steer->merit < 0.5 * course->recent[slot].merit;
+    /* Ever shorter steps, far from the equations, are how an infeasible problem shows. */
+    double last = course->recent[(slot + WH_COURSE_WINDOW - 1) % WH_COURSE_WINDOW].step;
+    course->fading = step < TINY_STEP && step < last ? course->fading + 1 : 0;
+    going &= course->fading < MAX_FADING || steer->n <= SMALL || wh_course_is_feasible(course);
     course->recent[slot].infeasibility = course->infeasibility;
     course->recent[slot].gap = gap;
     course->recent[slot].merit = steer->merit;
@@ -70,6 +74,9 @@ bool wh_course_may_finish(wh_course *course, const wh_steer *steer) {
     if (!course->has_zero_weights || !course->settled || course->count < course->next_finish ||
         course->finishes == MAX_FINISHES || steer->mu + course->infeasibility > 1e-3 ||
         course->changes > 0.002 * steer->n)
+        return false;
+    /* Then the pairs are degenerate, or the iterate is still far out; a try is cheap if n is small. */
+    if (steer->n > SMALL && course->undecided > steer->n / 4 && steer->mu > 1e-12)
         return false;
     course->next_finish = course->count + (2 << course->finishes++);
     return true;

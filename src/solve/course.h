@@ -16,14 +16,16 @@ typedef struct {
         double infeasibility, gap, merit, step;
     } recent[WH_COURSE_WINDOW];
     int moves_left;  /* of the start, outwards */
+    int fading;      /* tiny steps in a row, each shorter than the last */
     int lingering;   /* iterations in which only the rounding of the equations was left */
     int next_finish; /* no finishing before this iteration */
     int finishes;
     bool in_float;
 
     /* From the last predictor. */
-    int changes;  /* pairs that changed sides */
-    bool settled; /* it hardly moved the weighted pairs */
+    int undecided; /* pairs whose x and s fell alike */
+    int changes;   /* pairs that changed sides */
+    bool settled;  /* it hardly moved the weighted pairs */
     bool has_zero_weights;
 } wh_course;
 

@@ -1,6 +1,7 @@
 /* The engine's handle, its guesses, and access to its iterate. */
 #include "solve/attempts.h"
 
+#include "core/memory.h"
 #include "core/setting.h"
 
 #include <stdlib.h>
@@ -12,7 +13,8 @@ whlcp_code wh_engine_new(wh_engine **result, const whlcp_problem *problem, whlcp
     wh_context *context = &engine->context;
     context->problem = problem;
     context->side = calloc((size_t)problem->n, 1);
-    whlcp_code code = context->side && wh_steer_init(&context->steer, problem->n)
+    context->shares = wh_calloc_large((size_t)problem->n + (size_t)problem->m, sizeof(double));
+    whlcp_code code = context->side && context->shares && wh_steer_init(&context->steer, problem->n)
                           ? wh_units_init(&context->units, problem, error)
                           : wh_fail_memory(error);
     if (code != WHLCP_OK) {
@@ -30,6 +32,7 @@ void wh_engine_free(wh_engine *engine) {
     wh_units_clear(&engine->context.units);
     wh_steer_clear(&engine->context.steer);
     free(engine->context.side);
+    free(engine->context.shares);
     free(engine->guess);
     free(engine);
 }

@@ -117,7 +117,7 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
         int wrong = WH(wrong_sides)(state, noise, true);
         wh_distance distance = WH(state_measure)(state, state->trial);
         wh_context_count(context, real_get_double(*state->gap));
-        if (WH(state_accepts)(state, state->trial, distance)) {
+        if (WH(state_accepts)(state, state->trial, &distance)) {
             WH(take_trial)(state);
             state->is_interior = false;
             context->settled = true;
@@ -125,7 +125,7 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
         }
         double far = fmax(distance.equations, distance.products);
         if (wrong > 0) {
-            if (wrong >= fewest - fewest / 8)
+            if (wrong >= fewest - fewest / 5)
                 return false;
             fewest = wrong;
         } else if (far <= 1 && noise > 0) {

@@ -6,7 +6,7 @@ enum { FINISH_ROUNDS = 4, MAX_LINGERING = 6, OUTWARD_FACTOR = 8 };
  * solution (Tapia's indicator). */
 static void WH(read_predictor)(WH_T(state) *state, wh_course *course) {
     wh_slopes slopes = state->context->steer.direction;
-    course->changes = 0;
+    course->changes = course->undecided = 0;
     /* Where weights have no solution for want of an interior, the residuals still tend to 0, but
      * Newton's step keeps pointing at the boundary. */
     state->context->settled = true;
@@ -15,6 +15,7 @@ static void WH(read_predictor)(WH_T(state) *state, wh_course *course) {
         if (real_is_zero(state->w[j])) {
             course->has_zero_weights = true;
             course->changes += side != state->context->side[j] || course->count == 0;
+            course->undecided += fabs(slopes.u[j] - slopes.v[j]) < 0.5;
         } else {
             side = WH_SIDE_BOTH;
             state->context->settled &= slopes.u[j] > -0.4 && slopes.v[j] > -0.4;
@@ -71,7 +72,7 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
         wh_distance distance = WH(state_measure)(state, state->point);
         if (course.count > 0)
             wh_context_count(context, real_get_double(*state->gap));
-        if (course.settled && WH(state_accepts)(state, state->point, distance)) {
+        if (course.settled && WH(state_accepts)(state, state->point, &distance)) {
             /* Exact zeros are worth a factorisation or two. */
             if (course.has_zero_weights)
                 WH(state_finish)(state, 2);
@@ -101,7 +102,7 @@ whlcp_status WH(state_resume)(WH_T(state) *state) {
                    ? WHLCP_SOLVED
                    : WH(state_follow)(state, false);
     wh_distance distance = WH(state_measure)(state, state->point);
-    if (context->settled && WH(state_accepts)(state, state->point, distance))
+    if (context->settled && WH(state_accepts)(state, state->point, &distance))
         return WHLCP_SOLVED;
     double tolerance = exp2(-fmin((double)context->goal.accuracy, 1000));
     double far = fmax(distance.equations, distance.products) * tolerance;

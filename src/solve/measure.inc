@@ -1,12 +1,13 @@
-/* The tolerance, with e = 2^-accuracy and scale = max(|b|, w):
+/* The tolerance. With e = 2^-accuracy, scale = max(|b|, w), r = b - Qx - Rs - Cy and
+ * g = |b| + |Q|x + |R|s + |C||y|, the data alone give the limits
  *
- *     |b - Qx - Rs - Cy|_i <= e min(scale, the unit of row i),
- *     |b - Qx - Rs - Cy|_i <= e (|b| + |Q|x + |R|s + |C||y|)_i, or e times the bound above,
- *                             where b_i is not 0,
- *     |x_j s_j - w_j|      <= e (w_j, or where that is 0 the units of x_j and s_j),
- *     ||xs - w||           <= the goal's bound, or e scale.
+ *     |r_i|           <= e min(scale, the unit of row i),
+ *     |x_j s_j - w_j| <= e (w_j, or where that is 0 the units of x_j and s_j),
+ *     ||xs - w||      <= the goal's bound, or e scale.
  *
- * Only the second depends on the point, and it can only tighten the first. */
+ * The point can only tighten them. A huge b_i that a slack takes up, such as a bound that is never
+ * met, inflates the units of its block; so they shrink to the share of them that |Q|x + |C||y| uses,
+ * though |r_i| may always be e g_i. And where b_i is not 0, |r_i| <= e max(g_i, its first limit). */
 
 void WH(state_aim)(WH_T(state) *state) {
     const wh_goal *goal = &state->context->goal;
@@ -33,26 +34,39 @@ static inline double WH(worse)(double worst, REAL value, REAL limit) {
     return size <= worst ? worst : isnan(size) ? INFINITY : size;
 }
 
-/* `rounding` is the relative error allowed for in each product. */
-static double WH(product_distance)(WH_T(state) *state, const REAL *point, REAL rounding) {
+/* The share of its unit that a variable keeps. */
+static double WH(share_of)(const WH_T(state) *state, const double *shares, int j) {
+    int block = state->context->units.variable_block[j];
+    return shares && block >= 0 ? shares[block] : 1;
+}
+
+/* `shares` is by block, or NULL for all of each unit. */
+static double WH(product_distance)(WH_T(state) *state, const REAL *point, const double *shares) {
     int n = state->n;
     double worst = 0, sum = 0;
-    real_local(miss, rounding);
-    real_local(limit, rounding);
+    real_local(rounding, *point);
+    real_local(miss, *point);
+    real_local(limit, *point);
+    /* The product, w, and the decimals printed for x and s are each rounded once. */
+    WH(set_power_of_two)(&rounding, (double)(2 - state->bits));
     for (int j = 0; j < n; j++) {
         real_mul(limit, point[j], point[n + j]);
         real_sub(miss, limit, state->w[j]);
         real_abs(miss, miss);
         real_addmul(miss, rounding, limit);
-        if (real_is_zero(state->w[j]))
-            real_mul(limit, state->unit[j], state->unit[n + j]);
-        else
-            real_set(limit, state->w[j]);
+        real_set(limit, state->w[j]);
+        if (real_is_zero(limit)) {
+            real_set_double(limit,
+                            WH(share_of)(state, shares, j) * WH(share_of)(state, shares, n + j));
+            real_mul(limit, limit, state->unit[j]);
+            real_mul(limit, limit, state->unit[n + j]);
+        }
         real_mul(limit, limit, *state->tolerance);
         worst = WH(worse)(worst, miss, limit);
-        double share = WH(worse)(0, miss, *state->gap_limit);
-        sum += share * share;
+        double part = WH(worse)(0, miss, *state->gap_limit);
+        sum += part * part;
     }
+    real_release(rounding);
     real_release(miss);
     real_release(limit);
     return fmax(worst, sqrt(sum) * (1 + 1e-7));
@@ -66,22 +80,30 @@ wh_distance WH(state_measure)(WH_T(state) *state, const REAL *point) {
         real_sub(state->residual[i], state->b[i], state->residual[i]);
         distance.equations = WH(worse)(distance.equations, state->residual[i], state->limit[i]);
     }
-    /* The product, w, and the decimals printed for x and s are each rounded once. */
-    real_local(rounding, *point);
-    WH(set_power_of_two)(&rounding, (double)(2 - state->bits));
-    distance.products = WH(product_distance)(state, point, rounding);
+    distance.products = WH(product_distance)(state, point, NULL);
     WH(gap)(state->gap, point, s, state->w, state->n);
-    real_release(rounding);
     return distance;
 }
 
-/* work = |b| + |Q|x + |R|s + |C||y| */
+/* Sets `work` to g, and the context's shares. A share is generous by a factor, so that it tightens
+ * only what is far too loose, and has a floor, since x may be 0. */
 static void WH(term_sizes)(WH_T(state) *state, const REAL *point) {
     const REAL *s = point + state->n, *y = state->rows > state->n ? s + state->n : NULL;
+    const int *block = state->context->units.row_block;
+    double *shares = state->context->shares;
     real_local(size, *point);
-    WH(linear_absolute_product)(state->linear, state->work, point, s, y);
+    WH(linear_absolute_product)(state->linear, state->work, point, NULL, y);
+    for (int i = 0; i < state->rows; i++)
+        shares[i] = 0x1p-60;
+    for (int i = 0; i < state->rows; i++) {
+        real_mul(size, state->work[i], *state->tolerance);
+        real_mul_int(size, size, 16);
+        shares[block[i]] = fmin(1, WH(worse)(shares[block[i]], size, state->limit[i]));
+    }
+    WH(linear_absolute_product)(state->linear, state->slack_sizes, NULL, s, NULL);
     for (int i = 0; i < state->rows; i++) {
         real_abs(size, state->b[i]);
+        real_add(size, size, state->slack_sizes[i]);
         real_add(state->work[i], state->work[i], size);
     }
     real_release(size);
@@ -94,6 +116,7 @@ static double WH(equation_distance)(WH_T(state) *state, double per_term) {
     real_local(rounding, *state->b);
     real_local(miss, *state->b);
     real_local(limit, *state->b);
+    real_local(least, *state->b);
     WH(set_power_of_two)(&rounding, (double)-state->bits);
     for (int i = 0; i < state->rows; i++) {
         real_set_double(limit, 1.001 * (2 + per_term * (state->context->units.terms[i] + 4)));
@@ -101,21 +124,28 @@ static double WH(equation_distance)(WH_T(state) *state, double per_term) {
         real_abs(miss, state->residual[i]);
         real_addmul(miss, limit, state->work[i]);
         worst = WH(worse)(worst, miss, state->limit[i]);
-        real_max(limit, state->work[i], state->limit[i]);
-        real_mul(limit, limit, *state->tolerance);
+        real_set_double(least, state->context->shares[state->context->units.row_block[i]]);
         if (!real_is_zero(state->b[i]))
-            worst = WH(worse)(worst, miss, limit);
+            real_min(least, least, *state->tolerance);
+        real_mul(least, least, state->limit[i]);
+        real_mul(limit, state->work[i], *state->tolerance);
+        real_max(limit, limit, least);
+        worst = WH(worse)(worst, miss, limit);
     }
     real_release(rounding);
     real_release(miss);
     real_release(limit);
+    real_release(least);
     return worst;
 }
 
-bool WH(state_accepts)(WH_T(state) *state, const REAL *point, wh_distance distance) {
-    if (distance.equations > 1 || distance.products > 1)
+bool WH(state_accepts)(WH_T(state) *state, const REAL *point, wh_distance *distance) {
+    if (distance->equations > 1 || distance->products > 1)
         return false;
     WH(term_sizes)(state, point);
+    distance->products = WH(product_distance)(state, point, state->context->shares);
+    if (distance->products > 1)
+        return false;
     if (WH(equation_distance)(state, 1) <= 1)
         return true;
     /* The worst case of a long sum is far above the usual one, so sum again with more bits. */
@@ -125,7 +155,8 @@ bool WH(state_accepts)(WH_T(state) *state, const REAL *point, wh_distance distan
 
 bool WH(state_holds_solution)(WH_T(state) *state) {
     state->is_interior = false;
-    return WH(state_accepts)(state, state->point, WH(state_measure)(state, state->point));
+    wh_distance distance = WH(state_measure)(state, state->point);
+    return WH(state_accepts)(state, state->point, &distance);
 }
 
 void WH(state_residuals)(WH_T(state) *state, mpfr_ptr gap, mpfr_ptr residual) {

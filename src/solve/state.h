@@ -13,6 +13,7 @@ typedef struct {
     const whlcp_problem *problem;
     wh_units units;
     wh_steer steer;
+    double *shares;    /* by block: how much of its units a point uses */
     signed char *side; /* the active set that finishing tries, by wh_side */
     wh_goal goal;      /* with its defaults filled in */
     long iterations, factorisations;

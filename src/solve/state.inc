@@ -24,6 +24,7 @@ static void WH(lay_out)(WH_T(state) *state) {
                  {&state->residual, state->rows},
                  {&state->limit, state->rows},
                  {&state->work, state->rows},
+                 {&state->slack_sizes, state->rows},
                  {&state->w, state->n},
                  {&state->start, state->n},
                  {&state->rhs, state->n},

@@ -11,7 +11,7 @@ typedef struct {
     bool is_interior; /* `point` can be continued from, and `start` belongs to it */
 
     REAL *point, *trial, *direction, *corrector, *unit; /* size */
-    REAL *b, *residual, *limit, *work;                  /* rows */
+    REAL *b, *residual, *limit, *work, *slack_sizes;    /* rows */
     REAL *w, *start, *rhs, *offset, *alpha, *beta;      /* n; `start` is c */
     REAL *scale;                                        /* the largest of |b| and w */
     REAL *tolerance;                                    /* relative */
@@ -42,8 +42,9 @@ void WH(state_start_near)(WH_T(state) *state, double distance);
 void WH(state_aim)(WH_T(state) *state);
 /* Computes `residual` and `gap` for a point. */
 wh_distance WH(state_measure)(WH_T(state) *state, const REAL *point);
-/* Whether the point just measured meets the tolerance for the exact data, rounding included. */
-bool WH(state_accepts)(WH_T(state) *state, const REAL *point, wh_distance distance);
+/* Whether the point just measured meets the tolerance for the exact data, rounding included.
+ * Where the point tightens the limits on the products, their distance is raised. */
+bool WH(state_accepts)(WH_T(state) *state, const REAL *point, wh_distance *distance);
 /* Both of those, for a `point` that did not come from the path. */
 bool WH(state_holds_solution)(WH_T(state) *state);
 /* See wh_engine_residuals. */

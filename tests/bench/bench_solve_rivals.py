@@ -107,7 +107,7 @@ def cvxopt_solver():
             data = map(cvxopt.matrix, (M + M.T, q, np.vstack([-np.eye(N), -M]),
                                        np.concatenate([np.zeros(N), q])))
         options = {"show_progress": False, "abstol": tolerance / 100, "reltol": 1e-30,
-                   "feastol": tolerance, "maxiters": 30}
+                   "feastol": tolerance, "maxiters": 50}
         return np.array(cvxopt.solvers.qp(*data, options=options)["x"]).ravel()
     return solve
 

@@ -110,6 +110,15 @@ def test_a_runaway_iterate_is_not_a_solution(whlcp, problem):
     assert result["status"] == "infeasible" and "farkas" in result
 
 
+@pytest.mark.parametrize("bound", ["1e6", "1e10", "1e20"])
+def test_a_bound_that_is_never_met_does_not_slacken_the_tolerance(whlcp, bound):
+    """Maximise 3a + 2b with a + b <= 4, a <= b and a + b <= bound; the answer is a = b = 2."""
+    A = [[1, 1], [1, -1], [1, 1]]
+    M = [[0, 0, *column] for column in zip(*A)] + [[-a, -b, 0, 0, 0] for a, b in A]
+    result = whlcp.json("solve", whlcp.write("p.json", {"M": M, "q": [-3, -2, 4, 0, bound]}))
+    assert [float(x) for x in result["x"]] == pytest.approx([2, 2, 2.5, 0.5, 0], abs=1e-7)
+
+
 def test_a_pair_that_is_not_sufficient(whlcp):
     """The equations can be met, but x(1 - x) = 1 cannot."""
     path = whlcp.write("p.json", {"M": [[-1]], "q": [1], "w": [1]})
