@@ -112,14 +112,16 @@ static bool is_final(whlcp_status status) {
 /* Goes on from the point that the engine holds, with more bits while they are what is lacking. */
 static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status,
                          whlcp_error *error) {
+    bool is_brief = engine->context.goal.is_brief;
+    int patience = factorisation_work(engine) < (is_brief ? SMALL_WORK : LARGE_WORK);
+    /* After a start that diverged, it is more likely infeasibility than rounding that is in the way. */
+    bool may_rise = patience || !is_brief || engine->next_start == 0;
     for (int stalls = 0;;) {
         *status = is_near ? ON_STATE(engine, resume) : WITH_STATE(engine, follow, true);
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
                           : wh_linear_failure_d(engine->d->linear, error));
         stalls += *status != WHLCP_PRECISION_EXHAUSTED;
-        int patience =
-            factorisation_work(engine) < (engine->context.goal.is_brief ? SMALL_WORK : LARGE_WORK);
-        if (is_final(*status) || engine->context.diverged || stalls > patience ||
+        if (is_final(*status) || engine->context.diverged || stalls > patience || !may_rise ||
             !more_bits(engine))
             return WHLCP_OK;
         WH_TRY(raise_precision(engine, more_bits(engine), error));

@@ -25,8 +25,8 @@ void wh_course_observe(wh_course *course, const wh_steer *steer, double equation
 bool wh_course_record(wh_course *course, const wh_steer *steer, double step) {
     int slot = course->count++ % WH_COURSE_WINDOW;
     double gap = steer->mu * steer->merit;
-    course->infeasibility *= fabs(1 - step);
-    course->expected *= fabs(1 - step);
+    course->infeasibility *= 1 - step;
+    course->expected *= 1 - step;
     if (step < TINY_STEP) {
         course->in_float = false;
         course->moves_left = 0;

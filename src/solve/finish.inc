@@ -107,14 +107,14 @@ bool WH(state_finish)(WH_T(state) *state, int rounds) {
     wh_context *context = state->context;
     double noise = exp2(-fmin(0.8 * (double)state->bits, (double)context->goal.accuracy + 10));
     double closest = INFINITY;
-    int fewest = INT_MAX;
+    /* A guess from the path that is wrong in many pairs is not worth repairing. */
+    int fewest = state->is_interior ? state->n / 4 + 8 : INT_MAX;
     WH(begin_trial)(state);
-    for (int round = 0; round < rounds && !wh_context_exhausted(context); round++) {
+    for (int round = 0, wrong = 0; round < rounds && !wh_context_exhausted(context); round++) {
         /* While many pairs are on the wrong side, only signs are wanted. */
-        bool rough = fewest < INT_MAX && fewest > 16 && noise > 0;
-        if (!WH(factor_sides)(state, rough) || !WH(converge_on_sides)(state))
+        if (!WH(factor_sides)(state, wrong > 16) || !WH(converge_on_sides)(state))
             return false;
-        int wrong = WH(wrong_sides)(state, noise, true);
+        wrong = WH(wrong_sides)(state, noise, true);
         wh_distance distance = WH(state_measure)(state, state->trial);
         wh_context_count(context, real_get_double(*state->gap));
         if (WH(state_accepts)(state, state->trial, &distance)) {

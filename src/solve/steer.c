@@ -162,19 +162,6 @@ static double centrality(const wh_steer *steer, double weight, double step, doub
     return least;
 }
 
-/* Far from a solution, or at a degenerate one, x and s fall alike, and a full step only divides
- * their product by about 10. Once the equations hold, a longer step does no harm to them. */
-static wh_stride overstep(const wh_steer *steer, double weight, double reach, wh_stride full) {
-    for (int k = 0; k < 2; k++) {
-        double step = smaller(1 + (reach - 1) * (k ? 0.4 : 0.7), 1.9);
-        double left = wh_steer_merit(steer, weight, step) / steer->merit;
-        if (left < 0.7 * (1 - full.gain) &&
-            centrality(steer, weight, step, left * steer->mu) >= 10 * FLOOR)
-            return (wh_stride){step, 1 - left};
-    }
-    return full;
-}
-
 wh_stride wh_steer_step(const wh_steer *steer, double weight) {
     double reach = wh_steer_reach(steer, weight), left = 0;
     double floor = smaller(FLOOR, 0.7 * centrality(steer, 0, 0, steer->mu));
@@ -195,6 +182,5 @@ wh_stride wh_steer_step(const wh_steer *steer, double weight) {
         margin = smaller(4 * margin, 0.25);
         step *= 1 - margin;
     }
-    wh_stride stride = {step, may_grow ? step : 1 - left};
-    return step == 1 && reach > 1.03 && !may_grow ? overstep(steer, weight, reach, stride) : stride;
+    return (wh_stride){step, may_grow ? step : 1 - left};
 }
