@@ -57,6 +57,7 @@ static void set_goal(wh_engine *engine, const wh_goal *given) {
     context->last_iteration =
         context->iterations + (given->max_iterations ? given->max_iterations : DEFAULT_ITERATIONS);
     context->interrupted = false;
+    context->grace = 0;
 }
 
 /* Makes the state that a run begins in. */
@@ -115,7 +116,7 @@ static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status,
     bool is_brief = engine->context.goal.is_brief;
     int patience = factorisation_work(engine) < (is_brief ? SMALL_WORK : LARGE_WORK);
     /* After a start that diverged, it is more likely infeasibility than rounding that is in the way. */
-    bool may_rise = patience || !is_brief || engine->next_start == 0;
+    bool may_rise = patience || engine->next_start == 0;
     for (int stalls = 0;;) {
         *status = is_near ? ON_STATE(engine, resume) : WITH_STATE(engine, follow, true);
         WH_TRY(engine->mp ? wh_linear_failure_mp(engine->mp->linear, error)
@@ -137,8 +138,10 @@ static const struct {
     start_kind kind;
     int lift;  /* log2 of the start, in units */
     long bits; /* at least */
-} STARTS[] = {{FROM_UNITS, -2, 0}, {FROM_BELOW, -2, 0},   {FROM_GIVEN, 0, 0},
-              {FROM_LEVEL, 16, 0}, {FROM_UNITS, 36, 128}, {FROM_LEVEL, 60, 256}};
+    int grace; /* iterations before a lack of progress counts, if the problem is small */
+} STARTS[] = {{FROM_UNITS, -2, 0, 0},   {FROM_BELOW, -2, 0, 0},   {FROM_GIVEN, 0, 0, 0},
+              {FROM_LEVEL, 16, 0, 0},   {FROM_UNITS, 36, 128, 0}, {FROM_LEVEL, 60, 256, 0},
+              {FROM_UNITS, 4, 256, 250}};
 
 /* False if that start does not apply, or has failed already. */
 static bool begin(wh_engine *engine, start_kind kind, double lift) {
@@ -163,6 +166,7 @@ static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_erro
         if (bits > wh_engine_bits(engine))
             WH_TRY(raise_precision(engine, bits, error));
         context->settled = false;
+        context->grace = factorisation_work(engine) < SMALL_WORK ? STARTS[k].grace : 0;
         if (!wh_context_exhausted(context) && begin(engine, STARTS[k].kind, STARTS[k].lift))
             WH_TRY(pursue(engine, false, status, error));
         if (wh_context_exhausted(context) && *status != WHLCP_SOLVED)

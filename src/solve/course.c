@@ -47,7 +47,7 @@ bool wh_course_record(wh_course *course, const wh_steer *steer, double step) {
     course->recent[slot].gap = gap;
     course->recent[slot].merit = steer->merit;
     course->recent[slot].step = step;
-    return going && step > 0;
+    return (going || course->count < course->grace) && step > 0;
 }
 
 bool wh_course_is_feasible(const wh_course *course) {

@@ -15,6 +15,7 @@ typedef struct {
     struct {
         double infeasibility, gap, merit, step;
     } recent[WH_COURSE_WINDOW];
+    int grace;       /* iterations before a lack of progress counts */
     int moves_left;  /* of the start, outwards */
     int fading;      /* tiny steps in a row, each shorter than the last */
     int lingering;   /* iterations in which only the rounding of the equations was left */

@@ -68,6 +68,7 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
     wh_context *context = state->context;
     const wh_steer *steer = &context->steer;
     wh_course course = wh_course_start(is_fresh, WH(choose_float)(state, true));
+    course.grace = context->grace;
     for (;;) {
         wh_distance distance = WH(state_measure)(state, state->point);
         if (course.count > 0)

@@ -18,6 +18,7 @@ typedef struct {
     wh_goal goal;      /* with its defaults filled in */
     long iterations, factorisations;
     long last_iteration; /* of this run */
+    int grace;           /* see wh_course */
     char method[64];
     bool settled; /* the weighted pairs of the iterate are known to be near their limits */
     bool interrupted;
