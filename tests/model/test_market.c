@@ -23,10 +23,10 @@ static whlcp_market *make(whlcp_market_kind kind, int traders, int goods, const 
     return market;
 }
 
-static void assert_prices(whlcp_market *market, const char *const *prices) {
+static void assert_prices(whlcp_market *market, const char *const prices[3]) {
     assert_ok(whlcp_market_run(market, &error));
     assert_int_equal(whlcp_market_status(market), WHLCP_SOLVED);
-    for (int j = 0; j < market->goods; j++)
+    for (int j = 0; j < 3 && prices[j]; j++)
         assert_rational(&market->outcome.prices[j], prices[j]);
     whlcp_market_free(market);
 }
@@ -34,18 +34,18 @@ static void assert_prices(whlcp_market *market, const char *const *prices) {
 static void small_markets_have_their_known_prices(void **state) {
     (void)state;
     assert_prices(make(WHLCP_FISHER, 2, 3, (double[]){1, 2, 0, 1, 1, 0}, (double[]){3, 1}, NULL),
-                  (const char *[]){"4/3", "8/3", "0"});
+                  (const char *[3]){"4/3", "8/3", "0"});
     /* A buyer who wants nothing keeps the money, and a missing good is priced out of demand. */
     assert_prices(make(WHLCP_FISHER, 2, 2, (double[]){1, 5, 0, 0}, NULL, (double[]){4, 0}),
-                  (const char *[]){"1/4", "5/4"});
-    assert_prices(make(WHLCP_FISHER, 1, 1, NULL, NULL, NULL), (const char *[]){"0"});
+                  (const char *[3]){"1/4", "5/4"});
+    assert_prices(make(WHLCP_FISHER, 1, 1, NULL, NULL, NULL), (const char *[3]){"0"});
     assert_prices(make(WHLCP_EXCHANGE, 2, 2, (double[]){0, 1, 1, 0}, NULL, (double[]){1, 3}),
-                  (const char *[]){"3/4", "1/4"});
+                  (const char *[3]){"3/4", "1/4"});
     /* Reducible: trader 2 keeps good 2, which must be too dear for trader 1. */
     assert_prices(make(WHLCP_EXCHANGE, 2, 2, (double[]){1, 5, 0, 1}, NULL, NULL),
-                  (const char *[]){"1/6", "5/6"});
+                  (const char *[3]){"1/6", "5/6"});
     assert_prices(make(WHLCP_EXCHANGE, 2, 2, (double[]){0, 1, 0, 1}, NULL, NULL),
-                  (const char *[]){"0", "1"});
+                  (const char *[3]){"0", "1"});
 }
 
 static void fill(double *values, int count, wh_random *random, long zeros, long spread) {

@@ -79,13 +79,13 @@ whlcp_code wh_eaves_make(wh_eaves *lcp, const wh_economy *economy, const wh_gues
         for (size_t row = 0; row < size; row++)
             lcp->starts[row + 2] += lcp->starts[row + 1];
         lcp->entries = calloc(lcp->starts[size + 1] + 1, sizeof *lcp->entries);
+        if (lcp->entries) {
+            put_all(lcp, economy);
+            return WHLCP_OK;
+        }
     }
-    if (!lcp->entries) {
-        wh_eaves_clear(lcp, economy);
-        return wh_fail_memory(error);
-    }
-    put_all(lcp, economy);
-    return WHLCP_OK;
+    wh_eaves_clear(lcp, economy);
+    return wh_fail_memory(error);
 }
 
 void wh_eaves_clear(wh_eaves *lcp, const wh_economy *economy) {
