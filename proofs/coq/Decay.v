@@ -11,7 +11,7 @@ Proof.
   assert (0 < Theta 0 kt n < 1) by (apply theta_is_a_fraction; repeat split; lra || lia).
   assert (Theta t kt n = (1 + t) * Theta 0 kt n) by (unfold Theta, Rdiv; ring).
   assert (Theta 0 kt n <= Theta t kt n) by nra.
-  unfold Decayed. rewrite power_succ by lia. repeat split; nra.
+  unfold Decayed, NextT. rewrite power_succ by lia. repeat split; nra.
 Qed.
 
 Lemma decay_suffices : Statement.decay_suffices.

@@ -92,7 +92,7 @@
       && Moved(xc, x, dx, 1, n) && Moved(sc, s, ds, 1, n)
       && RepairedDirection(px, ps, xc, sc, w, n) && PStar(px, ps, kappa, n)
       && Moved(xp, xc, px, theta, n) && Moved(sp, sc, ps, theta, n)
-      && tp == (1 - theta) * t && OnPath(Wp, c, w, tp, n)
+      && tp == NextT(t, theta) && OnPath(Wp, c, w, tp, n)
       ==> Interior(xp, sp, n) && Neighbourhood(xp, sp, Wp, c, w, tp, kt, n)
           && Gap(xp, sp, w, n) <= RepairedScale(Max(c, n), Distance(c, w, n)) * t;
 

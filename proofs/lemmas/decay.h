@@ -14,7 +14,7 @@
   lemma decay_continues:
     \forall real t, next_t, kt, integer n, k, next_k;
       n >= 1 && kt >= 0 && k >= 0 && Decayed(t, kt, n, k)
-      && next_t == (1 - Theta(t, kt, n)) * t && next_k == k + 1
+      && next_t == NextT(t, Theta(t, kt, n)) && next_k == k + 1
       ==> Decayed(next_t, kt, n, next_k);
 
   lemma decay_suffices:

@@ -18,6 +18,9 @@
   predicate Shrunk{L}(double *next, double *W, real step, integer n) =
     \forall integer i; 0 <= i < n ==> next[i] == (1 - step) * W[i];
 
+  // t_p
+  logic real NextT(real t, real theta) = (1 - theta) * t;
+
   // (2.6)
   logic real V(real x, real s, real W) = \sqrt(x * s / W);
 

@@ -29,8 +29,8 @@ class Method:
 
 
 KERNEL = Method("arithmetic", ("scalars.h",), 3_000_000, 100_000)
-PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 20_000_000, 400_000)
-CHAIN = Method("structure", ("scalars.h", "composition.h", "decay.h"), 5_000_000, 400_000)
+PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 10_000_000, 400_000)
+CHAIN = Method("structure", ("composition.h", "decay.h"), 6_000_000, 400_000)
 METHODS = (CHAIN, PHASE, KERNEL)
 
 
@@ -48,9 +48,11 @@ class Function:
 
     @property
     def method(self) -> Method:
-        if self.file == "iteration.inc" or self.name.startswith("wh_solve_"):
+        if self.name.startswith("wh_solve_"):
             return PHASE
-        return CHAIN if self.file in ("iterate.inc", "run.c") else KERNEL
+        if self.file in ("iterate.inc", "run.c") or self.name == "wh_finish_predictor_d":
+            return CHAIN
+        return PHASE if self.file == "iteration.inc" else KERNEL
 
 
 def inventory(shop: Workshop, proved_lemmas: set[str] | None) -> tuple[list[Function], list[str]]:

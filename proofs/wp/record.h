@@ -5,6 +5,7 @@
 #define STATIONARY                                                                                 \
     VECTOR(c), VECTOR(omega), VECTOR(target), DIRECTION(corrector), VECTOR(xc), VECTOR(sc),        \
         DIRECTION(predictor), VECTOR(next_target)
+#define FRACTIONS(it) (0 < it->theta < 1 && 0 < it->t <= 1 && it->shrink > 0)
 #define KEPT(name) Same{A, B}(\at(it->name, A), \at(it->name, A), \at(it->n, A))
 #define FIXED(name) (\at(it->name, A) == \at(it->name, B))
 
@@ -26,8 +27,6 @@
     && Interior(it->x, it->s, it->n) && 0 < it->t <= 1 && it->shrink > 0
     && (it->theta_from_theory ? it->kappa_tilde >= 0 : 0 < it->theta < 1);
 
-  predicate Fractions{L}(wh_iteration_d *it) = 0 < it->theta < 1 && 0 < it->t <= 1 && it->shrink > 0;
-
   predicate IsTarget{L}(double *W, wh_iteration_d *it, real t, real shrink) =
     it->variant == WH_PRINTED ? Multiple(W, it->c, shrink, it->n)
                               : OnPath(W, it->c, it->omega, t, it->n);
@@ -41,7 +40,7 @@
     it->variant == WH_REPAIRED ? (real)it->theta : it->theta * it->t;
 
   predicate NextAimed{L}(wh_iteration_d *it) =
-    it->next_t == (1 - it->theta) * it->t && it->next_shrink == (1 - it->step) * it->shrink
+    it->next_t == NextT(it->t, it->theta) && it->next_shrink == NextT(it->shrink, it->step)
     && 0 < it->next_t <= 1 && it->next_shrink > 0
     && IsTarget(it->next_target, it, it->next_t, it->next_shrink);
 
@@ -60,6 +59,9 @@
 
   predicate KeepsCorrector{A, B}(wh_iteration_d *it) =
     KEPT(corrector.dx) && KEPT(corrector.ds) && KEPT(xc) && KEPT(sc);
+
+  predicate KeepsPredictor{A, B}(wh_iteration_d *it) =
+    KEPT(predictor.dx) && KEPT(predictor.ds) && KEPT(xp) && KEPT(sp) && FIXED(step);
 
   predicate KeepsNext{A, B}(wh_iteration_d *it) =
     KEPT(c) && KEPT(omega) && KEPT(xp) && KEPT(sp) && KEPT(next_target)

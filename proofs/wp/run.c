@@ -21,7 +21,7 @@
     ensures feasible: \forall \list<real> b;
       \result == WH_STEP_COMPLETE && \old(FEASIBLE(it->x, it->s)) ==> FEASIBLE(it->x, it->s);
     ensures next_t: \result == WH_STEP_COMPLETE
-      ==> it->t == \old((1 - Theta(it->t, it->kappa_tilde, it->n)) * it->t);
+      ==> it->t == \old(NextT(it->t, Theta(it->t, it->kappa_tilde, it->n)));
     ensures problem: Scale(it) == \old(Scale(it)) && it->kappa_tilde == \old(it->kappa_tilde);
     ensures places: (it->x == \old(it->x) && it->s == \old(it->s)
                      && it->xp == \old(it->xp) && it->sp == \old(it->sp))
@@ -30,14 +30,14 @@
 wh_step_outcome repaired_turn(wh_iteration_d *it, struct wh_linear_d *linear, double *W,
                               double kappa) {
     wh_step_outcome outcome = wh_iterate_d(it, linear);
-    /*@ assert problem: Setting(it->c, it->omega, kappa, it->kappa_tilde, it->n)
-          && Scale(it) == \at(Scale(it), Pre); */
+    //@ assert setting: Setting(it->c, it->omega, kappa, it->kappa_tilde, it->n);
+    //@ assert scale: Scale(it) == \at(Scale(it), Pre);
     if (outcome != WH_STEP_COMPLETE)
         return outcome;
     wh_advance_d(it);
     //@ assert path: OnPath(it->next_target, it->c, it->omega, it->t, it->n);
-    /*@ assert problem_kept: Setting(it->c, it->omega, kappa, it->kappa_tilde, it->n)
-          && Scale(it) == \at(Scale(it), Pre); */
+    //@ assert setting_kept: Setting(it->c, it->omega, kappa, it->kappa_tilde, it->n);
+    //@ assert scale_kept: Scale(it) == \at(Scale(it), Pre);
     return outcome;
 }
 

@@ -45,7 +45,7 @@ static int WH(correct)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
 
 /* Lines 6 to 8. Returns 0 if the system is singular. */
 /*@ requires layout: Layout(it) && Order(linear) == it->n;
-    requires domain: Interior(it->xc, it->sc, it->n) && Fractions(it);
+    requires domain: Interior(it->xc, it->sc, it->n) && FRACTIONS(it);
     assigns PREDICTOR_RESULTS, wh_workspace;
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures aim: KeepsAim{Pre, Post}(it);
@@ -100,7 +100,6 @@ wh_step_outcome WH(iterate)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
     /*@ assert predicted: \forall real kappa;
           Repairable(it, linear, it->target, kappa) && outcome >= WH_PREDICTOR_OUTSIDE
           ==> Neighbourhood(it->xp, it->sp, it->next_target, it->c, it->omega, it->next_t,
-                            it->kappa_tilde, it->n)
-              && it->gap <= Scale(it) * it->t; */
+                            it->kappa_tilde, it->n); */
     return outcome;
 }

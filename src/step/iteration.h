@@ -61,7 +61,7 @@ void WH(finish_corrector)(WH_T(iteration) *it);
 
 /* The predictor's right-hand side, and its step. */
 /*@ requires layout: Layout(it);
-    requires domain: Fractions(it);
+    requires domain: FRACTIONS(it);
     assigns it->step, ALL(predictor.rhs);
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures aim: KeepsAim{Pre, Post}(it);
@@ -72,7 +72,7 @@ void WH(begin_predictor)(WH_T(iteration) *it);
 
 /* Lines 6 to 8: the predictor's direction, xp, sp, the next target and the gap. */
 /*@ requires layout: Layout(it);
-    requires domain: Positive(it->xc, it->n) && Fractions(it) && it->step < 1;
+    requires domain: Positive(it->xc, it->n) && FRACTIONS(it) && 0 < it->step < 1;
     assigns ALL(predictor.dx), ALL(predictor.ds), ALL(xp), ALL(sp), it->next_t, it->next_shrink,
             ALL(next_target), it->gap;
     ensures problem: KeepsProblem{Pre, Post}(it);

@@ -19,13 +19,32 @@ void WH(begin_corrector)(WH_T(iteration) *it) {
     WH(corrector_rhs)(it->corrector.rhs, it->x, it->s, it->target, it->q, it->n);
 }
 
+/* Recovers the direction d at (x, s), and moves along it. */
+/*@ requires size: n >= 0;
+    requires inputs: \valid_read(d) && Readable(d->rhs, n) && Readable(d->u, n)
+      && Readable(x, n) && Readable(s, n);
+    requires output: \valid(CELLS(d->dx, n)) && \valid(CELLS(d->ds, n))
+      && \valid(CELLS(next_x, n)) && \valid(CELLS(next_s, n));
+    requires apart:
+      \separated(CELLS(d->dx, n), CELLS(d->ds, n), CELLS(next_x, n), CELLS(next_s, n),
+                 \union(CELLS(d->rhs, n), CELLS(d->u, n), CELLS(x, n), CELLS(s, n)));
+    requires domain: Positive(x, n);
+    assigns d->dx[0 .. n - 1], d->ds[0 .. n - 1], next_x[0 .. n - 1], next_s[0 .. n - 1];
+    ensures recovered: Recovered(d->dx, d->ds, d->u, d->rhs, x, s, n);
+    ensures second_equation: Linearised(d->dx, d->ds, x, s, d->rhs, n);
+    ensures moved_x: Moved(next_x, x, d->dx, step, n);
+    ensures moved_s: Moved(next_s, s, d->ds, step, n); */
+static void WH(follow)(REAL *next_x, REAL *next_s, const WH_T(direction) *d, const REAL *x,
+                       const REAL *s, REAL step, int n) {
+    WH(recover)(d->dx, d->ds, d->u, d->rhs, x, s, n);
+    WH(move)(next_x, x, d->dx, step, n);
+    WH(move)(next_s, s, d->ds, step, n);
+}
+
 void WH(finish_corrector)(WH_T(iteration) *it) {
-    WH_T(direction) *corrector = &it->corrector;
     real_local(one, it->t);
     real_set_int(one, 1);
-    WH(recover)(corrector->dx, corrector->ds, corrector->u, corrector->rhs, it->x, it->s, it->n);
-    WH(move)(it->xc, it->x, corrector->dx, one, it->n);
-    WH(move)(it->sc, it->s, corrector->ds, one, it->n);
+    WH(follow)(it->xc, it->sc, &it->corrector, it->x, it->s, one, it->n);
     real_release(one);
 }
 
@@ -39,17 +58,53 @@ void WH(begin_predictor)(WH_T(iteration) *it) {
     }
 }
 
-void WH(finish_predictor)(WH_T(iteration) *it) {
-    WH_T(direction) *predictor = &it->predictor;
-    WH(recover)(predictor->dx, predictor->ds, predictor->u, predictor->rhs, it->xc, it->sc, it->n);
-    WH(move)(it->xp, it->xc, predictor->dx, it->step, it->n);
-    WH(move)(it->sp, it->sc, predictor->ds, it->step, it->n);
-    real_int_sub(it->next_t, 1, it->theta);
-    real_mul(it->next_t, it->next_t, it->t);
-    real_int_sub(it->next_shrink, 1, it->step);
-    real_mul(it->next_shrink, it->next_shrink, it->shrink);
-    WH(variant_target)(it->next_target, it, it->next_t, it->next_shrink);
+/* Lines 6 and 7. */
+/*@ requires layout: Layout(it);
+    requires domain: Positive(it->xc, it->n);
+    assigns ALL(predictor.dx), ALL(predictor.ds), ALL(xp), ALL(sp);
+    ensures problem: KeepsProblem{Pre, Post}(it);
+    ensures aim: KeepsAim{Pre, Post}(it);
+    ensures corrector: KeepsCorrector{Pre, Post}(it);
+    ensures step: it->step == \old(it->step);
+    ensures system: KeepsSystem{Pre, Post}(&it->predictor, it->n);
+    ensures direction: IsRecovered(&it->predictor, it->xc, it->sc, it->n);
+    ensures eq_2_20_x: Moved(it->xp, it->xc, it->predictor.dx, it->step, it->n);
+    ensures eq_2_20_s: Moved(it->sp, it->sc, it->predictor.ds, it->step, it->n); */
+static void WH(move_predicted)(WH_T(iteration) *it) {
+    WH(follow)(it->xp, it->sp, &it->predictor, it->xc, it->sc, it->step, it->n);
+}
+
+/* (1 - fraction) value */
+/*@ requires output: \valid(result);
+    assigns *result;
+    ensures value: *result == NextT(value, fraction);
+    ensures range: 0 < fraction < 1 && value > 0 ==> 0 < *result <= value; */
+static void WH(shorten)(REAL *result, REAL value, REAL fraction) {
+    real_int_sub(*result, 1, fraction);
+    real_mul(*result, *result, value);
+}
+
+/* Line 8, and the gap. */
+/*@ requires layout: Layout(it);
+    requires domain: FRACTIONS(it) && 0 < it->step < 1;
+    assigns it->next_t, it->next_shrink, ALL(next_target), it->gap;
+    ensures problem: KeepsProblem{Pre, Post}(it);
+    ensures aim: KeepsAim{Pre, Post}(it);
+    ensures corrector: KeepsCorrector{Pre, Post}(it);
+    ensures system: KeepsSystem{Pre, Post}(&it->predictor, it->n);
+    ensures predictor: KeepsPredictor{Pre, Post}(it);
+    ensures line_8: NextAimed(it);
+    ensures gap: it->gap == Gap(it->xp, it->sp, it->omega, it->n); */
+static void WH(aim_next)(WH_T(iteration) *it) {
     WH(gap)(&it->gap, it->xp, it->sp, it->omega, it->n);
+    WH(shorten)(&it->next_t, it->t, it->theta);
+    WH(shorten)(&it->next_shrink, it->shrink, it->step);
+    WH(variant_target)(it->next_target, it, it->next_t, it->next_shrink);
+}
+
+void WH(finish_predictor)(WH_T(iteration) *it) {
+    WH(move_predicted)(it);
+    WH(aim_next)(it);
 }
 
 void WH(advance)(WH_T(iteration) *it) {
