@@ -126,6 +126,7 @@ const wh_command wh_solve_command = {
     .description =
         "The status is solved only when the residuals, recomputed from the data, meet the\n"
         "tolerance, and infeasible or not_sufficient only with an exact proof.\n"
+        "PROBLEM may also be an LP or a convex QP, in an MPS or QPS file.\n"
         "\n"
         "    whlcp solve problem1:n=1000\n"
         "    whlcp solve fathi:n=50 --certify proof.json --output solution.csv",

@@ -79,6 +79,7 @@ const wh_command wh_verify_command = {
     .description = "Checks a file that --certify wrote against the problem, in integers and\n"
                    "rationals alone, and says what it proves. The exit status is 0 if it is\n"
                    "accepted, 1 if it is rejected, and 2 if a file cannot be read.\n"
+                   "PROBLEM may also be an MPS or QPS file, or the UTILITIES of a market.\n"
                    "\n"
                    "  whlcp solve murty:n=20 --certify proof.json\n"
                    "  whlcp verify murty:n=20 proof.json",
