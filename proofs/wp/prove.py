@@ -1,6 +1,6 @@
 """Proves the contract of every function in src/step and src/audit/formulas with Frama-C/WP.
 
-Usage: prove.py BUILD PROVED_LEMMAS [--jobs N] [--only FUNCTION,...]
+Usage: prove.py BUILD PROVED_LEMMAS [--jobs N] [--only FUNCTION,...] [--no-smoke]
 """
 import argparse
 import re
@@ -55,7 +55,7 @@ class Function:
         return PHASE if self.file == "iteration.inc" else KERNEL
 
 
-def inventory(shop: Workshop, proved_lemmas: set[str] | None) -> tuple[list[Function], list[str]]:
+def inventory(shop: Workshop, proved_lemmas: set[str]) -> tuple[list[Function], list[str]]:
     """Every defined function, and every way in which a proof would rest on too much."""
     functions: dict[str, Function] = {}
     declared: set[str] = set()
@@ -75,7 +75,7 @@ def inventory(shop: Workshop, proved_lemmas: set[str] | None) -> tuple[list[Func
                 faults.add(f"the clause at {name} has no name")
             elif kind == "opaque" and name not in OPAQUE_SYMBOLS:
                 faults.add(f"{name} has no definition")
-            elif kind == "lemma" and proved_lemmas is not None and name not in proved_lemmas:
+            elif kind == "lemma" and name not in proved_lemmas:
                 faults.add(f"Coq has not proved the lemma {name}")
     faults |= {f"{name} has no body to prove"
                for name in declared - set(functions) - ASSUMED_FUNCTIONS}
@@ -87,7 +87,7 @@ def inventory(shop: Workshop, proved_lemmas: set[str] | None) -> tuple[list[Func
     return list(functions.values()), sorted(faults)
 
 
-def prove(shop: Workshop, batch: list[Function], smoke: bool = True) -> None:
+def prove(shop: Workshop, batch: list[Function], smoke: bool) -> None:
     """Runs WP on functions that share a source and a method, and notes the results in them."""
     method = batch[0].method
     named = {function.name: function for function in batch}
@@ -153,6 +153,7 @@ def main() -> int:
     parser.add_argument("proved_lemmas", type=Path)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--only", default="")
+    parser.add_argument("--no-smoke", dest="smoke", action="store_false")
     options = parser.parse_args()
     shop = Workshop(Path.cwd(), options.build.resolve())
     prepare(shop.build)
@@ -165,7 +166,7 @@ def main() -> int:
     if faults:
         raise Failure("\n".join(faults))
     with ThreadPoolExecutor(options.jobs) as pool:
-        list(pool.map(lambda batch: prove(shop, batch), batches(functions)))
+        list(pool.map(lambda batch: prove(shop, batch, options.smoke), batches(functions)))
     return 0 if report(functions) else 1
 
 
