@@ -118,7 +118,9 @@ whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal,
     wh_goal higher = widened(solver, goal);
     higher.accuracy = bits > goal->accuracy ? bits : goal->accuracy;
     whlcp_code code = WHLCP_OK;
-    for (int round = 0; round < ROUNDS && result->digits_state == WH_DIGITS_NONE; round++) {
+    /* In a fixed precision there is nothing better to compare with. */
+    int rounds = solver->settings.bits < 0 ? ROUNDS : 0;
+    for (int round = 0; round < rounds && result->digits_state == WH_DIGITS_NONE; round++) {
         code = wh_solver_advance(solver, &higher, error);
         if (code != WHLCP_OK || result->status != WHLCP_SOLVED)
             break;
@@ -127,8 +129,7 @@ whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal,
             same &= agrees(solver, k, earlier + k * n, bits);
         result->digits_state = same ? WH_DIGITS_ESTIMATED : WH_DIGITS_NONE;
         /* Past what the present precision holds, so that the next run has to move. */
-        long held = solver->settings.bits < 0 ? wh_engine_bits(solver->engine) : higher.accuracy;
-        higher.accuracy = held + (solver->settings.bits < 0 ? MARGIN : MARGIN / 2);
+        higher.accuracy = wh_engine_bits(solver->engine) + MARGIN;
     }
     wh_vector_free_mp(earlier, size + 1);
     if (result->digits_state == WH_DIGITS_NONE && result->status == WHLCP_SOLVED)

@@ -23,7 +23,7 @@ static bool WH(factor_sides)(WH_T(state) *state, bool in_float) {
     int n = state->n;
     double least = exp2(fmax(-0.75 * (double)state->bits, -900));
     for (int j = 0; j < n; j++) {
-        wh_side side = state->context->side[j];
+        signed char side = state->context->side[j];
         if (side == WH_SIDE_BOTH) {
             real_set(state->alpha[j], state->trial[j]);
             real_set(state->beta[j], state->trial[n + j]);
@@ -89,7 +89,7 @@ static int WH(wrong_sides)(WH_T(state) *state, double noise, bool repair) {
 /* Steps while that brings the trial point closer; false if a step fails. */
 static bool WH(converge_on_sides)(WH_T(state) *state) {
     wh_distance distance = WH(state_measure)(state, state->trial);
-    for (int k = 0; k < 40; k++) {
+    for (int k = 0; k < 60; k++) {
         double before = fmin(fmax(distance.equations, distance.products), DBL_MAX);
         if (!WH(step_on_sides)(state))
             return false;
@@ -97,6 +97,9 @@ static bool WH(converge_on_sides)(WH_T(state) *state) {
             break;
         distance = WH(state_measure)(state, state->trial);
         double after = fmax(distance.equations, distance.products);
+        /* Towards hundreds of digits, the first distances overflow. */
+        if (isinf(after) && state->context->goal.accuracy > 900)
+            continue;
         if (after < 1e-6 || (k > 0 && after > 0.25 * before))
             break;
     }

@@ -170,9 +170,10 @@ static whlcp_code solve(whlcp_solver *solver, const wh_goal *goal, whlcp_error *
     wh_solver_result *result = &solver->result;
     long bits = 0;
     WH_TRY(find_answer(solver, goal, &bits, error));
-    int rows = solver->problem->n + solver->problem->m;
+    bool proves_digits = solver->settings.bits >= 0 ||
+                         solver->problem->n + solver->problem->m <= MAX_ROWS_TO_PROVE_DIGITS;
     if (result->status == WHLCP_SOLVED && !result->certificate &&
-        (solver->settings.certify || (result->digits && rows <= MAX_ROWS_TO_PROVE_DIGITS)))
+        (solver->settings.certify || (result->digits && proves_digits)))
         WH_TRY(prove(solver, goal, error));
     if (result->status == WHLCP_SOLVED && result->digits && result->digits_state == WH_DIGITS_NONE)
         WH_TRY(wh_solver_estimate_digits(solver, goal, error));

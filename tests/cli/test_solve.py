@@ -67,6 +67,12 @@ def test_eps_bounds_the_gap(whlcp, eps):
     assert result["precision_raised"] == (Fraction(eps) < 1e-15)
 
 
+def test_finishing_reaches_thousands_of_digits(whlcp):
+    result = whlcp.json("solve", "obstacle:side=5", "--eps", "1e-3000")
+    assert result["iterations"] < 20 and result["certificate"] is None
+    assert Fraction(result["residual"]) < Fraction(1, 10**3000)
+
+
 def test_precision_rises_with_a_remark_unless_it_is_fixed(whlcp):
     """The solution is about 10^12, and the rows cancel to about 1."""
     problem = {"M": [[1, -1], [-1, "1.000000000001"]], "q": ["-1/3", "-1/7"]}
