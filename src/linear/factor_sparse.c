@@ -14,6 +14,8 @@ typedef struct {
     double *work;
     wh_sparse_cholesky *cholesky;
     wh_sparse_lu *lu;
+    wh_sparse_static *static_lu;
+    bool is_static; /* whether the last factorisation is that one */
 } sparse_state;
 
 bool wh_sparse_failed(wh_failure *failure, const char *library, bool out_of_memory, long status) {
@@ -40,6 +42,7 @@ static void destroy(void *opaque) {
     free(state->work);
     wh_sparse_cholesky_free(state->cholesky);
     wh_sparse_lu_free(state->lu);
+    wh_sparse_static_free(state->static_lu);
     free(state);
 }
 
@@ -91,6 +94,10 @@ static bool factor_sparse(wh_factor *factor) {
         for (int k = starts[j]; k < starts[j + 1]; k++)
             state->moved.values[state->place[k]] = state->work[k - starts[j]];
     }
+    bool regularised = factor->shape->size > factor->shape->n && factor->shift[0] != 0;
+    state->is_static = regularised && wh_sparse_static_factor(&state->static_lu, &state->moved);
+    if (state->is_static)
+        return true;
     return factor->cholesky
                ? wh_sparse_cholesky_factor(&state->cholesky, &state->moved, factor->failure)
                : wh_sparse_lu_factor(&state->lu, &state->moved, factor->failure);
@@ -105,7 +112,13 @@ static bool solve(wh_factor *factor, double *z, bool transposed) {
     const int *partner = factor->shape->partner;
     for (int j = 0; j < factor->shape->size; j++)
         state->work[j] = z[transposed ? j : partner[j]];
-    bool solved = wh_sparse_lu_solve(state->lu, state->work, transposed);
+    if (state->is_static &&
+        (transposed || !wh_sparse_static_solve(state->static_lu, &state->moved, state->work))) {
+        state->is_static = false;
+        factor->factored = wh_sparse_lu_factor(&state->lu, &state->moved, factor->failure);
+    }
+    bool solved = state->is_static ||
+                  (factor->factored && wh_sparse_lu_solve(state->lu, state->work, transposed));
     for (int j = 0; j < factor->shape->size; j++)
         z[transposed ? partner[j] : j] = state->work[j];
     return solved;

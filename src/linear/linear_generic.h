@@ -1,5 +1,5 @@
 /* Generic, for `d` and `mp`; see linear.h. Vectors have the precision of the handle, and are always
- * in the units of the problem. Results depend on the arguments and the last factorisation only. */
+ * in the units of the problem. Results use nothing from before the last factorisation. */
 
 typedef struct WH_T(linear) WH_T(linear);
 

@@ -1,5 +1,5 @@
-/* The two libraries behind the sparse backend. Each analyses the pattern once, on its first use.
- * Both order by minimum degree only: METIS keeps global state, and so is not safe in threads. */
+/* The methods behind the sparse backend. Each analyses the pattern once, on its first use.
+ * All order by minimum degree only: METIS keeps global state, and so is not safe in threads. */
 #ifndef WH_LINEAR_SPARSE_H
 #define WH_LINEAR_SPARSE_H
 
@@ -29,6 +29,14 @@ void wh_sparse_cholesky_free(wh_sparse_cholesky *cholesky);
 bool wh_sparse_lu_factor(wh_sparse_lu **handle, const wh_sparse *a, wh_failure *failure);
 bool wh_sparse_lu_solve(wh_sparse_lu *lu, double *z, bool transposed);
 void wh_sparse_lu_free(wh_sparse_lu *lu);
+
+/* LU without pivoting, for a regularised KKT matrix. It is only an
+ * attempt: after a return of false, for whatever reason, z is unchanged and wh_sparse_lu takes over. */
+typedef struct wh_sparse_static wh_sparse_static;
+
+bool wh_sparse_static_factor(wh_sparse_static **handle, const wh_sparse *a);
+bool wh_sparse_static_solve(wh_sparse_static *lu, const wh_sparse *a, double *z);
+void wh_sparse_static_free(wh_sparse_static *lu);
 
 /* Records the failure of a library, and gives false. */
 bool wh_sparse_failed(wh_failure *failure, const char *library, bool out_of_memory, long status);

@@ -185,6 +185,21 @@ static void regularisation_solves_a_singular_kkt_system(void **state) {
     system_free(&it);
 }
 
+/* Elimination without pivoting can start on a tiny regularisation, and lose everything. */
+static void tiny_pivots_do_not_spoil_a_sparse_solve(void **state) {
+    (void)state;
+    const char *Q[] = {"1", "2", "-2", "3", "1", "1", "5", "-1"};
+    const char *R[] = {"-1", "0", "0", "-1", "0", "0", "0", "0"};
+    const char *C[] = {"-1", "-5", "-1", "1", "0", "0", "0", "0"};
+    wh_random random = {6};
+    linear_system it = system_new(pair_from_text(2, 2, Q, R, C), false, &random);
+    wh_linear_options sparse = {.form = WH_FORM_SPARSE};
+    for (int exponent = 30; exponent < 200; exponent += 5)
+        assert_true(wh_check_solve_d(&it, 53, sparse, ldexp(1, -exponent), 0).bits >
+                    fmin(exponent - 12, 36));
+    system_free(&it);
+}
+
 static void the_form_follows_the_structure(void **state) {
     (void)state;
     const char *cases[][2] = {{"problem1:n=2", "dense"},
@@ -248,6 +263,7 @@ int main(void) {
         cmocka_unit_test(float_is_refined_to_double),
         cmocka_unit_test(cholesky_falls_back_to_lu),
         cmocka_unit_test(regularisation_solves_a_singular_kkt_system),
+        cmocka_unit_test(tiny_pivots_do_not_spoil_a_sparse_solve),
         cmocka_unit_test(the_form_follows_the_structure),
         cmocka_unit_test(what_cannot_fit_is_refused),
         cmocka_unit_test(scaling_brings_entries_near_one),
