@@ -1,20 +1,10 @@
 #include "cli/report.h"
 
-#include "core/atomic_file.h"
+#include "io/results.h"
 #include "report/html/audit_page.h"
 
 #include <string.h>
 #include <sys/stat.h>
-
-whlcp_code wh_check_writable(const char *path, whlcp_error *error) {
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))
-        return WHLCP_OK; /* a trial would end its reader's input */
-    wh_atomic_file file;
-    WH_TRY(wh_atomic_open(&file, path, error));
-    wh_atomic_discard(&file);
-    return WHLCP_OK;
-}
 
 static bool is_same_file(const char *path, const char *other) {
     struct stat a, b;

@@ -17,9 +17,6 @@ whlcp_code wh_report_search(const wh_arguments *arguments, const whlcp_search *s
 whlcp_code wh_deliver_page(const wh_page *page, const char *title, const char *path,
                            whlcp_error *error);
 
-/* Fails if the file could not be written now, and leaves no trace. */
-whlcp_code wh_check_writable(const char *path, whlcp_error *error);
-
 /* gnuplot.c: a wh_draw. */
 whlcp_code wh_gnuplot(const char *script, wh_text *svg, whlcp_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "core/atomic_file.h"
 #include "core/setting.h"
+#include "io/results.h"
 #include "report/reproduction.h"
 
 #include <cblas.h>

@@ -128,20 +128,25 @@ static whlcp_code write_csv(FILE *stream, const wh_result_array *arrays, int cou
     return code;
 }
 
-static whlcp_code open_result(wh_atomic_file *file, const char *path, whlcp_error *error) {
+static whlcp_code check_extension(const char *path, whlcp_error *error) {
     if (!wh_has_extension(path, ".csv") && !wh_has_extension(path, ".mat"))
         return wh_fail_input(error, "%s: the name of a result file must end in .csv or .mat", path);
-    return wh_atomic_open(file, path, error);
+    return WHLCP_OK;
 }
 
-whlcp_code wh_results_check_path(const char *path, whlcp_error *error) {
+whlcp_code wh_check_writable(const char *path, whlcp_error *error) {
     struct stat status;
     if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))
         return WHLCP_OK; /* a trial would end its reader's input */
     wh_atomic_file file;
-    WH_TRY(open_result(&file, path, error));
+    WH_TRY(wh_atomic_open(&file, path, error));
     wh_atomic_discard(&file);
     return WHLCP_OK;
+}
+
+whlcp_code wh_results_check_path(const char *path, whlcp_error *error) {
+    WH_TRY(check_extension(path, error));
+    return wh_check_writable(path, error);
 }
 
 whlcp_code wh_results_write(const char *path, const wh_result_array *arrays, int count,
@@ -149,7 +154,8 @@ whlcp_code wh_results_write(const char *path, const wh_result_array *arrays, int
     if (wh_has_extension(path, ".mat"))
         return wh_mat_write_results(path, arrays, count, error);
     wh_atomic_file file;
-    WH_TRY(open_result(&file, path, error));
+    WH_TRY(check_extension(path, error));
+    WH_TRY(wh_atomic_open(&file, path, error));
     whlcp_code code = write_csv(file.stream, arrays, count, error);
     if (code == WHLCP_OK)
         return wh_atomic_commit(&file, error);

@@ -17,6 +17,9 @@ typedef struct {
 /* Refuses a path that ends in neither .csv nor .mat, or cannot be written: for before a long run. */
 whlcp_code wh_results_check_path(const char *path, whlcp_error *error);
 
+/* For a file of any kind: fails if it could not be written now, and leaves no trace. */
+whlcp_code wh_check_writable(const char *path, whlcp_error *error);
+
 /* Writes the file atomically, in the format of its extension. Every value is there as a decimal or
  * a double, and rationals and MPFR numbers also in full; io/README.md gives the layouts. */
 whlcp_code wh_results_write(const char *path, const wh_result_array *arrays, int count,

@@ -12,9 +12,10 @@ from pages import WITHOUT_GNUPLOT, Page
 TINY = ["reproduce", "--max-size", 50, "--seeds", 1]
 
 
-def counts(folder):
+def counts(folder, seeds=11):
     runs = json.loads((folder / "checkpoint.json").read_text())["runs"]
-    return [{key: value for key, value in run.items() if key != "microseconds"} for run in runs]
+    return [{key: value for key, value in run.items() if key != "microseconds"}
+            for run in runs if run["seed"] <= seeds]
 
 
 def test_the_page_has_every_table_and_figure(whlcp):
@@ -45,7 +46,7 @@ def test_the_page_has_every_table_and_figure(whlcp):
 
 
 def test_an_interrupted_run_resumes_to_the_same_counts(whlcp):
-    words = ["reproduce", "--max-size", "100", "--seeds", "2"]
+    words = ["reproduce", "--max-size", "100"]
     with subprocess.Popen([whlcp.path, *words, "--threads", "1", "--json"], cwd=whlcp.folder,
                           stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         while process.poll() is None and not list(whlcp.folder.glob("*/checkpoint.json")):
@@ -56,10 +57,12 @@ def test_an_interrupted_run_resumes_to_the_same_counts(whlcp):
     stopped = json.loads(output)
     assert process.returncode == 3 and stopped["status"] == "interrupted" and "resumes" in remarks
     assert not (whlcp.folder / "reproduction/index.html").exists()
-    resumed = whlcp.json(*words, env=WITHOUT_GNUPLOT)
-    assert resumed["runs"]["resumed"] == stopped["runs"]["done"] < resumed["runs"]["done"]
+    assert len(counts(whlcp.folder / "reproduction")) == stopped["runs"]["done"]
+    words += ["--seeds", "2"]  # the rest would take seconds
+    kept = len(counts(whlcp.folder / "reproduction", 2))
+    assert whlcp.json(*words, env=WITHOUT_GNUPLOT)["runs"]["resumed"] == kept
     whlcp(*words, "-o", "whole", "--threads", 3, env=WITHOUT_GNUPLOT)
-    assert counts(whlcp.folder / "whole") == counts(whlcp.folder / "reproduction")
+    assert counts(whlcp.folder / "whole") == counts(whlcp.folder / "reproduction", 2)
 
 
 def test_a_smaller_run_keeps_what_the_checkpoint_has(whlcp, root):
