@@ -98,7 +98,7 @@ static bool WH(converge_on_sides)(WH_T(state) *state) {
         distance = WH(state_measure)(state, state->trial);
         double after = fmax(distance.equations, distance.products);
         /* Towards hundreds of digits, the first distances overflow. */
-        if (isinf(after) && state->context->goal.accuracy > 900)
+        if (isinf(after) && state->context->goal.accuracy > 900 && !WH(aims_beyond)(state))
             continue;
         if (after < 1e-6 || (k > 0 && after > 0.25 * before))
             break;

@@ -80,6 +80,9 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
             return WHLCP_SOLVED;
         }
         wh_course_observe(&course, steer, distance.equations);
+        /* Then this precision has only to find the active set, for the next to finish. */
+        if (WH(aims_beyond)(state) && course.count > 0 && steer->mu * steer->merit < 1e-14)
+            distance.products = 0;
         if (wh_course_lingers(&course, steer, distance.products) &&
             (course.lingering > MAX_LINGERING || WH(state_lacks_bits)(state, state->point)))
             return WH(give_up)(state, &course, WHLCP_PRECISION_EXHAUSTED);
@@ -107,7 +110,7 @@ whlcp_status WH(state_resume)(WH_T(state) *state) {
         return WHLCP_SOLVED;
     double tolerance = exp2(-fmin((double)context->goal.accuracy, 1000));
     double far = fmax(distance.equations, distance.products) * tolerance;
-    if (context->settled && context->goal.accuracy > state->bits - 4)
+    if (context->settled && WH(aims_beyond)(state))
         return WHLCP_PRECISION_EXHAUSTED;
     if (WH(state_choose_sides)(state) && WH(state_finish)(state, 3 * FINISH_ROUNDS))
         return WHLCP_SOLVED;

@@ -23,6 +23,11 @@ void WH(state_aim)(WH_T(state) *state) {
     }
 }
 
+/* Whether the goal is beyond this precision for any point. */
+static bool WH(aims_beyond)(const WH_T(state) *state) {
+    return state->context->goal.accuracy > state->bits - 4;
+}
+
 /* The larger of `worst` and |value| / limit, which counts as infinite if it is not a number. */
 static inline double WH(worse)(double worst, REAL value, REAL limit) {
     if (real_is_zero(value))
@@ -187,5 +192,5 @@ bool WH(state_lacks_bits)(WH_T(state) *state, const REAL *point) {
     }
     real_release(rounding);
     real_release(error);
-    return worst > 1 || sum > 1 || state->context->goal.accuracy > state->bits - 4;
+    return worst > 1 || sum > 1 || WH(aims_beyond)(state);
 }

@@ -1,5 +1,6 @@
 /* The solver as a program embeds it. */
 #include "core/random.h"
+#include "scalar/arb_library.h"
 #include "support/solve_cases.h"
 #include "support/support.h"
 
@@ -185,6 +186,7 @@ static void *work(void *opaque) {
             whlcp_solver_json(solver, &self->results[job], NULL);
         whlcp_solver_free(solver);
     }
+    flint_cleanup(); /* this thread's caches, and MPFR's */
     return NULL;
 }
 
