@@ -1,18 +1,18 @@
-/* The point v >= 0 at which A v is nearest to b, in the norm of the equilibrated rows, solves
+/* The linear program "minimise t, with Av + tb = b and x, s, t >= 0" has the conditions
  *
- *     A v + W z = b,   A'z + sigma = 0,   v sigma = 0,   v, sigma >= 0,   z free,
+ *     A'z + sigma = 0,   b'z + tau = 1,   Av + tb = b,   v sigma = 0,   t tau = 0,
  *
- * where a free y has sigma = 0. That is a monotone problem, it has a solution, and b'z = z'Wz. */
+ * where a free y has sigma = 0. They are a monotone problem that always has a solution. If Av = b
+ * has no feasible point, then t = 1 and b'z = 1. Otherwise b'z = 0, and an interior-point method
+ * makes sigma positive at each variable that the equations force to 0. */
 #include "certify/certify.h"
 
 #include "core/error.h"
-#include "linear/scaling.h"
+#include "problem/problem.h"
 
-#include <stdlib.h>
-
-/* Rows: the 2n of sigma, the m of C'z = 0, then those of the problem. Free columns: y, then z. */
+/* Pairs: x, s and t. Free columns: y, then z. Rows: one for each pair and each y, then those of A. */
 typedef struct {
-    int pairs, m, unknowns;
+    int pairs, m;
     wh_triplets parts[WHLCP_B + 1];
 } builder;
 
@@ -32,7 +32,7 @@ static whlcp_code add_columns(builder *b, const wh_matrix *a, int first, whlcp_e
         bool is_free = variable >= b->pairs;
         for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1); k++) {
             int i = wh_matrix_row(a, j, k);
-            WH_TRY(add(b, is_free ? WHLCP_C : WHLCP_Q, b->unknowns + i, is_free ? j : variable,
+            WH_TRY(add(b, is_free ? WHLCP_C : WHLCP_Q, b->pairs + b->m + i, is_free ? j : variable,
                        &a->values[k], error));
             WH_TRY(add(b, WHLCP_C, variable, b->m + i, &a->values[k], error));
         }
@@ -41,20 +41,18 @@ static whlcp_code add_columns(builder *b, const wh_matrix *a, int first, whlcp_e
 }
 
 static whlcp_code fill(whlcp_problem **made, builder *b, const whlcp_problem *problem,
-                       const wh_scaling *scaling, whlcp_error *error) {
-    int rows = problem->n + problem->m;
+                       whlcp_error *error) {
+    int rows = problem->n + problem->m, t = b->pairs - 1;
     WH_TRY(add_columns(b, &problem->Q, 0, error));
     WH_TRY(add_columns(b, &problem->R, problem->n, error));
+    WH_TRY(add_columns(b, &problem->b, t, error));
     WH_TRY(add_columns(b, &problem->C, b->pairs, error));
     wh_exact one = wh_exact_dyadic(1, 0);
     for (int j = 0; j < b->pairs; j++)
         WH_TRY(add(b, WHLCP_R, j, j, &one, error));
-    for (int i = 0; i < rows; i++) {
-        int exponent = abs(scaling->row[i]) < 8000 ? -2 * scaling->row[i] : 0;
-        wh_exact weight = wh_exact_dyadic(1, exponent);
-        WH_TRY(add(b, WHLCP_C, b->unknowns + i, b->m + i, &weight, error));
-        WH_TRY(add(b, WHLCP_B, b->unknowns + i, 0, &problem->b.values[i], error));
-    }
+    WH_TRY(add(b, WHLCP_B, t, 0, &one, error));
+    for (int i = 0; i < rows; i++)
+        WH_TRY(add(b, WHLCP_B, b->pairs + b->m + i, 0, &problem->b.values[i], error));
     WH_TRY(whlcp_problem_new(made, b->pairs, b->m + rows, error));
     for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++) {
         wh_matrix matrix;
@@ -67,11 +65,8 @@ static whlcp_code fill(whlcp_problem **made, builder *b, const whlcp_problem *pr
 }
 
 static whlcp_code build(whlcp_problem **made, const whlcp_problem *problem, whlcp_error *error) {
-    builder b = {.pairs = 2 * problem->n, .m = problem->m, .unknowns = 2 * problem->n + problem->m};
-    wh_scaling scaling;
-    WH_TRY(wh_scaling_find(&scaling, problem, error));
-    whlcp_code code = fill(made, &b, problem, &scaling, error);
-    wh_scaling_clear(&scaling);
+    builder b = {.pairs = 2 * problem->n + 1, .m = problem->m};
+    whlcp_code code = fill(made, &b, problem, error);
     for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++)
         wh_triplets_clear(&b.parts[part]);
     return code;
@@ -86,7 +81,7 @@ static whlcp_code solve_exactly(whlcp_certificate **solution, const whlcp_proble
     inner.effort = wh_certify_effort(request) / 4;
     whlcp_status status;
     whlcp_code code = wh_engine_run(
-        engine, &(wh_goal){.is_brief = true, .observer = inner.observer}, &status, error);
+        engine, &(wh_goal){.observer = inner.observer}, &status, error);
     inner.interrupted = code == WHLCP_OK && status == WHLCP_INTERRUPTED;
     if (code == WHLCP_OK && !inner.interrupted)
         code = wh_certify_engine(solution, engine, status, &inner, error);
@@ -98,16 +93,16 @@ static whlcp_code solve_exactly(whlcp_certificate **solution, const whlcp_proble
 whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
                           wh_certify_request *request, whlcp_error *error) {
     *certificate = NULL;
-    whlcp_problem *nearest = NULL;
+    whlcp_problem *program = NULL;
     whlcp_certificate *solution = NULL;
-    whlcp_code code = build(&nearest, problem, error);
+    whlcp_code code = build(&program, problem, error);
     if (code == WHLCP_OK)
-        code = solve_exactly(&solution, nearest, request, error);
+        code = solve_exactly(&solution, program, request, error);
     if (code == WHLCP_OK && solution && solution->kind == WHLCP_CERTIFICATE_EXACT) {
         mpq_srcptr z = wh_certificate_member(solution, "y")->values + problem->m;
         code = wh_certificate_infeasible(certificate, problem, z, error);
     }
     whlcp_certificate_free(solution);
-    whlcp_problem_free(nearest);
+    whlcp_problem_free(program);
     return code == WHLCP_OK ? wh_keep_if_accepted(certificate, problem, error) : code;
 }
