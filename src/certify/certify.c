@@ -121,7 +121,8 @@ static whlcp_code round_with_more_accuracy(attempt *a) {
     for (size_t k = 0; k < sizeof ACCURACIES / sizeof *ACCURACIES; k++) {
         if (!is_open(a) || status != WHLCP_SOLVED)
             break;
-        wh_goal goal = {.accuracy = ACCURACIES[k], .observer = a->request->observer};
+        wh_goal goal = {
+            .accuracy = ACCURACIES[k], .is_brief = true, .observer = a->request->observer};
         long before = wh_engine_iterations(a->engine);
         WH_TRY(wh_engine_run(a->engine, &goal, &status, a->error));
         a->request->interrupted |= status == WHLCP_INTERRUPTED;
@@ -138,7 +139,7 @@ static int ask_observer(const whlcp_progress *progress, void *request) {
 
 /* Local search in floating point reaches sizes at which exact pivots are too slow. */
 static whlcp_code search_for_witness(attempt *a) {
-    if (!is_open(a) || a->witness || a->request->is_auxiliary)
+    if (!is_open(a) || a->witness)
         return WHLCP_OK;
     whlcp_handicap *handicap;
     WH_TRY(whlcp_handicap_new(&handicap, a->problem, a->error));
@@ -164,19 +165,28 @@ static whlcp_code after_success(attempt *a) {
     return pivot(a, wh_has_weights(a->problem) ? 10 * FIRST_SHARE : 1);
 }
 
+/* Rounding costs little beside the search for a Farkas vector, but an enclosure costs more. */
+static whlcp_code try_near_and_far(attempt *a) {
+    bool is_near = !wh_engine_diverged(a->engine), weighted = wh_has_weights(a->problem);
+    if (is_near && !weighted)
+        WH_TRY(round_iterate(a));
+    if (a->request->is_auxiliary)
+        return WHLCP_OK;
+    WH_TRY(search_for_witness(a));
+    if (is_open(a) && a->exhausted && !a->witness)
+        WH_TRY(wh_find_farkas(&a->found, a->problem, a->request, a->error));
+    return is_open(a) && is_near && weighted ? round_iterate(a) : WHLCP_OK;
+}
+
 static whlcp_code after_failure(attempt *a) {
     WH_TRY(wh_point_from_engine(&a->point, a->engine, a->error));
     WH_TRY(pivot(a, FIRST_SHARE));
     if (is_open(a)) {
         whlcp_error reason = a->error ? *a->error : (whlcp_error){{0}};
-        if (!wh_engine_diverged(a->engine))
-            WH_TRY(round_iterate(a));
-        WH_TRY(search_for_witness(a));
-        if (is_open(a) && a->exhausted && !a->witness && !a->request->is_auxiliary)
-            WH_TRY(wh_find_farkas(&a->found, a->problem, a->request, a->error));
+        WH_TRY(try_near_and_far(a));
         wh_error_set(a->error, "%s", reason.message);
     }
-    return pivot(a, a->witness ? 10 * FIRST_SHARE : 1);
+    return pivot(a, a->witness || a->request->is_auxiliary ? 10 * FIRST_SHARE : 1);
 }
 
 whlcp_code wh_certify_engine(whlcp_certificate **certificate, wh_engine *engine, whlcp_status ended,

@@ -81,7 +81,7 @@ static whlcp_code solve_exactly(whlcp_certificate **solution, const whlcp_proble
     inner.effort = wh_certify_effort(request) / 4;
     whlcp_status status;
     whlcp_code code = wh_engine_run(
-        engine, &(wh_goal){.observer = inner.observer}, &status, error);
+        engine, &(wh_goal){.is_brief = true, .observer = inner.observer}, &status, error);
     inner.interrupted = code == WHLCP_OK && status == WHLCP_INTERRUPTED;
     if (code == WHLCP_OK && !inner.interrupted)
         code = wh_certify_engine(solution, engine, status, &inner, error);

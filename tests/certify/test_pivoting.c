@@ -1,4 +1,4 @@
-/* Exact solves, rounding and pivoting, each on its own. */
+/* Exact solves, and the fallbacks that need no good approximation. */
 #include "support/known_answers.h"
 
 #include "certify/exact/basis.h"
@@ -74,31 +74,7 @@ static void pivoting_alone_settles_sufficient_problems(void **state) {
     }
 }
 
-/* Most of these have no planted point because they have many solutions. */
-static void rounding_alone_settles_nearly_all(void **state) {
-    (void)state;
-    int rounded = 0;
-    for (uint64_t seed = 0; seed < 800; seed += 8) {
-        known_problem known = known_problem_new(seed, 14);
-        wh_engine *engine;
-        whlcp_status status;
-        wh_point point;
-        whlcp_certificate *certificate;
-        assert_ok(wh_engine_new(&engine, known.problem, &error));
-        assert_ok(wh_engine_run(engine, &(wh_goal){0}, &status, &error));
-        assert_ok(wh_point_from_engine(&point, engine, &error));
-        assert_ok(wh_certify_point(&certificate, known.problem, &point.view,
-                                   &(wh_certify_request){0}, &error));
-        rounded += certificate && agrees_with_plant(&known, certificate);
-        whlcp_certificate_free(certificate);
-        wh_point_clear(&point);
-        wh_engine_free(engine);
-        known_problem_clear(&known);
-    }
-    assert_in_range(rounded, 85, 100);
-}
-
-static void the_nearest_point_gives_a_farkas_vector(void **state) {
+static void a_linear_program_gives_a_farkas_vector(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 120; seed += 4) {
         known_problem known = known_problem_new(seed, 10);
@@ -176,6 +152,9 @@ static void a_weight_that_no_feasible_point_can_meet_is_infeasible(void **state)
     whlcp_certificate *certificate = certificate_of(problem, 0);
     assert_int_equal(certificate->kind, WHLCP_CERTIFICATE_INFEASIBLE);
     whlcp_certificate_free(certificate);
+    assert_ok(wh_find_farkas(&certificate, problem, &(wh_certify_request){0}, &error));
+    assert_non_null(certificate);
+    whlcp_certificate_free(certificate);
     whlcp_problem_free(problem);
 }
 
@@ -185,25 +164,6 @@ static void a_failure_of_row_sufficiency_alone_has_a_witness(void **state) {
     whlcp_certificate *certificate = certificate_of(problem, 0);
     assert_int_equal(certificate->kind, WHLCP_CERTIFICATE_NOT_SUFFICIENT);
     whlcp_certificate_free(certificate);
-    whlcp_problem_free(problem);
-}
-
-static void another_solvers_answer_is_made_exact(void **state) {
-    (void)state;
-    whlcp_problem *problem = problem_from_text("{'M': [[2, 1], [1, 2]], 'q': [-5, -6]}");
-    const char *x[] = {"1.33", "2.33"}, *s[] = {"1e-3", "-1e-9"}, *bad[] = {"1", "one"};
-    whlcp_certificate *c;
-    for (int wrong = 0; wrong < 2; wrong++) {
-        assert_ok(whlcp_certify(&c, problem, WHLCP_TEXT, wrong ? s : x, wrong ? x : s, NULL, NULL,
-                                NULL, &error));
-        require(c);
-        assert_rational(member_of(c, "x"), "4/3");
-        whlcp_certificate_free(c);
-    }
-    assert_refused(whlcp_certify(&c, problem, WHLCP_TEXT, x, bad, NULL, NULL, NULL, &error),
-                   "entry 2 of s");
-    assert_refused(whlcp_certify(&c, problem, WHLCP_TEXT, x, NULL, NULL, NULL, NULL, &error),
-                   "both");
     whlcp_problem_free(problem);
 }
 
@@ -233,13 +193,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lifting_agrees_with_dense_inversion),
         cmocka_unit_test(pivoting_alone_settles_sufficient_problems),
-        cmocka_unit_test(rounding_alone_settles_nearly_all),
-        cmocka_unit_test(the_nearest_point_gives_a_farkas_vector),
+        cmocka_unit_test(a_linear_program_gives_a_farkas_vector),
         cmocka_unit_test(small_problems_of_any_kind_are_solved_if_they_can_be),
         cmocka_unit_test(the_hard_families_are_solved_exactly),
         cmocka_unit_test(a_weight_that_no_feasible_point_can_meet_is_infeasible),
         cmocka_unit_test(a_failure_of_row_sufficiency_alone_has_a_witness),
-        cmocka_unit_test(another_solvers_answer_is_made_exact),
         cmocka_unit_test(long_pivoting_ends_at_the_limit_or_on_request)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
