@@ -17,6 +17,6 @@ Qed.
 Lemma decay_suffices : Statement.decay_suffices.
 Proof.
   intros scale eps t kt n k [[[[[Hn Hkt] Heps] Hk] enough] [Ht below]].
-  destruct (Rle_lt_dec scale 0); [nra |].
+  unfold GapBound. destruct (Rle_lt_dec scale 0); [nra |].
   apply (count_suffices scale eps t kt n k). repeat split; lra || lia.
 Qed.

@@ -94,7 +94,7 @@
       && Moved(xp, xc, px, theta, n) && Moved(sp, sc, ps, theta, n)
       && tp == NextT(t, theta) && OnPath(Wp, c, w, tp, n)
       ==> Interior(xp, sp, n) && Neighbourhood(xp, sp, Wp, c, w, tp, kt, n)
-          && Gap(xp, sp, w, n) <= RepairedScale(Max(c, n), Distance(c, w, n)) * t;
+          && Gap(xp, sp, w, n) <= GapBound(RepairedScale(Max(c, n), Distance(c, w, n)), t);
 
   lemma count_suffices:
     \forall real scale, eps, t, kt, integer n, k;

@@ -21,7 +21,7 @@
     \forall real scale, eps, t, kt, integer n, k;
       n >= 2 && kt >= 0 && eps > 0 && k >= 0 && k >= RepairedCount(scale, eps, kt, n)
       && Decayed(t, kt, n, k)
-      ==> scale * t <= eps;
+      ==> GapBound(scale, t) <= eps;
 */
 
 #endif

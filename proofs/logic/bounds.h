@@ -80,6 +80,8 @@
   // repaired-3: the gap is at most t times this.
   logic real RepairedScale(real largest, real distance) = largest / 7 + distance;
 
+  logic real GapBound(real scale, real t) = scale * t;
+
   // repaired-4 is the ceiling of this, plus 1.
   logic real RepairedCount(real scale, real eps, real kt, integer n) =
     4 * \sqrt(10.0 * n) * (1 + 4 * kt) * \log(scale / eps);

@@ -1,4 +1,4 @@
-/* The counterexamples to Lemma 3.12, Lemma 3.13 and (3.39), decided in ball arithmetic.
+/* The counterexamples to Lemmas 3.11 to 3.13 and (3.39), decided in ball arithmetic.
  *
  * Each run is the shipped `ball` instance of the step, from the exact start. Arb encloses each
  * linear solve and nothing is rounded to a midpoint, so every ball contains the value of the exact
@@ -192,6 +192,30 @@ static void check_hypotheses(void) {
     finish(&run);
 }
 
+/* The lemma is true of the target of line 8. It fails for the one that the next corrector uses. */
+static void refute_lemma_3_11(void) {
+    exact_run run;
+    start(&run, WH_TABLES);
+    const WH_T(iteration) *it = &run.it;
+    real_local(delta, it->t);
+    real_local(z, it->t);
+    bool applies = iterate(&run, 1);
+    WH(delta)(&delta, it->x, it->s, it->target, POWER, N);
+    WH(predictor_delta_limit)(&run.bound, it->kappa_tilde);
+    applies &= real_less(delta, run.bound);
+    WH(predictor_theta_limit)(&run.bound, it->kappa_tilde, N);
+    check(applies && real_less(it->theta, run.bound),
+          "Lemma 3.11, tables: iteration 1 has delta and theta below their limits");
+    WH(lower_z)(&z, delta, it->theta, it->t, it->kappa_tilde, N);
+    WH(predicted_bound)(&run.bound, delta, z);
+    WH(delta)(&run.measured, it->xp, it->sp, it->next_target, POWER, N);
+    check(real_less(run.bound, run.measured), "Lemma 3.11, tables: refuted for the target (2.1)");
+    show(&run.measured, &run.bound);
+    real_release(delta);
+    real_release(z);
+    finish(&run);
+}
+
 static void refute_lemma_3_12(void) {
     exact_run run;
     start(&run, WH_TABLES);
@@ -273,6 +297,7 @@ static void confirm_repaired(void) {
 
 int main(void) {
     check_hypotheses();
+    refute_lemma_3_11();
     refute_lemma_3_12();
     refute_lemma_3_13();
     refute_count();

@@ -30,7 +30,7 @@ class Method:
 
 KERNEL = Method("arithmetic", ("scalars.h",), 3_000_000, 100_000)
 PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 10_000_000, 400_000)
-CHAIN = Method("structure", ("composition.h", "decay.h"), 6_000_000, 400_000)
+CHAIN = Method("structure", ("composition.h", "decay.h"), 10_000_000, 400_000)
 METHODS = (CHAIN, PHASE, KERNEL)
 
 

@@ -17,7 +17,7 @@
     ensures repaired_2: \result == WH_STEP_COMPLETE
       ==> Repairable(it, linear, it->next_target, kappa);
     ensures repaired_3: \result == WH_STEP_COMPLETE
-      ==> Gap(it->x, it->s, it->omega, it->n) <= \old(Scale(it) * it->t);
+      ==> Gap(it->x, it->s, it->omega, it->n) <= \old(GapBound(Scale(it), it->t));
     ensures feasible: \forall \list<real> b;
       \result == WH_STEP_COMPLETE && \old(FEASIBLE(it->x, it->s)) ==> FEASIBLE(it->x, it->s);
     ensures next_t: \result == WH_STEP_COMPLETE
@@ -34,7 +34,10 @@ wh_step_outcome repaired_turn(wh_iteration_d *it, struct wh_linear_d *linear, do
     //@ assert scale: Scale(it) == \at(Scale(it), Pre);
     if (outcome != WH_STEP_COMPLETE)
         return outcome;
+    //@ assert record: it->gap == Gap(it->xp, it->sp, it->omega, it->n);
+    //@ assert gap: it->gap <= \at(GapBound(Scale(it), it->t), Pre);
     wh_advance_d(it);
+    //@ assert record_kept: it->gap == Gap(it->x, it->s, it->omega, it->n);
     //@ assert path: OnPath(it->next_target, it->c, it->omega, it->t, it->n);
     //@ assert setting_kept: Setting(it->c, it->omega, kappa, it->kappa_tilde, it->n);
     //@ assert scale_kept: Scale(it) == \at(Scale(it), Pre);
@@ -67,7 +70,7 @@ wh_step_outcome repaired_run(wh_iteration_d *it, struct wh_linear_d *linear, dou
         loop invariant decay: Decayed(it->t, it->kappa_tilde, it->n, k);
         loop invariant gap: k > 0
           ==> W == it->next_target && Decayed(previous_t, it->kappa_tilde, it->n, k - 1)
-              && Gap(it->x, it->s, it->omega, it->n) <= Scale(it) * previous_t;
+              && Gap(it->x, it->s, it->omega, it->n) <= GapBound(Scale(it), previous_t);
         loop invariant feasible: \forall \list<real> b;
           \at(FEASIBLE(it->x, it->s), Pre) ==> FEASIBLE(it->x, it->s);
         loop invariant places: (it->x == x && it->s == s && it->xp == xp && it->sp == sp)

@@ -34,5 +34,5 @@
 
     ensures repaired_3: \forall double *W, real kappa;
       \old(Repairable(it, linear, W, kappa)) && \result == WH_STEP_COMPLETE
-      ==> it->gap <= Scale(it) * it->t; */
+      ==> it->gap <= GapBound(Scale(it), it->t); */
 wh_step_outcome WH(iterate)(WH_T(iteration) *it, struct WH_T(linear) *linear);
