@@ -34,13 +34,14 @@ static wh_reason count_hypothesis(const wh_trial *trial, bool of_repaired) {
                                      WH_NEEDS_THEORY));
 }
 
-/* t has been rounded three times in each iteration, and the gap is about proportional to it. */
+/* t has been rounded three times in each iteration, and the gap is about proportional to it.
+ * Is the gap further from eps, on either side, than that can explain? */
 static bool beyond_drift_of_t(const wh_trial *trial) {
     MPFR_DECL_INIT(ratio, 64);
     wh_view_get(ratio, trial->run.gap, 0);
-    mpfr_div_q(ratio, ratio, trial->premises->settings->eps, MPFR_RNDD);
-    return mpfr_get_d(ratio, MPFR_RNDD) >
-           1 + ldexp(16 * (double)trial->run.iterations, (int)-trial->run.bits);
+    mpfr_div_q(ratio, ratio, trial->premises->settings->eps, MPFR_RNDN);
+    return fabs(mpfr_get_d(ratio, MPFR_RNDN) - 1) >
+           ldexp(16 * (double)trial->run.iterations, (int)-trial->run.bits);
 }
 
 whlcp_code wh_trial_step(wh_trial *trial, whlcp_error *error) {
@@ -60,6 +61,8 @@ whlcp_code wh_trial_step(wh_trial *trial, whlcp_error *error) {
     bool counted =
         count_hypothesis(trial, trial->premises->settings->variant == WH_REPAIRED) == WH_NO_REASON;
     WH_TRY(wh_run_conclude(run, counted ? promised + (promised < LONG_MAX) : 0, error));
+    if (run->status == WHLCP_SOLVED)
+        WH_TRY(wh_trial_check_drift(trial, error));
     if (run->iterations == promised && iteration == promised)
         trial->count_exceeded = findings->gap_above_eps && beyond_drift_of_t(trial);
     return WHLCP_OK;
@@ -82,7 +85,8 @@ static wh_finding count_finding(const wh_trial *trial, long promised) {
     if (run->status != WHLCP_SOLVED && run->iterations < promised)
         return (wh_finding){WHLCP_UNDECIDED, WH_RUN_CUT_SHORT, NAN};
     if (run->iterations <= promised && run->status == WHLCP_SOLVED &&
-        (run->iterations == 0 || trial->judge.findings.gap_within_eps))
+        (run->iterations == 0 || trial->judge.findings.gap_within_eps) &&
+        (run->iterations < promised || beyond_drift_of_t(trial)))
         return (wh_finding){WHLCP_HELD, WH_NO_REASON, ratio};
     return (wh_finding){WHLCP_UNDECIDED, WH_WITHIN_ROUNDING, NAN};
 }

@@ -32,4 +32,7 @@ void wh_trial_finish(wh_trial *trial);
 /* The number of iterations that the variant's theorem promises. */
 long wh_promised_count(const wh_premises *premises);
 
+/* drift.c: withdraws the status `solved` if the iterate is too far off Qx + Rs = b. */
+whlcp_code wh_trial_check_drift(wh_trial *trial, whlcp_error *error);
+
 #endif

@@ -3,13 +3,17 @@
 
 #include <limits.h>
 
-/* Exactly if that is short, and otherwise to six digits. */
-static void add_rational(wh_text *text, mpq_srcptr value) {
-    double rounded = wh_rational_get_double(value);
+static bool is_shown_as_fraction(mpq_srcptr value) {
     bool is_short =
         mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) <= 8;
     bool is_decimal = mpz_gcd_ui(NULL, mpq_denref(value), 1000000) == mpz_get_ui(mpq_denref(value));
-    if (is_short && !is_decimal) {
+    return is_short && !is_decimal;
+}
+
+/* Exactly if that is short, and otherwise to six digits. */
+static void add_rational(wh_text *text, mpq_srcptr value) {
+    double rounded = wh_rational_get_double(value);
+    if (is_shown_as_fraction(value)) {
         wh_text_add_mpq(text, value);
     } else if (isnormal(rounded) || mpq_sgn(value) == 0) {
         wh_text_printf(text, "%.6g", rounded);
@@ -18,6 +22,31 @@ static void add_rational(wh_text *text, mpq_srcptr value) {
         mpfr_set_q(wide, value, MPFR_RNDN);
         wh_text_add_mpfr(text, wide, 6);
     }
+}
+
+/* Rounded up, so that what is shown is still an upper bound. */
+static void add_upper_bound(wh_text *text, mpq_srcptr value) {
+    if (mpq_sgn(value) == 0 || is_shown_as_fraction(value)) {
+        add_rational(text, value);
+        return;
+    }
+    mpq_t unit, shown;
+    mpq_inits(unit, shown, NULL);
+    mpq_set_ui(unit, 1, 1);
+    long size = (long)mpz_sizeinbase(mpq_numref(value), 10) -
+                (long)mpz_sizeinbase(mpq_denref(value), 10) - 8;
+    mpz_ui_pow_ui(size > 0 ? mpq_numref(unit) : mpq_denref(unit), 10, (unsigned long)labs(size));
+    mpq_div(shown, value, unit);
+    mpz_ptr digits = mpq_numref(shown);
+    mpz_cdiv_q(digits, digits, mpq_denref(shown));
+    mpz_set_ui(mpq_denref(shown), 1);
+    for (; mpz_cmp_ui(digits, 1000000) > 0; mpq_canonicalize(unit)) {
+        mpz_cdiv_q_ui(digits, digits, 10);
+        mpz_mul_ui(mpq_numref(unit), mpq_numref(unit), 10);
+    }
+    mpq_mul(shown, shown, unit);
+    add_rational(text, shown);
+    mpq_clears(unit, shown, NULL);
 }
 
 static void add_parameter(wh_text *text, const char *name, bool from_theory, mpq_srcptr value) {
@@ -41,7 +70,7 @@ static void describe_settings(wh_text *text, const whlcp_audit *audit) {
         wh_text_add(text, ", in double\n");
     else
         wh_text_printf(text, ", at %ld bits\n", run->bits);
-    if (settings->rigorous)
+    if (settings->rigorous && audit->trial.judge.most_bits > 0)
         wh_text_printf(text, "verdicts proved in ball arithmetic, with up to %ld bits\n",
                        audit->trial.judge.most_bits);
 }
@@ -51,6 +80,8 @@ static void describe_kappa(wh_text *text, const wh_trial *trial) {
     wh_text_add(text, "kappa    ");
     if (premises->kappa_state == WH_KAPPA_UNKNOWN)
         wh_text_add(text, "not known, so only the claims that need none were checked");
+    else if (premises->kappa_state == WH_KAPPA_PROVED)
+        add_upper_bound(text, premises->kappa);
     else
         add_rational(text, premises->kappa);
     if (trial->refuted_at)
@@ -94,6 +125,10 @@ static void describe_result(wh_text *text, const wh_trial *trial) {
                        premises->paper_count, premises->corrected_count);
     if (!trial->tally.claims[WH_REPAIRED_4].counts[WHLCP_NOT_APPLICABLE])
         wh_text_printf(text, "count    repaired-4 promises %ld\n", premises->repaired_count);
+    if (premises->settings->rigorous && (trial->tally.claims[WH_THEOREM_3_14].counts[WHLCP_HELD] ||
+                                         trial->tally.claims[WH_REPAIRED_4].counts[WHLCP_HELD]))
+        wh_text_add(text,
+                    "         that it held is proved of this run, whose iterates are rounded\n");
 }
 
 void wh_describe_audit(wh_text *text, const whlcp_audit *audit) {

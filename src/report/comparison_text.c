@@ -10,8 +10,9 @@ static void describe_other(wh_text *text, const whlcp_audit *audit) {
     wh_text_add_printable(text,
                           comparison->against_file ? audit->settings.against : "the run in double");
     if (comparison->against_file && !saved->is_trace) {
-        wh_text_printf(text, ", a table of %ld iterates up to iteration %ld",
-                       (long)saved->table.matrix.rows, comparison->other_iterations);
+        wh_text_printf(text, ", a table of %d iterate%s up to iteration %ld",
+                       saved->table.matrix.rows, saved->table.matrix.rows == 1 ? "" : "s",
+                       comparison->other_iterations);
         if (saved->relative_rounding > 1e-12)
             wh_text_printf(text, ", printed to %.0f digits", 1 - log10(saved->relative_rounding));
     } else {
@@ -60,6 +61,11 @@ static void describe_divergence(wh_text *text, const wh_comparison *comparison, 
     wh_text_add(text, "\n  the other: ");
     wh_text_add_mpfr(text, &comparison->number[WH_OTHER_VALUE], digits);
     wh_text_add(text, "\n");
+    const wh_saved *saved = &comparison->saved;
+    if (saved->begins_with_start && comparison->diverged_at == 1 && saved->iteration_column >= 0 &&
+        !wh_exact_is_zero(wh_matrix_at(&saved->table.matrix, 0, saved->iteration_column)))
+        wh_text_add(text,
+                    "  The table's iteration 1 is the start point, which here is iteration 0.\n");
 }
 
 void wh_describe_comparison(wh_text *text, const whlcp_audit *audit) {

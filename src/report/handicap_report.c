@@ -62,9 +62,13 @@ whlcp_code whlcp_handicap_json(const whlcp_handicap *handicap, char **text, whlc
     return wh_json_finish(&json, text, error);
 }
 
+static bool is_short(const fmpq *value) {
+    return fmpz_bits(fmpq_numref(value)) <= SHORT_BITS && fmpz_bits(fmpq_denref(value)) <= 14;
+}
+
 /* A short fraction as it is; otherwise a decimal, rounded so that it is still a bound. */
 static void add_number(wh_text *text, const fmpq *value, mpfr_rnd_t direction) {
-    if (fmpz_bits(fmpq_numref(value)) <= SHORT_BITS && fmpz_bits(fmpq_denref(value)) <= 14) {
+    if (is_short(value)) {
         char digits[SHORT_BITS];
         wh_text_add(text, fmpq_get_str(digits, 10, value));
         return;
@@ -115,7 +119,7 @@ static void add_witness(wh_text *text, const wh_bracket *b) {
 static void add_bounds(wh_text *text, const wh_bracket *b) {
     bool bounded = b->method != WH_BY_NOTHING;
     wh_text_add(text, bounded ? "sufficient: " : "unknown: ");
-    if (bounded && fmpq_equal(b->lower, b->upper)) {
+    if (bounded && fmpq_equal(b->lower, b->upper) && is_short(b->upper)) {
         wh_text_add(text, "kappa = ");
     } else {
         add_number(text, b->lower, MPFR_RNDD);

@@ -50,6 +50,51 @@ static void underflow_is_not_convergence(void **state) {
     whlcp_problem_free(problem);
 }
 
+/* x - s = 1 and xs = 2 give x = 2. From a start near 10^17, double cannot see the 1. */
+static void a_point_off_the_equations_is_not_solved(void **state) {
+    (void)state;
+    static const char *const texts[] = {
+        "{\"M\": [[1]], \"q\": [-1], \"w\": [2], \"x0\": [100000000000000001]}",
+        "{\"Q\": [[1e-200]], \"R\": [[-1e-200]], \"b\": [1e-200], \"w\": [2], "
+        "\"x0\": [100000000000000001], \"s0\": [1e17]}"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        whlcp_problem *problem = audit_problem(texts[i]);
+        whlcp_audit *audit = finished_audit(problem, "variant=repaired theta=0.3");
+        assert_int_equal(whlcp_audit_status(audit), WHLCP_PRECISION_EXHAUSTED);
+        assert_non_null(strstr(audit->trial.run.detail, "row 1 of Qx + Rs = b"));
+        whlcp_audit_free(audit);
+        audit = finished_audit(problem, "variant=repaired theta=0.3 precision=128");
+        double x;
+        assert_int_equal(whlcp_audit_status(audit), WHLCP_SOLVED);
+        assert_ok(whlcp_audit_iterate(audit, WHLCP_DOUBLE, &x, NULL, &error));
+        assert_true(fabs(x - 2) < 1e-4);
+        whlcp_audit_free(audit);
+        whlcp_problem_free(problem);
+    }
+}
+
+/* Here x1 and s1 both tend to 0, so the rounding of the first steps is large beside them. */
+static void a_row_whose_terms_vanish_is_still_solved(void **state) {
+    (void)state;
+    whlcp_problem *problem =
+        audit_problem("{\"M\": [[0.3, 0], [1, 1]], \"q\": [0, 1], \"x0\": [1.1, 1]}");
+    whlcp_audit *audit = finished_audit(problem, "variant=repaired theta=0.3 eps=1e-14");
+    assert_int_equal(whlcp_audit_status(audit), WHLCP_SOLVED);
+    whlcp_audit_free(audit);
+    whlcp_problem_free(problem);
+}
+
+static void a_proved_pair_is_singular_only_by_rounding(void **state) {
+    (void)state;
+    whlcp_problem *problem = audit_problem(
+        "{\"Q\": [[1e-400]], \"R\": [[-1e-400]], \"b\": [0], \"x0\": [1], \"s0\": [1]}");
+    whlcp_audit *audit = finished_audit(problem, "variant=repaired");
+    assert_int_equal(whlcp_audit_status(audit), WHLCP_SINGULAR);
+    assert_non_null(strstr(audit->trial.run.detail, "raise --precision"));
+    whlcp_audit_free(audit);
+    whlcp_problem_free(problem);
+}
+
 static int stop_at_five(const whlcp_progress *progress, void *calls) {
     assert_int_equal(whlcp_progress_iteration(progress), ++*(long *)calls);
     assert_true(whlcp_progress_gap(progress) > 0 && whlcp_progress_expected(progress) > 5);
@@ -103,7 +148,12 @@ static void start_is_checked(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_stop_is_named), cmocka_unit_test(underflow_is_not_convergence),
-        cmocka_unit_test(the_callback_can_interrupt), cmocka_unit_test(start_is_checked)};
+        cmocka_unit_test(each_stop_is_named),
+        cmocka_unit_test(underflow_is_not_convergence),
+        cmocka_unit_test(the_callback_can_interrupt),
+        cmocka_unit_test(start_is_checked),
+        cmocka_unit_test(a_point_off_the_equations_is_not_solved),
+        cmocka_unit_test(a_row_whose_terms_vanish_is_still_solved),
+        cmocka_unit_test(a_proved_pair_is_singular_only_by_rounding)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

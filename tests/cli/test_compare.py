@@ -124,3 +124,17 @@ def test_a_trace_of_format_1_still_opens_and_matches(whlcp, root):
                         folder / "handicap-3.format-1.trace")
     assert result["iterations"] == 41 and result["comparison"]["compared"] == 42
     assert result["comparison"]["least_digits"] >= 13
+
+
+def test_a_table_with_only_the_start_shows_no_agreement(whlcp):
+    whlcp.write("start.csv", "1,1,1,1\n")
+    assert "only the start" in whlcp.refuses("compare", "problem1:n=2", "--theta", "0.5",
+                                             "--against", "start.csv")
+
+
+@pytest.mark.parametrize("first, hinted", [(1, True), (0, False)])
+def test_a_table_numbered_from_1_is_told_so(whlcp, first, hinted):
+    whlcp.write("mine.csv", f"{first},1,1,1,1\n{first + 1},0.9,0.9,0.8,0.8\n")
+    done = whlcp("compare", "problem1:n=2", "--theta", "0.5", "--against", "mine.csv", status=1)
+    assert "DIVERGED first at iteration 1" in done.stdout
+    assert ("is the start point" in done.stdout) == hinted

@@ -170,6 +170,10 @@ whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_trial *trial
                 error,
                 "%s: nothing to compare: the run ended at iteration %ld, before the file's first",
                 saved->source.name, run->iterations);
+        if (!saved->is_trace && saved->iteration == 0 && run->iterations > 0 &&
+            comparison->diverged_at < 0)
+            return wh_fail_input(error, "%s: nothing to compare: it holds only the start point",
+                                 saved->source.name);
     } else {
         WH_TRY(finish_twin(twin, run->status == WHLCP_INTERRUPTED, observer, error));
     }

@@ -27,8 +27,9 @@ typedef struct {
     wh_claim *claims; /* a trace's claims, in its order */
     size_t claim_count;
     wh_table table;
-    int *columns;         /* a table's column for each entry of `point` */
-    int iteration_column; /* or -1 */
+    int *columns;           /* a table's column for each entry of `point` */
+    int iteration_column;   /* or -1 */
+    bool begins_with_start; /* the first row is x0, s0, as far as it is printed */
     int row;
 } wh_saved;
 

@@ -135,7 +135,8 @@ whlcp_code wh_saved_table_open(wh_saved *saved, const whlcp_problem *problem, wh
         return wh_fail_memory(error);
     WH_TRY(find_columns(saved, error));
     find_rounding(saved);
-    if (saved->iteration_column < 0 && !begins_with_start(saved, problem))
+    saved->begins_with_start = begins_with_start(saved, problem);
+    if (saved->iteration_column < 0 && !saved->begins_with_start)
         saved->iteration = 0;
     return WHLCP_OK;
 }

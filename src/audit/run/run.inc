@@ -4,6 +4,7 @@ typedef struct {
     const wh_audit_settings *settings;
     REAL *number; /* indexed by the enumeration in run.c */
     long best_iteration;
+    bool is_regular; /* every exact Newton system is proved nonsingular */
 } WH_T(run_state);
 
 static void WH(run_clear)(WH_T(run_state) *state) {
@@ -94,6 +95,7 @@ static whlcp_code WH(run_init)(wh_run *run, const wh_premises *premises, whlcp_e
     if (!state)
         return wh_fail_memory(error);
     state->settings = premises->settings;
+    state->is_regular = premises->kappa_state == WH_KAPPA_PROVED;
     state->number = WH(vector_new)(NUMBER_COUNT, run->bits);
     if (!state->number || !WH(iteration_init)(&state->it, premises, run->bits))
         return wh_fail_memory(error);
@@ -154,9 +156,10 @@ static whlcp_code WH(run_conclude)(wh_run *run, WH_T(run_state) *state, long pat
     wh_step_outcome outcome = run->record.outcome;
     if (outcome == WH_CORRECTOR_SINGULAR || outcome == WH_PREDICTOR_SINGULAR) {
         WH_TRY(WH(linear_failure)(state->linear, error));
-        wh_run_stop(run, WHLCP_SINGULAR, "the %s's system in iteration %ld is singular at %ld bits",
-                    outcome == WH_CORRECTOR_SINGULAR ? "corrector" : "predictor",
-                    run->iterations + 1, run->bits);
+        wh_run_stop(
+            run, WHLCP_SINGULAR, "the %s's system in iteration %ld is singular at %ld bits%s",
+            outcome == WH_CORRECTOR_SINGULAR ? "corrector" : "predictor", run->iterations + 1,
+            run->bits, state->is_regular ? "; the pair is P*(kappa), so raise --precision" : "");
     } else if (outcome == WH_CORRECTOR_OUTSIDE) {
         WH(stop_outside)(run, "corrector", it->xc, it->sc);
     } else if (outcome == WH_PREDICTOR_OUTSIDE) {
