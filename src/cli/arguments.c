@@ -103,6 +103,8 @@ bool wh_parse_arguments(wh_arguments *arguments, const wh_command *command, int 
     else if (arguments->operand_count > command->max_operands)
         *status = wh_complain("%s does not expect \"%.60s\"; see whlcp %s --help", command->name,
                               words[command->max_operands], command->name);
+    else
+        *status = wh_check_outputs(arguments);
     return *status == WH_EXIT_OK;
 }
 

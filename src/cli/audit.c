@@ -2,6 +2,7 @@
 #include "cli/problem_input.h"
 #include "cli/report.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,11 +35,14 @@ static whlcp_code set(void *audit, const char *name, const char *value, whlcp_er
 static void announce(const wh_arguments *arguments, long expected) {
     const char *theta = wh_argument(arguments, "theta");
     bool from_theory = theta ? strcmp(theta, "theory") == 0 : !wh_argument(arguments, "against");
-    if (expected >= LONG_RUN)
+    if (expected == LONG_MAX)
+        wh_remark(arguments, "expect over 10^18 iterations, so give a larger --theta; Ctrl-C stops "
+                             "the run and keeps its results");
+    else if (expected >= LONG_RUN)
         wh_remark(arguments,
                   "expect about %ld iterations; Ctrl-C stops the run and keeps its results%s",
                   expected, from_theory ? ", and --theta 0.2 is far quicker" : "");
-    else if (from_theory && expected > 0)
+    else if (from_theory && expected > 1)
         wh_remark(arguments, "expect about %ld iterations", expected);
 }
 

@@ -67,6 +67,11 @@ typedef whlcp_code (*wh_setter)(void *handle, const char *name, const char *valu
 whlcp_code wh_apply_settings(const wh_arguments *arguments, wh_setter set, void *handle,
                              whlcp_error *error);
 
+/* outputs.c */
+
+/* Complains if a file to be written is another of the command's files. Returns an exit status. */
+int wh_check_outputs(const wh_arguments *arguments);
+
 /* terminal.c */
 
 /* Prints "whlcp: message" to standard error, and returns WH_EXIT_BAD_INPUT. */

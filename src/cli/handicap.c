@@ -1,6 +1,7 @@
 #include "cli/problem_input.h"
 
 #include "core/run.h"
+#include "io/results.h"
 
 static const wh_option options[] = {
     {"time-limit", "SECONDS", "stop with the bounds so far; 0 for no limit [30]", true, 0},
@@ -22,6 +23,9 @@ static int show_progress(const whlcp_progress *progress, void *user) {
 static whlcp_code bound(whlcp_handicap *handicap, const wh_arguments *arguments,
                         whlcp_error *error) {
     WH_TRY(wh_apply_settings(arguments, set, handicap, error));
+    const char *path = wh_argument(arguments, "certify");
+    if (path)
+        WH_TRY(wh_check_writable(path, error));
     wh_progress_line line;
     wh_progress_start(&line, arguments);
     whlcp_handicap_set_callback(handicap, show_progress, &line);
@@ -31,7 +35,6 @@ static whlcp_code bound(whlcp_handicap *handicap, const wh_arguments *arguments,
     char *text = NULL;
     WH_TRY((arguments->json ? whlcp_handicap_json : whlcp_handicap_text)(handicap, &text, error));
     wh_print_result(arguments, text);
-    const char *path = wh_argument(arguments, "certify");
     const whlcp_certificate *certificate = whlcp_handicap_certificate(handicap);
     if (path && !certificate)
         wh_remark(arguments, "there is no witness to certify, so no file was written");

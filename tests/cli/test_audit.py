@@ -66,6 +66,42 @@ def test_bad_usage_names_its_cause(whlcp, options, message):
     assert message in whlcp.refuses("audit", COUNTEREXAMPLE, *options)
 
 
+@pytest.mark.parametrize("words", [
+    ["audit", "p.json", "--trace", "./p.json"], ["handicap", "p.json", "--certify", "p.json"],
+    ["solve", "p.json", "--certify", "p.json"], ["audit", "p.json", "--report", "p.json"],
+    ["compare", "problem1:n=2", "--against", "p.json", "--trace", "p.json"],
+    ["solve", "p.json", "--certify", "out.csv", "--output", "out.csv"]])
+def test_an_output_never_replaces_another_file(whlcp, words):
+    whlcp("gen", "handicap", "-o", "p.json")
+    before = (whlcp.folder / "p.json").read_text()
+    assert "would replace" in whlcp.refuses(*words)
+    assert "name of a file" in whlcp.refuses(*words[:-1], "-")
+    assert (whlcp.folder / "p.json").read_text() == before
+    assert os.listdir(whlcp.folder) == ["p.json"]
+
+
+@pytest.mark.parametrize("kappa, shown", [
+    ("1.0000001", "1.00001"), ("1/3", "1/3"), ("0.25", "0.25"), ("9999991", "1e+07"),
+    ("1234.561e400", "1.23457e+403"), ("1.2345601e-9", "1.23457e-09")])
+def test_a_proved_kappa_is_shown_rounded_up(whlcp, kappa, shown):
+    done = whlcp("audit", COUNTEREXAMPLE, "--kappa", kappa, "--theta", "0.5")
+    assert f"kappa    {shown}, proved" in done.stdout
+
+
+@pytest.mark.parametrize("eps, verdict", [
+    ("0.24179504011851383", "undecided"), ("0.2417951", "held")])
+def test_a_count_met_only_within_the_rounding_of_t_is_undecided(whlcp, eps, verdict):
+    """The gap at iteration 23, which is the count, is 0.2417950401185066."""
+    result = whlcp.json("audit", "problem1:n=2,w=0.5", "--eps", eps, "--rigorous", status=1)
+    assert result["iterations"] == result["counts"]["paper"] == 23
+    assert result["checks"]["theorem-3.14"][verdict] == 1
+
+
+def test_an_endless_run_is_announced_without_a_false_figure(whlcp):
+    done = whlcp("audit", COUNTEREXAMPLE, "--theta", "1e-30", status=3)
+    assert "over 10^18 iterations" in done.stderr
+
+
 def test_an_interrupt_keeps_the_results_and_the_trace(whlcp):
     leader, follower = pty.openpty()
     process = subprocess.Popen(

@@ -115,3 +115,12 @@ def test_an_interrupt_keeps_the_bracket(whlcp):
 def test_bad_settings(whlcp):
     assert "time-limit" in whlcp.refuses("handicap", "murty:n=2", "--time-limit", "-1")
     assert "tolerance" in whlcp.refuses("handicap", "murty:n=2", "--tolerance", "0")
+
+
+def test_a_rounded_handicap_is_shown_as_a_bracket(whlcp):
+    text = whlcp("handicap", "handicap:kappa=1/30001").stdout
+    assert "3.33322222592e-5 <= kappa <= 3.33322222593e-5" in text
+
+
+def test_an_unwritable_certificate_is_refused_before_the_search(whlcp):
+    assert "cannot write" in whlcp.refuses("handicap", "csizmadia:n=5", "--certify", "no/such")
