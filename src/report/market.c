@@ -3,7 +3,10 @@
 #include "model/market/market.h"
 #include "report/grid.h"
 
-enum { DIGITS = 10 };
+#include <float.h>
+#include <stdlib.h>
+
+enum { DIGITS = 10, SLACK_BITS = 128 };
 
 static whlcp_code need_result(const whlcp_market *market, char **text, whlcp_error *error) {
     *text = NULL;
@@ -143,6 +146,90 @@ static void put_equilibrium(wh_json *json, const whlcp_market *market) {
     mpq_clears(zero, sums[0], sums[1], NULL);
 }
 
+/* The price of a unit of utility where the trader gets it cheapest; 0 if they want nothing.
+ * `bought` is a good that they buy, or -1. */
+static void find_cost(mpq_ptr cost, const whlcp_market *market, int trader, int bought) {
+    mpq_t ratio;
+    mpq_init(ratio);
+    mpq_set_ui(cost, 0, 1);
+    for (int j = bought < 0 ? 0 : bought; j < (bought < 0 ? market->goods : bought + 1); j++) {
+        wh_exact_get_mpq(ratio, wh_matrix_at(&market->utilities, trader, j));
+        if (mpq_sgn(ratio) == 0)
+            continue;
+        mpq_div(ratio, &market->outcome.prices[j], ratio);
+        if (mpq_sgn(cost) == 0 || mpq_cmp(ratio, cost) < 0)
+            mpq_set(cost, ratio);
+    }
+    mpq_clear(ratio);
+}
+
+/* To the bits of a double, but at any exponent. */
+static void put_rounded(wh_json *json, mpfr_srcptr value) {
+    MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
+    mpfr_set(rounded, value, MPFR_RNDN);
+    if (mpfr_zero_p(rounded) || labs(mpfr_get_exp(rounded)) < 1000)
+        wh_json_double(json, NULL, mpfr_get_d(rounded, MPFR_RNDN));
+    else
+        wh_json_mpfr(json, NULL, rounded);
+}
+
+/* p_j - u_ij cost for each good. The fractions can be long, so only a near tie is worked out in
+ * them. */
+static void put_slacks(wh_json *json, const whlcp_market *market, int trader, mpq_srcptr cost) {
+    MPFR_DECL_INIT(near_cost, SLACK_BITS);
+    MPFR_DECL_INIT(worth, SLACK_BITS);
+    MPFR_DECL_INIT(slack, SLACK_BITS);
+    mpq_t exact;
+    mpq_init(exact);
+    mpfr_set_q(near_cost, cost, MPFR_RNDN);
+    for (int j = 0; j < market->goods; j++) {
+        const wh_exact *utility = wh_matrix_at(&market->utilities, trader, j);
+        mpq_srcptr price = &market->outcome.prices[j];
+        wh_exact_get_mpfr(worth, utility);
+        mpfr_mul(worth, worth, near_cost, MPFR_RNDN);
+        mpfr_set_q(slack, price, MPFR_RNDN);
+        mpfr_sub(slack, slack, worth, MPFR_RNDN);
+        mpfr_div_2ui(worth, worth, SLACK_BITS / 2, MPFR_RNDN);
+        if (mpq_sgn(cost) == 0) {
+            mpfr_set_zero(slack, 1);
+        } else if (mpfr_less_p(slack, worth)) {
+            wh_exact_get_mpq(exact, utility);
+            mpq_mul(exact, exact, cost);
+            mpq_sub(exact, price, exact);
+            mpfr_set_q(slack, exact, MPFR_RNDN);
+        }
+        put_rounded(json, slack);
+    }
+    mpq_clear(exact);
+}
+
+/* The complementary pair of an equilibrium, trader by trader: amounts, and excess prices. */
+static void put_pair(wh_json *json, const whlcp_market *market) {
+    const wh_outcome *outcome = &market->outcome;
+    MPFR_DECL_INIT(amount, DBL_MANT_DIG);
+    wh_json_array(json, "x");
+    for (int i = 0, k = 0; i < market->traders; i++)
+        for (int j = 0; j < market->goods; j++) {
+            mpfr_set_zero(amount, 1);
+            if (k < outcome->count && outcome->pairs[k].trader == i && outcome->pairs[k].good == j)
+                mpfr_set_q(amount, &outcome->amounts[k++], MPFR_RNDN);
+            put_rounded(json, amount);
+        }
+    wh_json_end_array(json);
+    mpq_t cost;
+    mpq_init(cost);
+    wh_json_array(json, "s");
+    for (int i = 0, k = 0; i < market->traders; i++) {
+        int bought = -1;
+        for (; k < outcome->count && outcome->pairs[k].trader == i; k++)
+            bought = outcome->pairs[k].good;
+        find_cost(cost, market, i, bought);
+        put_slacks(json, market, i, cost);
+    }
+    wh_json_end_array(json);
+    mpq_clear(cost);
+}
+
 static bool put_cause(wh_json *json, const whlcp_market *market) {
     const wh_outcome *outcome = &market->outcome;
     wh_text reason = {0};
@@ -179,8 +266,13 @@ whlcp_code whlcp_market_json(const whlcp_market *market, char **text, whlcp_erro
         wh_json_double(&json, "gap", market->status == WHLCP_SOLVED ? 0 : market->effort.gap);
     put_names(&json, "trader_names", market->trader_names, market->traders);
     put_names(&json, "good_names", market->good_names, market->goods);
-    if (market->status == WHLCP_SOLVED)
+    if (market->status == WHLCP_SOLVED) {
+        put_pair(&json, market);
         put_equilibrium(&json, market);
+    } else {
+        wh_json_null(&json, "x");
+        wh_json_null(&json, "s");
+    }
     if (market->status == WHLCP_INFEASIBLE && !put_cause(&json, market))
         json.text.failed = true;
     wh_json_end_object(&json);

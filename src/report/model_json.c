@@ -104,6 +104,10 @@ whlcp_code whlcp_optimizer_json(const whlcp_optimizer *optimizer, char **text, w
     wh_json_integer(&json, "iterations", optimizer->iterations);
     wh_json_integer(&json, "precision", optimizer->bits);
     wh_json_double(&json, "gap", optimizer->gap);
+    if (optimizer->digits > 0 && optimizer->status == WHLCP_SOLVED) {
+        wh_json_integer(&json, "digits", optimizer->digits);
+        wh_json_bool(&json, "digits_proved", wh_optimizer_is_exact(optimizer));
+    }
     put_notes(&json, optimizer);
     put_point(&json, optimizer, optimizer->bits);
     if (optimizer->certificate)

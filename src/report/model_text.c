@@ -80,6 +80,9 @@ static void add_summary(wh_text *text, const whlcp_optimizer *optimizer) {
     wh_text_printf(text, "status      %s%s\n", whlcp_status_name(optimizer->status),
                    wh_optimizer_is_exact(optimizer) ? ", exactly and verified" : "");
     wh_text_printf(text, "iterations  %ld\n", optimizer->iterations);
+    if (optimizer->digits > 0 && optimizer->status == WHLCP_SOLVED)
+        wh_text_printf(text, "digits      %ld, %s\n", optimizer->digits,
+                       wh_optimizer_is_exact(optimizer) ? "proved" : "estimated by refinement");
     if (optimizer->note.message[0])
         wh_text_printf(text, "note        %s\n", optimizer->note.message);
 }

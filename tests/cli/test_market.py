@@ -29,6 +29,16 @@ def test_the_table_has_the_users_names(whlcp):
     assert list(map(Fraction, result["exact"]["utilities"])) == [Fraction(9, 4), Fraction(3, 4)]
 
 
+def test_x_and_s_keep_near_ties_and_huge_prices(whlcp):
+    utilities = [[1, 1 + Fraction(1, 10**60), 0], [1, 0, 0], [0, 1, 0], [0, 0, 0], [1, 3, 0]]
+    budgets = [10**400, 3 * 10**400, 2 * 10**400, 1, 0]
+    whlcp.write("u.csv", table(utilities))
+    whlcp.write("b.csv", table([budgets]))
+    result = whlcp.json("market", "fisher", "u.csv", "--budgets", "b.csv")
+    assert_equilibrium(result, utilities, budgets)
+    assert float(Fraction(result["s"][0]) / 10**340) == pytest.approx(3)
+
+
 def test_names_cannot_drive_a_terminal(whlcp):
     whlcp.write("bids.csv", ',"a\x1b[2J\tb",c\nAda,1,2\nBen,1,1\n')
     assert "\x1b" not in whlcp("market", "fisher", "bids.csv").stdout
@@ -71,6 +81,7 @@ def test_the_traders_to_blame_are_named(whlcp):
     assert "out.csv was not written" in done.stderr
     assert "no equilibrium" in whlcp("verify", "wants.csv", "proof.json").stdout
     result = whlcp.json("market", "exchange", "wants.csv", status=3)
+    assert result["x"] is None and result["s"] is None
     assert result["status"] == "infeasible"
     assert (result["cause"]["traders"], result["cause"]["good"]) == ([2, 3], 2)
 

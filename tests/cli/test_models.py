@@ -48,6 +48,16 @@ def test_digits(whlcp):
     whlcp.write("diet.mps", DIET)
     result = whlcp.json("solve", "diet.mps", "--digits", 60)
     assert abs(Fraction(result["primal"]["oats"]) - Fraction(45, 7)) < Fraction(1, 10**59)
+    assert result["digits"] == 60 and result["digits_proved"]
+
+
+@pytest.mark.parametrize("decimals, options", [(500, []), (21, ["--precision", "double"])])
+def test_an_exact_optimum_beyond_the_working_precision(whlcp, decimals, options):
+    whlcp.write("far.mps", "NAME\nROWS\n N o\n G a\n G b\nCOLUMNS\n x o 1 a 1\n x b -1\n"
+                f" y a -1 b 1.{1:0{decimals}}\nRHS\n a 1\nENDATA\n")
+    done = whlcp("solve", "far.mps", "--json", *options)
+    assert Fraction(json.loads(done.stdout)["exact"]["objective"]) == 10**decimals + 1
+    assert "exactly and verified" in whlcp("solve", "far.mps", *options).stdout
 
 
 def test_output_files(whlcp):

@@ -20,4 +20,18 @@ def assert_equilibrium(result, utilities, budgets=None, endowments=None):
         best = max([u / p for u, p in zip(wants, prices) if u], default=0)
         assert worth(bundle) <= income
         assert sum(u * x for u, x in zip(wants, bundle)) == best * income
+    assert_pair(result, utilities, prices, bundles)
     return prices
+
+
+def assert_pair(result, utilities, prices, bundles):
+    """x is the allocation, and s what each good costs beyond the trader's best value for money."""
+    slacks = []
+    for wants in utilities:
+        cost = min([p / u for u, p in zip(wants, prices) if u], default=0)
+        slacks += [p - u * cost if cost else 0 for u, p in zip(wants, prices)]
+    amounts = [amount for bundle in bundles for amount in bundle]
+    assert not any(x * s for x, s in zip(amounts, slacks))
+    for printed, exact in (result["x"], amounts), (result["s"], slacks):
+        assert len(printed) == len(exact)
+        assert all(abs(Fraction(a) - b) * 10**15 <= b for a, b in zip(printed, exact))

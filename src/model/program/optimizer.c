@@ -162,8 +162,12 @@ static whlcp_code start_certificate(whlcp_optimizer *optimizer, whlcp_certificat
     return wh_certificate_set(optimizer->certificate, member, values, (size_t)count, error);
 }
 
+/* The model's results are rounded from the exact optimum one by one, so it is solved even if the
+ * solver's precision cannot hold a point with small residuals. */
 static whlcp_code certify_optimum(whlcp_optimizer *optimizer, whlcp_error *error) {
     const wh_model_point *point = &optimizer->point;
+    optimizer->status = WHLCP_SOLVED;
+    optimizer->gap = 0;
     WH_TRY(start_certificate(optimizer, WHLCP_CERTIFICATE_OPTIMUM, "primal", point->x,
                              optimizer->model->columns.count, error));
     WH_TRY(wh_certificate_set(optimizer->certificate, "dual", point->y,
