@@ -209,6 +209,9 @@ whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_sr
                            const wh_goal *goal, whlcp_status *status, whlcp_error *error) {
     int n = engine->context.problem->n;
     set_goal(engine, goal);
+    /* Each precision costs only one residual here, so the usual limit would save nothing. */
+    if (!goal->max_bits)
+        engine->context.goal.max_bits = WH_MAX_BITS;
     wh_state_free_mp(engine->mp);
     engine->mp = NULL;
     engine->has_point = engine->is_lost = false;

@@ -87,6 +87,11 @@ def test_precision_rises_with_a_remark_unless_it_is_fixed(whlcp):
     assert wide["precision"] == 100
 
 
+def test_an_exact_solution_gets_the_precision_that_it_needs(whlcp):
+    problem = {"M": [[1, -1], [-1, "1." + "0" * 499 + "3"]], "q": [-1, 0]}
+    check(problem, whlcp.json("solve", whlcp.write("p.json", problem)))
+
+
 @pytest.mark.parametrize("M, q", [("1e-400", "-1e400"), ("1e400", "-1"), ("1e-300", "-1e300"),
                                   ("1e-320", "-1e-10"), ("1", "-1e-3000"), ("1", "0")])
 def test_data_beyond_double(whlcp, M, q):
