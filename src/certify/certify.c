@@ -37,7 +37,7 @@ static void explain(const whlcp_problem *problem, const wh_certify_request *requ
     if (request->interrupted)
         wh_error_set(error, "interrupted before a certificate was found");
     else if (request->too_large)
-        wh_error_set(error, "the exact solution takes more work than the limit allows");
+        wh_error_set(error, "the exact solution is too long for the limits on work and memory");
     else if (ended == WHLCP_SOLVED && wh_has_weights(problem))
         wh_error_set(error, "no box about the point could be proved to hold a solution: it may be "
                             "singular there, or too large for an inverse and not diagonally "

@@ -72,7 +72,8 @@ WHLCP_API whlcp_code whlcp_verify(const whlcp_problem *problem,
 /* Makes a certificate from an approximate solution, such as another solver's: an exact solution
  * when w = 0, and an enclosure otherwise. Where that fails it pivots in exact arithmetic, which
  * may also end in a proof of infeasibility or insufficiency. `x` and `s` may both be NULL, to
- * pivot from the start; `y` may be NULL. `callback`, which may be NULL, can cancel the work.
+ * pivot from the start; `y` may be NULL. `callback`, which may be NULL, is asked now and then
+ * whether to cancel the work; the progress that it receives has no meaning.
  * When no certificate can be had the call succeeds, `certificate` is NULL, and `error` says why. */
 WHLCP_API whlcp_code whlcp_certify(whlcp_certificate **certificate, const whlcp_problem *problem,
                                    whlcp_type type, const void *x, const void *s, const void *y,

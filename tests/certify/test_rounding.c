@@ -28,7 +28,7 @@ static void rounding_alone_settles_nearly_all(void **state) {
     assert_in_range(rounded, 85, 100);
 }
 
-/* M = A'A for two chains 1000 x_i - x_(i+1), which run in opposite directions, and x = e / 3 is
+/* M = A'A for two chains 1000 x_i + x_(i+1), which run in opposite directions, and x = e / 3 is
  * one of many solutions. Whichever end of a chain is left out of the basis, one of the two
  * magnifies an error there by 10^33. */
 static void an_ill_conditioned_basis_does_no_harm(void **state) {
@@ -36,7 +36,7 @@ static void an_ill_conditioned_basis_does_no_harm(void **state) {
     enum { CHAIN = 12, N = 2 * CHAIN };
     double M[N][N] = {{0}};
     for (int i = 0; i + 1 < N; i++) {
-        double a = i < CHAIN ? 1000 : -1, b = 999 - a;
+        double a = i < CHAIN ? 1000 : 1, b = 1001 - a;
         if (i == CHAIN - 1)
             continue;
         M[i][i] += 3 * a * a;

@@ -69,6 +69,7 @@ mpq_ptr wh_check_unknowns(wh_check *check, const char *x, const char *s, const c
     return v;
 }
 
+/* Not wh_exact_get_mpq: a fault there must not reach the solver and the checker alike. */
 void wh_check_entry(mpq_ptr value, const wh_exact *stored) {
     if (stored->is_big) {
         mpq_set(value, stored->big);

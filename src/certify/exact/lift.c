@@ -2,9 +2,10 @@
  * reads as a fraction that is much shorter than its digits. The work follows the answer's size. */
 #include "certify/exact/modular.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-enum { SPARE_BITS = 40 };
+enum { SPARE_BITS = 40, MAX_LIMBS = 1 << 26 };
 
 /* A signed sum of products of words. */
 typedef struct {
@@ -59,14 +60,16 @@ static void add_digit(lifting *l) {
     for (int i = 0; i < l->size; i++)
         l->residues[i] = fmpz_fdiv_ui(l->residual + i, WH_PRIME);
     wh_modular_solve_residues(l->factor, l->digits, l->residues, l->transposed);
-    double work = 50.0 * l->size;
+    double limbs = 0, work = 50.0 * l->size;
     for (int i = l->recognised; i < l->size; i++) {
         if (l->digits[i] != 0) {
             fmpz_addmul_ui(l->expansion + i, l->modulus, l->digits[i]);
-            work += 100 + (double)fmpz_size(l->modulus);
+            limbs += (double)fmpz_size(l->modulus);
+            work += 100;
         }
     }
-    l->factor->system->work += work;
+    /* An answer too long to hold counts as too much work, since FLINT aborts without memory. */
+    l->factor->system->work += limbs > MAX_LIMBS ? INFINITY : work + limbs;
     fmpz_mul_ui(l->modulus, l->modulus, WH_PRIME);
     update_residual(l);
 }
