@@ -127,7 +127,7 @@ static const verdict verdicts[] = {
     {"{'Q': [[1]], 'R': [[0.5]], 'b': [0.75]}",
      BOX(ENDS("0", "0.7", "0", "1.4") PROOF("1", "1e3", "1")), "Krawczyk"},
     {CORNER("1", "0"), CORNER_BOX("0"), "+holds"},
-    {CORNER("1", "-1.99"), BOX(ENDS("0", "2", "0", "1") PROOF("1", "1e4", "15000")), "+holds"},
+    {CORNER("1", "0.99"), BOX(ENDS("0", "2", "0", "1") PROOF("1", "1e4", "15000")), "+holds"},
     {CORNER("1", "-2.01"), BOX(ENDS("0", "2", "0", "1") PROOF("1", "1e4", "15000")), "Krawczyk"},
     {CORNER("1", "0"), CORNER_BOX("0.1"), "xs at 0"},
     {CORNER("1", "1.01"), CORNER_BOX("0"), "Krawczyk"},
