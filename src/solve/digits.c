@@ -1,5 +1,6 @@
 /* Correct digits. An entry has N of them when its error is at most 10^-N times its size, or, where
- * the entry cannot be told from 0, times the largest entry of its vector. */
+ * the entry cannot be told from 0, times the largest entry of its vector. If no entry of that vector
+ * can, the largest of x, s and y stands in. */
 #include "solve/solver.h"
 
 #include "core/setting.h"
@@ -13,33 +14,66 @@ long wh_bits_for_digits(long digits) {
     return digits * 3322 / 1000 + 4;
 }
 
-/* Sets `middle` to the centre of a box. True if that has `digits` correct digits. */
-static bool centre(mpq_ptr middle, mpq_srcptr low, mpq_srcptr high, int count, long digits) {
-    mpq_t largest, size, width, power;
-    mpq_inits(largest, size, width, power, NULL);
-    mpz_ui_pow_ui(mpq_numref(power), 10, (unsigned long)digits);
-    for (int i = 0; i < count; i++) {
+static mpq_srcptr values_of(const whlcp_certificate *certificate, const char *name) {
+    const wh_member *member = wh_certificate_member(certificate, name);
+    return member ? member->values : NULL;
+}
+
+static bool excludes_zero(mpq_srcptr low, mpq_srcptr high) {
+    return mpq_sgn(low) * mpq_sgn(high) > 0;
+}
+
+/* Sets `middle` to the centre of the box of one vector, and `largest` to the size of its largest
+ * entry that can be told from 0, if there is one. */
+static void centre(mpq_ptr middle, mpq_ptr largest, const whlcp_solver *solver, whlcp_variable k) {
+    mpq_srcptr low = values_of(solver->result.certificate, NAMES[k][1]);
+    mpq_srcptr high = values_of(solver->result.certificate, NAMES[k][2]);
+    mpq_t size;
+    mpq_init(size);
+    for (int i = 0; i < wh_solver_length(solver, k); i++) {
         mpq_add(&middle[i], &low[i], &high[i]);
         mpq_div_2exp(&middle[i], &middle[i], 1);
         mpq_abs(size, &middle[i]);
-        if (mpq_cmp(size, largest) > 0)
+        if (excludes_zero(&low[i], &high[i]) && mpq_cmp(size, largest) > 0)
             mpq_set(largest, size);
     }
+    mpq_clear(size);
+}
+
+static bool is_narrow(mpq_srcptr middle, mpq_srcptr largest, const whlcp_solver *solver,
+                      whlcp_variable k) {
+    mpq_srcptr low = values_of(solver->result.certificate, NAMES[k][1]);
+    mpq_srcptr high = values_of(solver->result.certificate, NAMES[k][2]);
+    mpq_t size, width, power;
+    mpq_inits(size, width, power, NULL);
+    mpz_ui_pow_ui(mpq_numref(power), 10, (unsigned long)solver->result.digits);
     bool narrow = true;
-    for (int i = 0; i < count && digits > 0; i++) {
+    for (int i = 0; i < wh_solver_length(solver, k) && solver->result.digits > 0; i++) {
         /* The error is half the width; the other half is left for rounding the centre. */
         mpq_sub(width, &high[i], &low[i]);
         mpq_mul(width, width, power);
         mpq_abs(size, &middle[i]);
-        narrow &= mpq_cmp(width, mpq_sgn(&low[i]) * mpq_sgn(&high[i]) > 0 ? size : largest) <= 0;
+        narrow &= mpq_cmp(width, excludes_zero(&low[i], &high[i]) ? size : largest) <= 0;
     }
-    mpq_clears(largest, size, width, power, NULL);
+    mpq_clears(size, width, power, NULL);
     return narrow;
 }
 
-static mpq_srcptr values_of(const whlcp_certificate *certificate, const char *name) {
-    const wh_member *member = wh_certificate_member(certificate, name);
-    return member ? member->values : NULL;
+/* Sets `middle` to the centre of the certificate's box. True if that has the digits asked for. */
+static bool centre_of_box(mpq_ptr middle, const whlcp_solver *solver) {
+    size_t n = (size_t)solver->problem->n;
+    mpq_t largest[3];
+    mpq_inits(largest[0], largest[1], largest[2], NULL);
+    mpq_srcptr overall = largest[0];
+    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++) {
+        centre(middle + k * n, largest[k], solver, k);
+        overall = mpq_cmp(largest[k], overall) > 0 ? largest[k] : overall;
+    }
+    bool narrow = true;
+    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++)
+        narrow &= is_narrow(middle + k * n, mpq_sgn(largest[k]) ? largest[k] : overall, solver, k);
+    mpq_clears(largest[0], largest[1], largest[2], NULL);
+    return narrow;
 }
 
 /* The goal, with room for the digits. */
@@ -54,19 +88,15 @@ static wh_goal widened(const whlcp_solver *solver, const wh_goal *goal) {
 whlcp_code wh_solver_adopt(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
     wh_solver_result *result = &solver->result;
     const whlcp_certificate *certificate = result->certificate;
-    bool is_box = certificate->kind == WHLCP_CERTIFICATE_ENCLOSURE, proved = true;
+    bool is_box = certificate->kind == WHLCP_CERTIFICATE_ENCLOSURE;
     size_t n = (size_t)solver->problem->n, size = is_box ? 2 * n + (size_t)solver->problem->m : 1;
     mpq_ptr middle = wh_rationals_new(size);
     if (!middle)
         return wh_fail_memory(error);
+    bool proved = !is_box || centre_of_box(middle, solver);
     mpq_srcptr parts[3];
-    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++) {
+    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++)
         parts[k] = is_box ? middle + k * n : values_of(certificate, NAMES[k][0]);
-        if (is_box)
-            proved &= centre(middle + k * n, values_of(certificate, NAMES[k][1]),
-                             values_of(certificate, NAMES[k][2]), wh_solver_length(solver, k),
-                             result->digits);
-    }
     wh_goal wider = widened(solver, goal);
     whlcp_code code = wh_engine_adopt(solver->engine, parts[0], parts[1], parts[2], &wider,
                                       &result->status, error);
@@ -79,30 +109,42 @@ whlcp_code wh_solver_adopt(whlcp_solver *solver, const wh_goal *goal, whlcp_erro
     return wh_solver_advance(solver, &wider, error);
 }
 
-/* Whether the iterate's part `variable` agrees with `earlier` to `bits` bits; then replaces that. */
-static bool agrees(const whlcp_solver *solver, whlcp_variable variable, mpfr_ptr earlier,
-                   long bits) {
-    int count = wh_solver_length(solver, variable);
-    mpfr_t value;
-    MPFR_DECL_INIT(largest, 32);
+/* Sets `value` to an entry of the iterate, and `change` to its difference from `earlier`. True if
+ * the entry cannot be told from 0. */
+static bool vanishes(mpfr_ptr value, mpfr_ptr change, const whlcp_solver *solver, whlcp_variable k,
+                     int i, mpfr_srcptr earlier) {
+    wh_engine_get(solver->engine, k, i, value);
+    mpfr_sub(change, value, earlier, MPFR_RNDA);
+    return mpfr_cmpabs(change, value) >= 0;
+}
+
+/* Whether the iterate agrees with `earlier` to `bits` bits; then replaces that. */
+static bool agrees(const whlcp_solver *solver, mpfr_ptr earlier, long bits) {
+    size_t n = (size_t)solver->problem->n;
+    mpfr_t value, largest[3];
     MPFR_DECL_INIT(change, 32);
     mpfr_init2(value, mpfr_get_prec(earlier));
-    mpfr_set_zero(largest, 1);
-    for (int i = 0; i < count; i++) {
-        wh_engine_get(solver->engine, variable, i, change);
-        mpfr_abs(change, change, MPFR_RNDN);
-        mpfr_max(largest, largest, change, MPFR_RNDN);
+    mpfr_srcptr overall = largest[0];
+    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++) {
+        mpfr_init2(largest[k], 32);
+        mpfr_set_zero(largest[k], 1);
+        for (int i = 0; i < wh_solver_length(solver, k); i++)
+            if (!vanishes(value, change, solver, k, i, earlier + k * n + i) &&
+                mpfr_cmpabs(value, largest[k]) > 0)
+                mpfr_abs(largest[k], value, MPFR_RNDN);
+        overall = mpfr_greater_p(largest[k], overall) ? largest[k] : overall;
     }
     bool same = true;
-    for (int i = 0; i < count; i++) {
-        wh_engine_get(solver->engine, variable, i, value);
-        mpfr_sub(change, value, &earlier[i], MPFR_RNDA);
-        bool vanishing = mpfr_cmpabs(change, value) >= 0;
-        mpfr_mul_2si(change, change, bits, MPFR_RNDN);
-        same &= mpfr_cmpabs(change, vanishing ? largest : value) <= 0;
-        mpfr_set(&earlier[i], value, MPFR_RNDN);
+    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++) {
+        mpfr_srcptr size_of_zero = mpfr_zero_p(largest[k]) ? overall : largest[k];
+        for (int i = 0; i < wh_solver_length(solver, k); i++) {
+            bool vanishing = vanishes(value, change, solver, k, i, earlier + k * n + i);
+            mpfr_mul_2si(change, change, bits, MPFR_RNDN);
+            same &= mpfr_cmpabs(change, vanishing ? size_of_zero : value) <= 0;
+            mpfr_set(earlier + k * n + i, value, MPFR_RNDN);
+        }
     }
-    mpfr_clear(value);
+    mpfr_clears(value, largest[0], largest[1], largest[2], (mpfr_ptr)NULL);
     return same;
 }
 
@@ -124,9 +166,7 @@ whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal,
         code = wh_solver_advance(solver, &higher, error);
         if (code != WHLCP_OK || result->status != WHLCP_SOLVED)
             break;
-        bool same = round > 0;
-        for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++)
-            same &= agrees(solver, k, earlier + k * n, bits);
+        bool same = agrees(solver, earlier, bits) && round > 0;
         result->digits_state = same ? WH_DIGITS_ESTIMATED : WH_DIGITS_NONE;
         /* Past what the present precision holds, so that the next run has to move. */
         higher.accuracy = wh_engine_bits(solver->engine) + MARGIN;

@@ -10,7 +10,8 @@
 enum {
     DEFAULT_ACCURACY = 30, /* 2^-30 is just below 10^-9 */
     LOOSEST_ACCURACY = 20,
-    MAX_ROWS_TO_PROVE_DIGITS = 1000
+    MAX_ROWS_TO_ENCLOSE = 1000, /* for digits, unasked; the work for a box has no other limit */
+    MAX_ROWS_TO_ROUND = 10000
 };
 
 /* The share of the limit on pivoting that a run gets when it was not asked for a proof. */
@@ -166,14 +167,18 @@ static whlcp_code find_answer(whlcp_solver *solver, const wh_goal *goal, long *b
     return WHLCP_OK;
 }
 
+static bool proves_digits(const whlcp_solver *solver) {
+    const whlcp_problem *problem = solver->problem;
+    int most = wh_has_weights(problem) ? MAX_ROWS_TO_ENCLOSE : MAX_ROWS_TO_ROUND;
+    return solver->settings.bits >= 0 || problem->n + problem->m <= most;
+}
+
 static whlcp_code solve(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
     wh_solver_result *result = &solver->result;
     long bits = 0;
     WH_TRY(find_answer(solver, goal, &bits, error));
-    bool proves_digits = solver->settings.bits >= 0 ||
-                         solver->problem->n + solver->problem->m <= MAX_ROWS_TO_PROVE_DIGITS;
     if (result->status == WHLCP_SOLVED && !result->certificate &&
-        (solver->settings.certify || (result->digits && proves_digits)))
+        (solver->settings.certify || (result->digits && proves_digits(solver))))
         WH_TRY(prove(solver, goal, error));
     if (result->status == WHLCP_SOLVED && result->digits && result->digits_state == WH_DIGITS_NONE)
         WH_TRY(wh_solver_estimate_digits(solver, goal, error));

@@ -157,6 +157,32 @@ def test_digits_of_a_square_root(whlcp, n, digits):
     assert all(abs(x - root) <= root / 10**digits for x in fractions(result["x"]))
 
 
+@pytest.mark.parametrize("n", [3, 1200])
+def test_digits_when_all_of_y_is_zero(whlcp, n):
+    """x - s + y/3 = 1/7 in each pair and x_1 - s_n + y = 1/7, so y = 0."""
+    def sparse(columns, entries):
+        return {"rows": n + 1, "columns": columns, "entries": entries}
+    pairs = range(1, n + 1)
+    problem = {"Q": sparse(n, [[i, i, 1] for i in pairs] + [[n + 1, 1, 1]]),
+               "R": sparse(n, [[i, i, -1] for i in pairs] + [[n + 1, n, -1]]),
+               "C": sparse(1, [[i, 1, "1/3"] for i in pairs] + [[n + 1, 1, 1]]),
+               "b": ["1/7"] * (n + 1), "w": [2] * n}
+    result = whlcp.json("solve", whlcp.write("p.json", problem), "--digits", 30)
+    assert (result["digits"], result["digits_proved"]) == (30, n == 3)
+    x = fractions(result["x"])[0]
+    assert abs(x * (x - Fraction(1, 7)) - 2) <= Fraction(5, 10**30)
+    assert abs(Fraction(result["y"][0])) <= x / 10**30
+
+
+def test_digits_of_a_large_problem_that_refinement_cannot_see(whlcp):
+    n, tiny = 1200, Fraction(1, 10**60)
+    entries = [[1, 2, -1], [2, 1, -1], [2, 2, str(tiny)]] + [[i, i, 1] for i in range(1, n + 1)]
+    problem = {"M": {"rows": n, "columns": n, "entries": entries},
+               "q": [-1, str(1 - 5 * tiny)] + [-1] * (n - 2)}
+    result = whlcp.json("solve", whlcp.write("p.json", problem), "--digits", 10)
+    assert result["digits_proved"] and fractions(result["x"])[:2] == [6, 5]
+
+
 @pytest.mark.parametrize("spec, member", [("csizmadia:n=200", "exact"), ("murty:n=30", "exact"),
                                           ("problem1:n=30", "enclosure")])
 def test_certify(whlcp, spec, member):
