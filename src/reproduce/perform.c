@@ -54,15 +54,19 @@ static double thread_seconds(void) {
 static whlcp_code run_to_end(wh_outcome *outcome, const wh_premises *premises, atomic_bool *stop,
                              whlcp_error *error) {
     double started = thread_seconds();
-    wh_run run;
-    whlcp_code code = wh_run_init(&run, premises, 0, error);
-    while (code == WHLCP_OK && run.status == WHLCP_NOT_RUN && !atomic_load(stop)) {
-        wh_run_attempt(&run);
-        code = wh_run_conclude(&run, 0, error);
+    wh_trial trial = {.premises = premises}; /* without a judge: only the count is wanted */
+    wh_run *run = &trial.run;
+    whlcp_code code = wh_run_init(run, premises, 0, error);
+    while (code == WHLCP_OK && run->status == WHLCP_NOT_RUN && !atomic_load(stop)) {
+        wh_run_attempt(run);
+        code = wh_run_conclude(run, 0, error);
     }
+    double seconds = thread_seconds() - started;
+    if (code == WHLCP_OK && run->status == WHLCP_SOLVED)
+        code = wh_trial_check_drift(&trial, error);
     if (code == WHLCP_OK)
-        *outcome = (wh_outcome){run.status, run.iterations, thread_seconds() - started};
-    wh_run_clear(&run);
+        *outcome = (wh_outcome){run->status, run->iterations, seconds};
+    wh_run_clear(run);
     return code;
 }
 
