@@ -4,11 +4,8 @@
 #include <string.h>
 
 /* Each is defined in the file of its name. */
-extern const wh_command __attribute__((weak)) wh_audit_command,
-    __attribute__((weak)) wh_compare_command, __attribute__((weak)) wh_solve_command,
-    __attribute__((weak)) wh_verify_command, __attribute__((weak)) wh_handicap_command,
-    __attribute__((weak)) wh_search_command, __attribute__((weak)) wh_reproduce_command,
-    __attribute__((weak)) wh_market_command, __attribute__((weak)) wh_gen_command;
+extern const wh_command wh_audit_command, wh_compare_command, wh_solve_command, wh_verify_command,
+    wh_handicap_command, wh_search_command, wh_reproduce_command, wh_market_command, wh_gen_command;
 
 static const wh_command *const commands[] = {
     &wh_audit_command,     &wh_compare_command,  &wh_solve_command,
@@ -23,8 +20,7 @@ static void print_usage(FILE *stream) {
           "commands:\n",
           stream);
     for (int i = 0; i < COMMAND_COUNT; i++)
-        if (commands[i])
-            fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nwhlcp COMMAND --help describes one; whlcp --version prints the version.\n", stream);
 }
 
@@ -43,7 +39,7 @@ static int dispatch(int count, char **words) {
         return WH_EXIT_OK;
     }
     for (int i = 0; i < COMMAND_COUNT; i++) {
-        if (!commands[i] || strcmp(words[1], commands[i]->name) != 0)
+        if (strcmp(words[1], commands[i]->name) != 0)
             continue;
         wh_arguments arguments;
         int status;

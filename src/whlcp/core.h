@@ -78,4 +78,8 @@ WHLCP_API double whlcp_progress_gap(const whlcp_progress *progress);
 /* Releases text that the library returned through a `char **`. */
 WHLCP_API void whlcp_text_free(char *text);
 
+/* Releases the small caches that FLINT and MPFR keep for the calling thread. A thread that has used
+ * the library leaks them unless it calls this before it ends. */
+WHLCP_API void whlcp_thread_cleanup(void);
+
 #endif

@@ -62,7 +62,7 @@ static void *run(void *opaque) {
     wh_enclosure_free(use.enclosure);
     wh_vector_free_mp(use.numbers, count);
     wh_vector_free_ball(use.balls, count);
-    flint_cleanup(); /* the caches of this thread */
+    whlcp_thread_cleanup();
     return NULL;
 }
 

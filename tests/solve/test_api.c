@@ -186,7 +186,7 @@ static void *work(void *opaque) {
             whlcp_solver_json(solver, &self->results[job], NULL);
         whlcp_solver_free(solver);
     }
-    flint_cleanup(); /* this thread's caches, and MPFR's */
+    whlcp_thread_cleanup();
     return NULL;
 }
 

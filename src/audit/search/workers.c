@@ -61,7 +61,7 @@ static void *work(void *argument) {
     c->active--;
     pthread_cond_signal(&c->finished);
     pthread_mutex_unlock(&c->lock);
-    flint_cleanup(); /* this thread's caches, and MPFR's */
+    whlcp_thread_cleanup();
     return NULL;
 }
 

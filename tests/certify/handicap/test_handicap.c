@@ -189,6 +189,6 @@ int main(void) {
         cmocka_unit_test(pairs_that_are_not_sufficient), cmocka_unit_test(large_sparse_pairs),
         cmocka_unit_test(a_callback_stops_the_search_and_it_can_run_again)};
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    flint_cleanup();
+    whlcp_thread_cleanup();
     return failed;
 }

@@ -167,6 +167,6 @@ int main(void) {
                                        cmocka_unit_test(free_variables),
                                        cmocka_unit_test(elimination_finds_a_negative_vector)};
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    flint_cleanup();
+    whlcp_thread_cleanup();
     return failed;
 }
