@@ -149,6 +149,10 @@ static whlcp_code find_answer(whlcp_solver *solver, const wh_goal *goal, long *b
     wh_solver_result *result = &solver->result;
     wh_goal brief = *goal;
     brief.is_brief = true;
+    /* With free variables the systems are regularised, and so the iterate of an infeasible problem
+     * takes full steps and outgrows every precision in turn. */
+    if (!goal->max_bits && solver->problem->m > 0 && !wh_has_weights(solver->problem))
+        brief.max_bits = (2 * goal->accuracy + 127) / 64 * 64;
     WH_TRY(wh_solver_advance(solver, &brief, error));
     *bits = wh_engine_bits(solver->engine);
     if (!has_failed(solver))

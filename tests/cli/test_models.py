@@ -60,6 +60,16 @@ def test_an_exact_optimum_beyond_the_working_precision(whlcp, decimals, options)
     assert "exactly and verified" in whlcp("solve", "far.mps", *options).stdout
 
 
+def test_slight_infeasibility_is_proved_before_the_precision_climbs(whlcp):
+    """Row c is at least a + b = 20."""
+    columns = [(7, 8, 16), (7, 7, 14), (1, 5, 6), (5, 8, 13), (9, 6, 15)]
+    entries = "".join(f" x{j} a {a} b {b}\n x{j} c {c}\n" for j, (a, b, c) in enumerate(columns))
+    whlcp.write("near.mps", f"NAME\nROWS\n N o\n E a\n E b\n L c\nCOLUMNS\n{entries}"
+                "RHS\n a 10 b 10\n c 19.9999\nENDATA\n")
+    result = whlcp.json("solve", "near.mps", status=3)
+    assert result["status"] == "infeasible" and result["precision"] <= 128
+
+
 def test_output_files(whlcp):
     whlcp.write("diet.mps", DIET)
     whlcp("solve", "diet.mps", "--output", "out.mat")
