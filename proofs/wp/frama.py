@@ -9,16 +9,14 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 DRIVERS = ("arithmetic", "structure")
 
-# Z3 stops after a count of steps: 10,000 for each second of WP's time limit. It takes about a
-# hundredth of that time to spend them, so a busy machine gives the same result as an idle one.
-STEPS_PER_SECOND = 10_000
+STEPS_PER_SECOND = 10_000  # see z3.sh
 PROVER = """
 [prover]
 name = "Z3"
 version = "{name}"
 shortcut = "{name}"
 driver = "{driver}"
-command = "z3 -smt2 -st rlimit=%t0000 auto_config=false smt.mbqi=false smt.case_split=3 %f"
+command = "{script} %t %f"
 """
 
 # `terminates \\true` is the default that the options ask for, and WP announces each use of it.
@@ -70,7 +68,7 @@ def prepare(build: Path) -> None:
         driver = build / f"{name}.drv"
         text = (HERE / driver.name).read_text()
         driver.write_text(text.replace('import "z3_', f'import "{standard}/z3_'))
-        configuration += PROVER.format(name=name, driver=driver)
+        configuration += PROVER.format(name=name, driver=driver, script=HERE / "z3.sh")
     (build / "why3.conf").write_text(configuration)
 
 

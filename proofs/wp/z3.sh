@@ -1,0 +1,11 @@
+#!/bin/sh
+# Usage: z3.sh SECONDS FILE, as Why3 calls it.
+# Z3 stops after 10,000 steps for each second of WP's time limit. It spends them in a small part of
+# that time, so a busy machine gives the same result as an idle one.
+#
+# Only smoke tests have a limit below 100 seconds. They have no proof to find, and the older of
+# Z3's arithmetic solvers gives up on them many times sooner.
+solver=6
+[ "$1" -ge 100 ] || solver=2
+exec z3 -smt2 -st "rlimit=${1}0000" auto_config=false smt.mbqi=false smt.case_split=3 \
+  "smt.arith.solver=$solver" "$2"
