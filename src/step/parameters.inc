@@ -22,6 +22,7 @@ void WH(theta)(REAL *theta, REAL t, REAL kappa_tilde, int n) {
     real_mul(divisor, divisor, K);
     real_add_int(*theta, t, 1);
     real_div(*theta, *theta, divisor);
+    //@ assert value: *theta == Theta(t, kappa_tilde, n);
     real_release(K);
     real_release(divisor);
 }
