@@ -18,6 +18,9 @@ Proof.
   unfold Rdiv. nra.
 Qed.
 
+Lemma corrector_rhs_divides_last : Statement.corrector_rhs_divides_last.
+Proof. intros x s W q. unfold CorrectorRhs, Rdiv. ring. Qed.
+
 Lemma horner_step : Statement.horner_step.
 Proof.
   intros v i next [[Hv Hi] ->]. apply Z.ge_le in Hi. revert i Hi. apply natlike_ind.

@@ -15,6 +15,10 @@
     \forall real t, kt, integer n;
       0 <= t <= 1 && kt >= 0 && n >= 1 ==> 0 < Theta(t, kt, n) < 1;
 
+  lemma corrector_rhs_divides_last:
+    \forall real x, s, W, integer q;
+      CorrectorRhs(x, s, W, q) == Deviation(V(x, s, W), q) * V(x, s, W) * W * 2 / q;
+
   lemma horner_step:
     \forall real v, integer i, next;
       v > 0 && i >= 0 && next == i + 1 ==> InversePowers(v, next) == InversePowers(v, i) / v + 1;

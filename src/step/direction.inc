@@ -11,6 +11,7 @@ void WH(corrector_rhs)(REAL *rhs, const REAL *x, const REAL *s, const REAL *targ
         real_mul(a, a, v);
         real_mul(a, a, target[i]);
         real_mul_int(a, a, 2);
+        //@ assert value: a / q == CorrectorRhs(x[i], s[i], target[i], q);
         real_div_int(rhs[i], a, q);
     }
     real_release(v);
