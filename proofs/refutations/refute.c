@@ -39,7 +39,7 @@ static void each_number(exact_run *run, void (*act)(REAL *)) {
                        &it->step,        &it->next_t,    &it->next_shrink, &it->gap,
                        &run->largest,    &run->distance, &run->eps,        &run->measured,
                        &run->bound};
-    for (size_t k = 0; k < sizeof numbers / sizeof *numbers; k++)
+    for (size_t k = 0; k < sizeof numbers / sizeof(REAL *); k++)
         act(numbers[k]);
     for (size_t k = 0; k < VECTORS; k++)
         for (int i = 0; i < N; i++)

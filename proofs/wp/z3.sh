@@ -7,5 +7,8 @@
 # Z3's arithmetic solvers gives up on them many times sooner.
 solver=6
 [ "$1" -ge 100 ] || solver=2
+# Z3 barely counts the steps of its nonlinear search. This limit on processor time, ten times what
+# the hardest goal takes, ends such a search on a false goal.
+ulimit -t 30
 exec z3 -smt2 -st "rlimit=${1}0000" auto_config=false smt.mbqi=false smt.case_split=3 \
   "smt.arith.solver=$solver" "$2"
