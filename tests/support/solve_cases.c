@@ -168,7 +168,8 @@ static void scale(draft *d) {
     mpq_clear(factor);
 }
 
-static void hand_over(whlcp_problem *problem, whlcp_part part, const draft *d, int first, int count) {
+static void hand_over(whlcp_problem *problem, whlcp_part part, const draft *d, int first,
+                      int count) {
     size_t size = (size_t)d->rows * (size_t)count;
     mpq_ptr values = wh_rationals_new(size);
     require(values);
