@@ -1,7 +1,9 @@
 #include "core/json_writer.h"
 
+#include "core/atomic_file.h"
 #include "scalar/vector.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <yajl/yajl_gen.h>
 
@@ -27,6 +29,14 @@ whlcp_code wh_json_finish(wh_json *json, char **text, whlcp_error *error) {
         wh_text_add(&json->text, "\n");
     wh_text_clear(&json->scratch);
     return wh_text_take(&json->text, text, error);
+}
+
+whlcp_code wh_json_save(wh_json *json, const char *path, whlcp_error *error) {
+    char *text = NULL;
+    WH_TRY(wh_json_finish(json, &text, error));
+    whlcp_code code = wh_atomic_write(path, text, strlen(text), error);
+    free(text);
+    return code;
 }
 
 static void check(wh_json *json, yajl_gen_status status) {

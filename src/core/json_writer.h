@@ -19,6 +19,8 @@ typedef struct {
 void wh_json_start(wh_json *json, bool indented);
 /* Releases the writer, and hands over the text, to be freed. */
 whlcp_code wh_json_finish(wh_json *json, char **text, whlcp_error *error);
+/* Releases the writer, and replaces the file at `path` by the text, atomically. */
+whlcp_code wh_json_save(wh_json *json, const char *path, whlcp_error *error);
 
 void wh_json_object(wh_json *json, const char *key);
 void wh_json_end_object(wh_json *json);

@@ -1,7 +1,6 @@
 /* The runs that are done, as JSON. Each names its own cell, so their order does not matter. */
 #include "reproduce/study.h"
 
-#include "core/atomic_file.h"
 #include "io/json_reader.h"
 
 #include <stdlib.h>
@@ -39,11 +38,7 @@ whlcp_code wh_study_save(const wh_study *study, const char *path, whlcp_error *e
                 add_run(&json, &study->cells[c], seed);
     wh_json_end_array(&json);
     wh_json_end_object(&json);
-    char *text = NULL;
-    WH_TRY(wh_json_finish(&json, &text, error));
-    whlcp_code code = wh_atomic_write(path, text, strlen(text), error);
-    free(text);
-    return code;
+    return wh_json_save(&json, path, error);
 }
 
 static whlcp_code find_cell(wh_cell **found, wh_study *study, const wh_json_value *run,

@@ -1,7 +1,6 @@
 /* The file that holds a campaign and its harvest. Format 1 also fixes what each climb does. */
 #include "audit/search/search.h"
 
-#include "core/atomic_file.h"
 #include "core/setting.h"
 #include "io/json_reader.h"
 
@@ -87,11 +86,7 @@ whlcp_code wh_checkpoint_write(const char *path, const wh_campaign *campaign,
     wh_json_end_object(&json);
     write_cells(&json, harvest);
     wh_json_end_object(&json);
-    char *text = NULL;
-    WH_TRY(wh_json_finish(&json, &text, error));
-    whlcp_code code = wh_atomic_write(path, text, strlen(text), error);
-    free(text);
-    return code;
+    return wh_json_save(&json, path, error);
 }
 
 static whlcp_code read_numbers(long *numbers, size_t count, const wh_json_value *array,
