@@ -77,13 +77,6 @@ whlcp_code wh_engine_guess_again(wh_engine *engine, whlcp_error *error) {
     return WHLCP_OK;
 }
 
-whlcp_code wh_engine_restart(wh_engine *engine, const double *x, const double *s, const double *y,
-                             whlcp_error *error) {
-    wh_engine_forget(engine);
-    engine->has_guess = false;
-    return x && s ? wh_engine_guess(engine, x, s, y, error) : WHLCP_OK;
-}
-
 void wh_engine_residuals(wh_engine *engine, mpfr_ptr gap, mpfr_ptr residual) {
     WITH_STATE(engine, residuals, gap, residual);
 }

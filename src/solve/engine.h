@@ -27,13 +27,9 @@ whlcp_code wh_engine_new(wh_engine **engine, const whlcp_problem *problem, whlcp
 void wh_engine_free(wh_engine *engine);
 const whlcp_problem *wh_engine_problem(const wh_engine *engine);
 
-/* Forgets the iterate and the counts, and reads b and w again. With x and s the next run starts
- * near them; all three may be NULL. */
-whlcp_code wh_engine_restart(wh_engine *engine, const double *x, const double *s, const double *y,
-                             whlcp_error *error);
-
-/* The two halves of a restart. A guess leaves the iterate readable until it is forgotten, and the
- * second form takes that iterate as the guess. */
+/* A guess makes the next run start near x, s and y; y may be NULL. It leaves the iterate readable,
+ * and the second form takes that iterate as the guess. Forgetting drops the iterate and the counts,
+ * and reads b and w again. */
 whlcp_code wh_engine_guess(wh_engine *engine, const double *x, const double *s, const double *y,
                            whlcp_error *error);
 whlcp_code wh_engine_guess_again(wh_engine *engine, whlcp_error *error);
