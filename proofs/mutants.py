@@ -84,7 +84,7 @@ MUTANTS = (
            goal("big_k", "assigns")),
     Mutant("t-grows", ITERATION, "real_int_sub(*result, 1, fraction)",
            "real_add_int(*result, fraction, 1)", goal("shorten", "value")),
-    Mutant("solve-promises-nothing", "src/linear/newton.h", "\\result != 0 ==> SolvesReduced",
+    Mutant("solve-promises-nothing", "src/step/newton.h", "\\result != 0 ==> SolvesReduced",
            "\\result == 7 ==> SolvesReduced", goal("solve_corrector", "solved")),
     # The audit's formulas.
     Mutant("norm-bound", BOUNDS, "bound, 3, 8,", "bound, 3, 4,",

@@ -5,7 +5,7 @@
 
 #define WH_ARITHMETIC d
 #include "step/step_generic.h"
-#include "linear/newton.h"
+#include "step/newton.h"
 #include "step/iterate.h"
 
 /*@ requires ready: Ready(it) && Order(linear) == it->n && it->theta_from_theory;

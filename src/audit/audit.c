@@ -1,4 +1,4 @@
-/* The handle, and the loop that drives a trial, its trace and its comparison. */
+/* The handle, and the loop that drives a checked run, its trace and its comparison. */
 #include "audit/audit.h"
 
 #include "audit/compare/trace.h"
@@ -21,7 +21,7 @@ whlcp_code whlcp_audit_new(whlcp_audit **audit, const whlcp_problem *problem, wh
 static void reset(whlcp_audit *audit) {
     wh_history_clear(&audit->history);
     wh_comparison_clear(&audit->comparison);
-    wh_trial_clear(&audit->trial);
+    wh_checked_run_clear(&audit->checked);
     wh_premises_clear(&audit->premises);
     audit->stage = WH_AUDIT_NEW;
 }
@@ -56,9 +56,9 @@ static whlcp_code prepare(whlcp_audit *audit, whlcp_error *error) {
     WH_TRY(wh_comparison_open(&audit->comparison, &audit->settings, audit->problem, error));
     WH_TRY(wh_premises_init(&audit->premises, audit->problem, &audit->settings,
                             audit->has_proved_kappa ? audit->proved_kappa : NULL, error));
-    WH_TRY(
-        wh_trial_init(&audit->trial, &audit->premises, wh_settings_bits(&audit->settings), error));
-    return wh_comparison_start(&audit->comparison, &audit->trial, error);
+    WH_TRY(wh_checked_run_init(&audit->checked, &audit->premises,
+                               wh_settings_bits(&audit->settings), error));
+    return wh_comparison_start(&audit->comparison, &audit->checked, error);
 }
 
 whlcp_code whlcp_audit_prepare(whlcp_audit *audit, whlcp_error *error) {
@@ -78,49 +78,49 @@ long whlcp_audit_expected_iterations(const whlcp_audit *audit) {
 }
 
 static whlcp_code remember(whlcp_audit *audit, whlcp_error *error) {
-    const wh_trial *trial = &audit->trial;
-    const wh_findings *findings = &trial->judge.findings;
-    wh_sample sample = {.iteration = trial->run.iterations,
-                        .t = wh_view_double(trial->run.t, 0),
-                        .gap = wh_view_double(trial->run.gap, 0),
+    const wh_checked_run *checked = &audit->checked;
+    const wh_findings *findings = &checked->judge.findings;
+    wh_sample sample = {.iteration = checked->run.iterations,
+                        .t = wh_view_double(checked->run.t, 0),
+                        .gap = wh_view_double(checked->run.gap, 0),
                         .gap_bound = findings->gap_bound,
                         .delta = findings->delta,
                         .delta_bound = findings->delta_bound,
                         .digits = (float)audit->comparison.digits};
     for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
-        sample.ratios[claim] = (float)trial->tally.latest_ratio[claim];
+        sample.ratios[claim] = (float)checked->tally.latest_ratio[claim];
     return wh_history_add(&audit->history, &sample) ? WHLCP_OK : wh_fail_memory(error);
 }
 
 static whlcp_code iterate(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
-    wh_trial *trial = &audit->trial;
-    wh_run *run = &trial->run;
-    WH_TRY(wh_trial_step(trial, error));
+    wh_checked_run *checked = &audit->checked;
+    wh_run *run = &checked->run;
+    WH_TRY(wh_checked_run_step(checked, error));
     if (run->iterations < run->record.iteration) /* the attempt gave no iterate */
         return WHLCP_OK;
-    WH_TRY(wh_comparison_follow(&audit->comparison, trial, error));
+    WH_TRY(wh_comparison_follow(&audit->comparison, checked, error));
     WH_TRY(remember(audit, error));
     if (trace->stream)
-        WH_TRY(wh_trace_add_iterate(trace, trial, error));
+        WH_TRY(wh_trace_add_iterate(trace, checked, error));
     if (wh_observer_stops(&audit->observer, run->iterations, audit->premises.expected_iterations,
                           wh_view_double(run->gap, 0)) &&
-        wh_trial_is_running(trial))
+        wh_checked_run_is_running(checked))
         wh_run_stop(run, WHLCP_INTERRUPTED, "%s", "");
     return WHLCP_OK;
 }
 
 static whlcp_code run_to_end(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
-    wh_trial *trial = &audit->trial;
+    wh_checked_run *checked = &audit->checked;
     if (audit->settings.trace)
-        WH_TRY(wh_trace_start(trace, audit->settings.trace, trial, error));
-    WH_TRY(wh_comparison_follow(&audit->comparison, trial, error));
-    while (wh_trial_is_running(trial))
+        WH_TRY(wh_trace_start(trace, audit->settings.trace, checked, error));
+    WH_TRY(wh_comparison_follow(&audit->comparison, checked, error));
+    while (wh_checked_run_is_running(checked))
         WH_TRY(iterate(audit, trace, error));
-    wh_trial_finish(trial);
-    if (trial->refuted_at)
+    wh_checked_run_finish(checked);
+    if (checked->refuted_at)
         wh_history_withdraw_kappa(&audit->history);
-    WH_TRY(wh_comparison_finish(&audit->comparison, trial, &audit->observer, error));
-    return trace->stream ? wh_trace_finish(trace, trial, error) : WHLCP_OK;
+    WH_TRY(wh_comparison_finish(&audit->comparison, checked, &audit->observer, error));
+    return trace->stream ? wh_trace_finish(trace, checked, error) : WHLCP_OK;
 }
 
 whlcp_code whlcp_audit_run(whlcp_audit *audit, whlcp_error *error) {

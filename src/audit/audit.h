@@ -15,7 +15,7 @@ struct whlcp_audit {
 
     /* From the time that it is prepared. */
     wh_premises premises;
-    wh_trial trial; /* the verdicts are in trial.tally */
+    wh_checked_run checked; /* the verdicts are in checked.tally */
     wh_comparison comparison;
     wh_history history;
 };

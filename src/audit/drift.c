@@ -1,6 +1,6 @@
 /* Has rounding carried the iterate off Qx + Rs = b? Each step keeps that equation only to the
  * precision of its own terms, so a start far larger than the solution can lose b altogether. */
-#include "audit/trial.h"
+#include "audit/checked_run.h"
 
 #include <stdlib.h>
 
@@ -70,9 +70,9 @@ static double excess(wh_real_mp *row, mpq_srcptr eps) {
     return fabs(mpfr_get_d(row + RESIDUAL, MPFR_RNDN));
 }
 
-whlcp_code wh_trial_check_drift(wh_trial *trial, whlcp_error *error) {
-    const whlcp_problem *problem = trial->premises->problem;
-    wh_run *run = &trial->run;
+whlcp_code wh_checked_run_check_drift(wh_checked_run *checked, whlcp_error *error) {
+    const whlcp_problem *problem = checked->premises->problem;
+    wh_run *run = &checked->run;
     const double minus_one = -1;
     if (is_plainly_feasible(problem, run, wh_view_d(&minus_one)))
         return WHLCP_OK;
@@ -85,14 +85,14 @@ whlcp_code wh_trial_check_drift(wh_trial *trial, whlcp_error *error) {
     add_in_mpfr(sums, &problem->b, wh_view_d(&minus_one), false);
     double worst = HARMLESS;
     for (int i = 0; i < run->n; i++) {
-        double relative = excess(sums + PER_ROW * (size_t)i, trial->premises->settings->eps);
+        double relative = excess(sums + PER_ROW * (size_t)i, checked->premises->settings->eps);
         if (relative > worst) {
             worst = relative;
             wh_run_stop(run, WHLCP_PRECISION_EXHAUSTED,
                         "the gap is within eps, but rounding has left row %d of Qx + Rs = b off by "
                         "%.1e of its terms; %s",
                         i + 1, relative,
-                        trial->premises->start_residual > 0
+                        checked->premises->start_residual > 0
                             ? "give an exactly feasible start, or raise --precision"
                             : "raise --precision");
         }

@@ -21,7 +21,7 @@ static void merge(wh_sample *sample, const wh_sample *later) {
     sample->digits = fminf(sample->digits, later->digits);
 }
 
-static bool make_room(wh_history *history) {
+static bool grow(wh_history *history) {
     if (history->count == WH_HISTORY_SAMPLES) {
         history->count /= 2;
         history->stride *= 2;
@@ -45,7 +45,7 @@ bool wh_history_add(wh_history *history, const wh_sample *sample) {
         history->stride = 1;
     if ((sample->iteration - 1) % history->stride != 0)
         merge(&history->samples[history->count - 1], sample);
-    else if (make_room(history))
+    else if (grow(history))
         history->samples[history->count++] = *sample;
     else
         return false;

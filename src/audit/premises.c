@@ -1,6 +1,6 @@
 #include "audit/premises.h"
 
-#include "certify/handicap/quick.h"
+#include "handicap/quick.h"
 
 #include <limits.h>
 

@@ -10,15 +10,15 @@ whlcp_code wh_audit_need_results(const whlcp_audit *audit, whlcp_error *error) {
 }
 
 whlcp_status whlcp_audit_status(const whlcp_audit *audit) {
-    return finished(audit) ? audit->trial.run.status : WHLCP_NOT_RUN;
+    return finished(audit) ? audit->checked.run.status : WHLCP_NOT_RUN;
 }
 
 long whlcp_audit_iterations(const whlcp_audit *audit) {
-    return audit->trial.run.iterations;
+    return audit->checked.run.iterations;
 }
 
 double whlcp_audit_gap(const whlcp_audit *audit) {
-    return finished(audit) ? wh_view_double(audit->trial.run.gap, 0) : NAN;
+    return finished(audit) ? wh_view_double(audit->checked.run.gap, 0) : NAN;
 }
 
 static void copy_out(void *values, whlcp_type type, wh_view view, int n) {
@@ -39,8 +39,8 @@ whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *
     WH_TRY(wh_audit_need_results(audit, error));
     if (type != WHLCP_DOUBLE && type != WHLCP_MPFR && type != WHLCP_MPQ)
         return wh_fail_input(error, "an iterate can be copied to double, MPFR or GMP values");
-    copy_out(x, type, audit->trial.run.x, audit->problem->n);
-    copy_out(s, type, audit->trial.run.s, audit->problem->n);
+    copy_out(x, type, audit->checked.run.x, audit->problem->n);
+    copy_out(s, type, audit->checked.run.s, audit->problem->n);
     return WHLCP_OK;
 }
 
@@ -49,7 +49,7 @@ static const wh_score *score_of(const whlcp_audit *audit, const char *name) {
     static const wh_score empty = {.worst_ratio = NAN};
     wh_claim claim = wh_claim_named(name);
     return claim == WH_CLAIM_COUNT ? NULL
-           : finished(audit)       ? &audit->trial.tally.claims[claim]
+           : finished(audit)       ? &audit->checked.tally.claims[claim]
                                    : &empty;
 }
 
@@ -69,7 +69,7 @@ long whlcp_audit_first_violation(const whlcp_audit *audit, const char *claim) {
 }
 
 int whlcp_audit_violated(const whlcp_audit *audit) {
-    return finished(audit) && (wh_tally_violated(&audit->trial.tally) ||
+    return finished(audit) && (wh_tally_violated(&audit->checked.tally) ||
                                wh_tally_violated(&audit->comparison.twin.tally));
 }
 

@@ -1,6 +1,6 @@
 #include "audit/settings.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "scalar/exact.h"
 
 #include <limits.h>

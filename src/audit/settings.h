@@ -2,7 +2,7 @@
 #ifndef WH_AUDIT_SETTINGS_H
 #define WH_AUDIT_SETTINGS_H
 
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 #include "step/types.h"
 
 enum { WH_MAX_Q = 10000 };

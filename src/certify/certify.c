@@ -1,6 +1,6 @@
 #include "certify/certify.h"
 
-#include "certify/handicap/handicap.h"
+#include "handicap/handicap.h"
 #include "problem/problem.h"
 #include "scalar/vector.h"
 

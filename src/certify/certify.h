@@ -6,9 +6,9 @@
 #ifndef WH_CERTIFY_CERTIFY_H
 #define WH_CERTIFY_CERTIFY_H
 
-#include "certify/certificate.h"
+#include "problem/certificate.h"
 #include "core/run.h"
-#include "solve/engine.h"
+#include "engine/engine.h"
 
 /* Of any precision, in the problem's own units. */
 typedef struct {

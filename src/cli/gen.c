@@ -1,6 +1,6 @@
 #include "cli/problem_input.h"
 
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 #include "io/format.h"
 #include "io/mat.h"
 

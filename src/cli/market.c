@@ -9,15 +9,15 @@
 
 /* In the order of whlcp_market_part, from WHLCP_BUDGETS on. */
 const wh_option wh_market_options[] = {
-    {"budgets", "FILE", "Fisher market: each buyer's money (1)", false, 0},
-    {"supplies", "FILE", "market: the amount of each good (1)", false, 0},
-    {"endowments", "FILE", "exchange: what each trader owns (trader i owns good i)", false, 0},
+    {"budgets", "FILE", "Fisher market: each buyer's money [1]", false, 0},
+    {"supplies", "FILE", "market: the amount of each good [1]", false, 0},
+    {"endowments", "FILE", "exchange: what each trader owns [trader i owns good i]", false, 0},
     {0}};
 
 static const wh_option options[] = {
     {"certify", "FILE", "write the certificate", false, 0},
     {"output", "FILE", "write the prices and the allocation as .csv or .mat", false, 'o'},
-    {"max-iter", "N", "interior-point iterations before exact pivoting takes over (200)", true, 0},
+    {"max-iter", "N", "interior-point iterations before exact pivoting takes over [200]", true, 0},
     {0}};
 
 /* The caller frees the market, even after a failure. */
@@ -117,7 +117,7 @@ const wh_command wh_market_command = {
         "Prices and amounts are exact fractions. Where no equilibrium exists, the result\n"
         "names the traders who cause that, and the exit status is 3.\n"
         "\n"
-        "    whlcp market fisher bids.csv --budgets budgets.csv --certify proof.json\n"
-        "    whlcp verify bids.csv proof.json --budgets budgets.csv",
+        "  whlcp market fisher bids.csv --budgets budgets.csv --certify proof.json\n"
+        "  whlcp verify bids.csv proof.json --budgets budgets.csv",
     .options = {wh_market_options, options},
     .run = run};

@@ -2,7 +2,7 @@
 #include "cli/problem_input.h"
 #include "io/format.h"
 #include "io/mps.h"
-#include "model/program/model.h"
+#include "problem/program.h"
 
 #include <string.h>
 

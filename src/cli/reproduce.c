@@ -1,7 +1,7 @@
 #include "cli/report.h"
 
 #include "core/atomic_file.h"
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "io/results.h"
 #include "report/reproduction.h"
 

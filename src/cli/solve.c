@@ -3,7 +3,7 @@
 #include "cli/model.h"
 #include "cli/problem_input.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "io/results.h"
 #include "scalar/vector.h"
 #include "solve/solver.h"
@@ -11,10 +11,10 @@
 #include <stdlib.h>
 
 static const wh_option options[] = {
-    {"eps", "NUMBER", "stop at ||xs - w|| <= NUMBER (1e-9, scaled to the data)", true, 0},
+    {"eps", "NUMBER", "stop at ||xs - w|| <= NUMBER [1e-9, scaled to the data]", true, 0},
     {"digits", "N", "give N correct digits, in a precision chosen to fit", true, 0},
-    {"precision", "double|BITS", "keep to one precision (double, raised at need)", true, 0},
-    {"max-iter", "N", "give up after N iterations (500, then exact pivoting)", true, 0},
+    {"precision", "double|BITS", "keep to one precision [double, raised at need]", true, 0},
+    {"max-iter", "N", "give up after N iterations [500, then exact pivoting]", true, 0},
     {"certify", "FILE", "prove the answer, and write the certificate", false, 0},
     {"output", "FILE", "write the solution as .csv or .mat", false, 'o'},
     {0}};
@@ -128,7 +128,7 @@ const wh_command wh_solve_command = {
         "tolerance, and infeasible or not_sufficient only with an exact proof.\n"
         "PROBLEM may also be an LP or a convex QP, in an MPS or QPS file.\n"
         "\n"
-        "    whlcp solve problem1:n=1000\n"
-        "    whlcp solve fathi:n=50 --certify proof.json --output solution.csv",
+        "  whlcp solve problem1:n=1000\n"
+        "  whlcp solve fathi:n=50 --certify proof.json --output solution.csv",
     .options = {options, wh_problem_options},
     .run = run};

@@ -2,7 +2,7 @@
 #include "cli/model.h"
 #include "cli/problem_input.h"
 
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "core/error.h"
 
-#include "core/text.h"
+#include "core/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,15 +1,9 @@
 #include "core/run.h"
 
-#include "scalar/arb_library.h"
-
 #include <time.h>
 
 const char *whlcp_version(void) {
     return WHLCP_VERSION;
-}
-
-void whlcp_thread_cleanup(void) {
-    flint_cleanup(); /* which frees MPFR's too */
 }
 
 const char *whlcp_status_name(whlcp_status status) {

@@ -41,7 +41,7 @@ void wh_text_printf(wh_text *text, const char *format, ...) {
         return;
     }
     locale_t previous = uselocale(plain);
-    for (size_t room = 128; reserve(text, room);) {
+    for (size_t needed = 128; reserve(text, needed);) {
         size_t available = text->capacity - text->length;
         va_list arguments;
         va_start(arguments, format);
@@ -53,7 +53,7 @@ void wh_text_printf(wh_text *text, const char *format, ...) {
             text->length += (size_t)length;
             break;
         }
-        room = (size_t)length;
+        needed = (size_t)length;
     }
     uselocale(previous);
     freelocale(plain);
@@ -85,34 +85,4 @@ void wh_text_clear(wh_text *text) {
 
 void whlcp_text_free(char *text) {
     free(text);
-}
-
-int wh_utf8_length(const char *string) {
-    const unsigned char *byte = (const unsigned char *)string;
-    if (byte[0] < 0x80)
-        return 1;
-    if (byte[0] < 0xC2 || byte[0] > 0xF4)
-        return 0;
-    int length = byte[0] < 0xE0 ? 2 : byte[0] < 0xF0 ? 3 : 4;
-    unsigned code = byte[0] & (0x7FU >> length);
-    for (int i = 1; i < length; i++) {
-        if ((byte[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (byte[i] & 0x3FU);
-    }
-    static const unsigned smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < smallest[length] || code > 0x10FFFF || surrogate ? 0 : length;
-}
-
-void wh_make_printable(char *string) {
-    while (*string) {
-        const unsigned char *byte = (const unsigned char *)string;
-        int length = wh_utf8_length(string);
-        bool control = byte[0] < 0x20 || byte[0] == 0x7F || (byte[0] == 0xC2 && byte[1] < 0xA0);
-        if (length == 0 || control)
-            *string++ = '?';
-        else
-            string += length;
-    }
 }

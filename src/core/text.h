@@ -3,6 +3,7 @@
 #define WH_CORE_TEXT_H
 
 #include "core/error.h"
+#include "core/utf8.h"
 
 #include <stdbool.h>
 
@@ -23,11 +24,5 @@ void wh_text_add_printable(wh_text *text, const char *string);
 /* Hands the text over (release it with free) and leaves `text` empty. */
 whlcp_code wh_text_take(wh_text *text, char **result, whlcp_error *error);
 void wh_text_clear(wh_text *text);
-
-/* The length of the valid UTF-8 character at `string`, or 0. */
-int wh_utf8_length(const char *string);
-
-/* Replaces control characters and invalid UTF-8 by '?'. */
-void wh_make_printable(char *string);
 
 #endif

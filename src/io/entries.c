@@ -1,7 +1,7 @@
 #include "io/entries.h"
 
 #include "core/memory.h"
-#include "core/setting.h"
+#include "scalar/setting.h"
 
 #include <stdlib.h>
 #include <string.h>

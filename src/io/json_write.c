@@ -3,7 +3,7 @@
 #include "whlcp/io.h"
 
 #include "core/atomic_file.h"
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 #include "io/format.h"
 #include "io/mat.h"
 #include "io/parts.h"

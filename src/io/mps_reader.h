@@ -2,7 +2,7 @@
 #ifndef WH_IO_MPS_READER_H
 #define WH_IO_MPS_READER_H
 
-#include "model/program/model.h"
+#include "problem/program.h"
 
 typedef enum {
     WH_MPS_START,

@@ -63,16 +63,16 @@ static size_t find_encoding(wh_source *source, size_t length) {
     return little || big ? 2 : 0;
 }
 
-static whlcp_code make_room(wh_source *source, whlcp_error *error) {
+static whlcp_code grow(wh_source *source, whlcp_error *error) {
     if (source->start > 0) {
         memmove(source->buffer, source->buffer + source->start, source->end - source->start);
         source->end -= source->start;
         source->start = 0;
     }
-    size_t room = 2 * source->block; /* UTF-16 grows by at most half as UTF-8 */
-    if (source->capacity > source->end + room)
+    size_t needed = 2 * source->block; /* UTF-16 grows by at most half as UTF-8 */
+    if (source->capacity > source->end + needed)
         return WHLCP_OK;
-    size_t capacity = source->end + source->end / 2 + room + 1;
+    size_t capacity = source->end + source->end / 2 + needed + 1;
     char *buffer = realloc(source->buffer, capacity);
     if (!buffer)
         return wh_fail_memory(error);
@@ -83,7 +83,7 @@ static whlcp_code make_room(wh_source *source, whlcp_error *error) {
 
 /* Adds a block to the buffer, and leaves room for a terminator after it. */
 static whlcp_code fetch(wh_source *source, whlcp_error *error) {
-    WH_TRY(make_room(source, error));
+    WH_TRY(grow(source, error));
     char *block = source->buffer + source->end;
     size_t length;
     if (source->stream) {

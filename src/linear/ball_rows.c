@@ -1,6 +1,6 @@
 #include "linear/ball_rows.h"
 
-#include "linear/room.h"
+#include "core/memory.h"
 #include "scalar/vector.h"
 
 #include <stdlib.h>
@@ -58,7 +58,7 @@ whlcp_code wh_ball_rows_start(wh_ball_rows *a, const whlcp_problem *problem, lon
     double bytes = 0;
     for (int p = 0; p < 3; p++)
         bytes += count_part(a->starts + 2, parts[p], bits);
-    WH_TRY(wh_check_room(bytes, "the problem at this precision", error));
+    WH_TRY(wh_require_memory(bytes, "the problem at this precision", error));
     size_t longest = 1;
     for (int i = 2; i < a->rows + 2; i++) {
         longest = a->starts[i] > longest ? a->starts[i] : longest;

@@ -1,5 +1,5 @@
 /* Generic: the condition estimate of newton.h, which is the largest absolute row sum of
- * B = M^-1 diag(g). The includer defines solve_roughly, for z = M^-1 z or M^-T z to a few bits. */
+ * B = M^-1 diag(g). The includer defines solve_in_double, for z = M^-1 z or M^-T z to a few bits. */
 
 enum {
     EXACT_ORDER = 10, /* up to here the whole of B costs little more than an estimate */
@@ -29,7 +29,7 @@ static bool sum_every_row(WH_T(linear) *linear, REAL *bound) {
         for (int i = 0; i < n; i++)
             real_set_int(z[i], 0);
         real_set(z[j], linear->weights[j]);
-        if (!solve_roughly(linear, z, false))
+        if (!solve_in_double(linear, z, false))
             return false;
         for (int i = 0; i < n; i++) {
             real_abs(z[i], z[i]);
@@ -51,7 +51,7 @@ static bool probe(WH_T(linear) *linear, wh_random *random, bool guided) {
         real_set_double(z[i], (2 * positive - 1) * size);
         real_mul(z[i], z[i], linear->weights[i]);
     }
-    return solve_roughly(linear, z, false);
+    return solve_in_double(linear, z, false);
 }
 
 /* Raises `bound` to the sum of one row of |B|, and leaves the signs of that row in `work`. */
@@ -59,7 +59,7 @@ static bool sum_one_row(WH_T(linear) *linear, REAL *bound, int row) {
     REAL *z = linear->work;
     for (int i = 0; i < linear->shape.n; i++)
         real_set_int(z[i], i == row);
-    if (!solve_roughly(linear, z, true))
+    if (!solve_in_double(linear, z, true))
         return false;
     real_local(sum, *bound);
     real_local(term, *bound);

@@ -1,4 +1,4 @@
-/* Solving at the working precision with a factorisation in double. A rough solve on a residual gains
+/* Solving at the working precision with a factorisation in double. One such solve on a residual gains
  * about 53 bits less the logarithm of the condition number. Each step makes two, with a short and
  * cheap residual between them, and ends with a long one, to the precision that the next can use. */
 #include "linear/handle_mp.h"
@@ -52,15 +52,15 @@ static void find_defect(wh_linear_mp *linear, mpfr_srcptr rhs, arb_srcptr z, lon
 /* Sets `correction` to about M^-1 defect, and adds it to the solution. */
 static bool correct(wh_linear_mp *linear) {
     int size = linear->shape.size;
-    mpfr_ptr rough = linear->defect + size;
+    mpfr_ptr preconditioner = linear->defect + size;
     for (int i = 0; i < size; i++)
-        wh_set_mp(rough[i], linear->defect[i]);
-    if (!wh_rough_solve(linear->rough, rough, false))
+        wh_set_mp(preconditioner[i], linear->defect[i]);
+    if (!wh_preconditioner_solve(linear->preconditioner, preconditioner, false))
         return false;
     for (int j = 0; j < size; j++) {
         arf_ptr entry = arb_midref(linear->solution + j);
         arf_ptr correction = arb_midref(linear->correction + j);
-        arf_set_mpfr(correction, rough + j);
+        arf_set_mpfr(correction, preconditioner + j);
         arf_add(entry, entry, correction, linear->bits + WH_GUARD_BITS, ARF_RND_NEAR);
     }
     return true;

@@ -37,14 +37,14 @@ void wh_direct_free(wh_direct *lu) {
     free(lu);
 }
 
-static whlcp_code check_room(const wh_direct *lu, size_t numbers, whlcp_error *error) {
+static whlcp_code require_memory(const wh_direct *lu, size_t numbers, whlcp_error *error) {
     size_t each = sizeof(wh_real_mp) + mpfr_custom_get_size(lu->bits) + sizeof(int);
-    return wh_check_room((double)numbers * (double)each, "a factorisation at this precision",
-                         error);
+    return wh_require_memory((double)numbers * (double)each, "a factorisation at this precision",
+                             error);
 }
 
 static whlcp_code reserve(wh_direct *lu, size_t capacity, whlcp_error *error) {
-    WH_TRY(check_room(lu, capacity + lu->capacity, error));
+    WH_TRY(require_memory(lu, capacity + lu->capacity, error));
     int *rows = realloc(lu->rows, capacity * sizeof *rows);
     if (!rows)
         return wh_fail_memory(error);
@@ -74,10 +74,10 @@ static whlcp_code start(wh_direct *lu, whlcp_error *error) {
     size_t size = (size_t)shape->size, band = 2 * (size_t)shape->below + (size_t)shape->above + 1;
     size_t capacity = shape->form == WH_FORM_SPARSE ? 2 * shape->entries + size
                                                     : size * (band < size ? band : size);
-    WH_TRY(check_room(lu,
-                      capacity + wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R) +
-                          wh_matrix_stored(&problem->C),
-                      error));
+    WH_TRY(require_memory(lu,
+                          capacity + wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R) +
+                              wh_matrix_stored(&problem->C),
+                          error));
     lu->Q = round_part(&problem->Q, lu->bits);
     lu->R = round_part(&problem->R, lu->bits);
     lu->C = round_part(&problem->C, lu->bits);

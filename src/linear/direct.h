@@ -5,7 +5,7 @@
 #define WH_LINEAR_DIRECT_H
 
 #include "linear/failure.h"
-#include "linear/room.h"
+#include "core/memory.h"
 #include "linear/shape.h"
 #include "scalar/mp.h"
 

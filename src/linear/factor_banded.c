@@ -39,7 +39,7 @@ static whlcp_code create(wh_factor *factor, whlcp_error *error) {
     state->below = state->tridiagonal ? 1 : shape->below;
     state->above = state->tridiagonal ? 1 : shape->above;
     size_t n = (size_t)state->n, diagonals = (size_t)height(state, false);
-    WH_TRY(wh_check_room(8.0 * (double)(n * diagonals), "a banded factorisation", error));
+    WH_TRY(wh_require_memory(8.0 * (double)(n * diagonals), "a banded factorisation", error));
     state->band = wh_calloc_large(n * diagonals, sizeof(double));
     state->column = malloc(diagonals * sizeof(double));
     state->swaps = malloc(n * sizeof(int));

@@ -30,7 +30,7 @@ static void destroy(void *opaque) {
 
 static whlcp_code create(wh_factor *factor, whlcp_error *error) {
     size_t size = (size_t)factor->shape->size;
-    WH_TRY(wh_check_room(8.0 * (double)size * (double)size, "a dense factorisation", error));
+    WH_TRY(wh_require_memory(8.0 * (double)size * (double)size, "a dense factorisation", error));
     dense_state *state = factor->state = calloc(1, sizeof *state);
     if (!state)
         return wh_fail_memory(error);

@@ -28,7 +28,7 @@ bool wh_sparse_failed(wh_failure *failure, const char *library, bool out_of_memo
 }
 
 bool wh_sparse_fits(wh_failure *failure, double entries) {
-    failure->code = wh_check_room(8 * entries, "the sparse factorisation", &failure->error);
+    failure->code = wh_require_memory(8 * entries, "the sparse factorisation", &failure->error);
     return failure->code == WHLCP_OK;
 }
 

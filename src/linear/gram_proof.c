@@ -6,7 +6,7 @@
  * goes to E. So radii do not compound, as they do in elimination on balls, where a long band can
  * need a precision in proportion to n. */
 #include "linear/ball_rows.h"
-#include "linear/room.h"
+#include "core/memory.h"
 #include "linear/inverse_bound.h"
 
 #include <stdlib.h>
@@ -129,7 +129,7 @@ static long working_bits(const wh_gram_proof *proof, long exponent) {
 whlcp_code wh_gram_reserve(wh_gram_proof *proof, long exponent, whlcp_error *error) {
     size_t count = proof->starts[proof->n];
     double each = (double)sizeof(arb_struct) + (double)working_bits(proof, exponent) / 8;
-    WH_TRY(wh_check_room((double)count * each, "a verified solve", error));
+    WH_TRY(wh_require_memory((double)count * each, "a verified solve", error));
     if (!proof->L)
         proof->L = wh_balls_new(count);
     return proof->L ? WHLCP_OK : wh_fail_memory(error);

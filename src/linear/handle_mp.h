@@ -5,7 +5,7 @@
 #include "linear/ball_rows.h"
 #include "linear/direct.h"
 #include "linear/linear.h"
-#include "linear/rough.h"
+#include "linear/preconditioner.h"
 
 /* The bits beyond the working precision at which data and residuals are held. */
 enum { WH_GUARD_BITS = 64 };
@@ -19,10 +19,10 @@ struct wh_linear_mp {
     long bits;
     wh_ball_rows rows;
 
-    wh_rough *rough;   /* NULL where refinement is not tried */
-    wh_direct *direct; /* NULL until it is needed */
-    bool factored;     /* whether the last factorisation succeeded */
-    bool refining;     /* which of the two holds the last factorisation */
+    wh_preconditioner *preconditioner; /* NULL where refinement is not tried */
+    wh_direct *direct;                 /* NULL until it is needed */
+    bool factored;                     /* whether the last factorisation succeeded */
+    bool refining;                     /* which of the two holds the last factorisation */
 
     /* Each has n + m entries. */
     mpfr_ptr alpha, beta, shift; /* of the last factorisation */
@@ -43,7 +43,7 @@ void wh_linear_load_mp(wh_linear_mp *linear, mpfr_srcptr x, mpfr_srcptr s, mpfr_
 /* Replaces the last factorisation by one at the working precision. */
 bool wh_linear_go_direct_mp(wh_linear_mp *linear);
 
-/* z = M^-1 z by refinement on `rough`. False, with z as it was, if that does not converge. */
+/* z = M^-1 z by refinement on `preconditioner`. False, with z as it was, if that does not converge. */
 bool wh_linear_converge_mp(wh_linear_mp *linear, mpfr_ptr z);
 
 #endif

@@ -1,7 +1,7 @@
 /* If ||I - A Y|| <= 1/2 in the maximum norm, then A^-1 = Y (A Y)^-1 exists, and
  * |A^-1 r|_i <= 2 ||r|| sum_j |Y_ij|. Nothing is assumed of Y. Of dgemm it is assumed that each entry
  * is a sum of n products in some order, with each operation correct to one unit in the last place. */
-#include "linear/room.h"
+#include "core/memory.h"
 #include "linear/inverse_bound.h"
 
 #include <cblas.h>
@@ -18,7 +18,7 @@ struct wh_inverse_proof {
 
 whlcp_code wh_inverse_proof_new(wh_inverse_proof **result, int n, whlcp_error *error) {
     size_t square = (size_t)n * (size_t)n;
-    WH_TRY(wh_check_room(24.0 * (double)square, "a verified solve", error));
+    WH_TRY(wh_require_memory(24.0 * (double)square, "a verified solve", error));
     wh_inverse_proof *proof = calloc(1, sizeof *proof);
     if (proof) {
         proof->A = wh_calloc_large(3 * square + (size_t)n, sizeof(double));
@@ -45,7 +45,7 @@ void wh_inverse_proof_free(wh_inverse_proof *proof) {
 
 /* LAPACK sees the transposes, and the inverse of one is the transpose of the other. */
 static bool invert(wh_inverse_proof *proof, const wh_ball_system *A) {
-    int n = A->n, room = n * (n < 64 ? n : 64);
+    int n = A->n, capacity = n * (n < 64 ? n : 64);
     size_t size = (size_t)n;
     memset(proof->A, 0, size * size * sizeof(double));
     for (size_t i = 0; i < size; i++)
@@ -55,7 +55,7 @@ static bool invert(wh_inverse_proof *proof, const wh_ball_system *A) {
     memcpy(proof->Y, proof->A, size * size * sizeof(double));
     return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, proof->Y, n, proof->swaps) == 0 &&
            LAPACKE_dgetri_work(LAPACK_COL_MAJOR, n, proof->Y, n, proof->swaps, proof->product,
-                               room) == 0;
+                               capacity) == 0;
 }
 
 /* Row i of |I - A Y|, summed. The computed product differs from the true one by the radii of A,

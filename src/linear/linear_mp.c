@@ -21,8 +21,8 @@ static whlcp_code allocate(wh_linear_mp *linear, whlcp_error *error) {
                            &linear->kept,    &linear->work};
     size_t count = sizeof vectors / sizeof *vectors, size = (size_t)linear->shape.size;
     double each = (double)sizeof(arb_struct) + (double)linear->bits / 8;
-    WH_TRY(
-        wh_check_room(2 * (double)(count * size) * each, "the problem at this precision", error));
+    WH_TRY(wh_require_memory(2 * (double)(count * size) * each, "the problem at this precision",
+                             error));
     mpfr_ptr block = wh_vector_new_mp(count * size, linear->bits);
     if (!block)
         return wh_fail_memory(error);
@@ -38,7 +38,7 @@ static whlcp_code start(wh_linear_mp *linear, const whlcp_problem *problem,
     WH_TRY(wh_ball_rows_start(&linear->rows, problem, linear->bits + WH_GUARD_BITS, error));
     bool refine = options.mp_method == WH_MP_CHEAPER ? refining_is_cheaper(linear)
                                                      : options.mp_method == WH_MP_REFINE;
-    bool scale = problem->m > 0 || (refine && !wh_rough_suits_unscaled(problem));
+    bool scale = problem->m > 0 || (refine && !wh_preconditioner_suits_unscaled(problem));
     if (scale)
         WH_TRY(wh_scaling_find(&linear->scaling, problem, error));
     if (!refine) {
@@ -52,8 +52,9 @@ static whlcp_code start(wh_linear_mp *linear, const whlcp_problem *problem,
         return wh_fail_memory(error);
     linear->correction = linear->solution + size;
     linear->multipliers = linear->correction + size;
-    return wh_rough_new(&linear->rough, &linear->shape, scale ? &linear->scaling : NULL,
-                        !options.no_cholesky, &linear->failure, error);
+    return wh_preconditioner_new(&linear->preconditioner, &linear->shape,
+                                 scale ? &linear->scaling : NULL, !options.no_cholesky,
+                                 &linear->failure, error);
 }
 
 whlcp_code wh_linear_new_mp(wh_linear_mp **linear, const whlcp_problem *problem, long bits,
@@ -76,7 +77,7 @@ void wh_linear_free_mp(wh_linear_mp *linear) {
     if (!linear)
         return;
     size_t size = (size_t)linear->shape.size;
-    wh_rough_free(linear->rough);
+    wh_preconditioner_free(linear->preconditioner);
     wh_direct_free(linear->direct);
     wh_vector_free_mp(linear->alpha, 0);
     wh_vector_free_mp(linear->defect, 2 * size);
@@ -91,7 +92,7 @@ void wh_linear_free_mp(wh_linear_mp *linear) {
 
 const char *wh_linear_method_mp(const wh_linear_mp *linear) {
     static const char *const direct[] = {"dense LU", "banded LU", "sparse LU"};
-    return linear->refining ? wh_factor_method(&linear->rough->factor, true)
+    return linear->refining ? wh_factor_method(&linear->preconditioner->factor, true)
                             : direct[linear->shape.form - WH_FORM_DENSE];
 }
 
@@ -187,7 +188,8 @@ int wh_linear_factor_mp(wh_linear_mp *linear, mpfr_srcptr alpha, mpfr_srcptr bet
         wh_add_mp(*size, *size, *shift);
         wh_mul_int_mp(*shift, *shift, shape->sign[j]);
     }
-    linear->refining = linear->rough && wh_rough_factor(linear->rough, alpha, beta, linear->shift);
+    linear->refining = linear->preconditioner &&
+                       wh_preconditioner_factor(linear->preconditioner, alpha, beta, linear->shift);
     if (!linear->refining)
         return wh_linear_go_direct_mp(linear);
     linear->factored = true;

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <string.h>
 
-static bool solve_roughly(wh_linear_d *linear, double *z, bool transposed) {
+static bool solve_in_double(wh_linear_d *linear, double *z, bool transposed) {
     return wh_factor_solve(&linear->factor, z, transposed);
 }
 
@@ -86,7 +86,7 @@ int wh_newton_solve_d(wh_linear_d *linear, double *u, double *backward_error, do
     wh_linear_product_d(linear, u, NULL, linear->ds, NULL);
     for (int i = 0; i < n; i++)
         u[i] = -u[i];
-    if (!solve_roughly(linear, u, false))
+    if (!solve_in_double(linear, u, false))
         return 0;
 
     /* Cholesky, and the threshold pivoting of sparse LU, can leave a small row a large residual. */
@@ -94,7 +94,7 @@ int wh_newton_solve_d(wh_linear_d *linear, double *u, double *backward_error, do
     bool worth_refining;
     *backward_error = bound_backward_error(linear, &worth_refining, u, x, s, rhs);
     for (int step = 0; worth_refining && step < max_refinements; step++) {
-        if (!solve_roughly(linear, linear->residual, false))
+        if (!solve_in_double(linear, linear->residual, false))
             return 0;
         for (int i = 0; i < n; i++)
             u[i] -= linear->residual[i];

@@ -3,10 +3,10 @@
 #include "linear/handle_mp.h"
 
 /* A factorisation in double cannot be trusted to show a condition number beyond 2 to this power. */
-enum { ROUGH_BITS = 48 };
+enum { ESTIMATE_BITS = 48 };
 
-static bool solve_roughly(wh_linear_mp *linear, mpfr_ptr z, bool transposed) {
-    return linear->refining ? wh_rough_solve(linear->rough, z, transposed)
+static bool solve_in_double(wh_linear_mp *linear, mpfr_ptr z, bool transposed) {
+    return linear->refining ? wh_preconditioner_solve(linear->preconditioner, z, transposed)
                             : wh_direct_solve(linear->direct, z, transposed);
 }
 
@@ -41,7 +41,7 @@ int wh_newton_solve_mp(wh_linear_mp *linear, mpfr_ptr u, mpfr_ptr backward_error
         return 0;
     for (int i = 0; i < n; i++)
         wh_set_mp(linear->weights[i], linear->row_sizes[i]);
-    if (linear->refining && !estimate_condition(linear, condition, ROUGH_BITS) &&
+    if (linear->refining && !estimate_condition(linear, condition, ESTIMATE_BITS) &&
         !wh_linear_go_direct_mp(linear))
         return 0;
 

@@ -1,6 +1,6 @@
 #include "linear/pair.h"
 
-#include "linear/room.h"
+#include "core/memory.h"
 #include "scalar/mp.h"
 
 #include <float.h>

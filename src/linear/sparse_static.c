@@ -3,7 +3,7 @@
  * They may be inaccurate, so each solve is refined and checked. */
 #include "linear/sparse.h"
 
-#include "linear/room.h"
+#include "core/memory.h"
 
 #include <klu.h>
 #include <math.h>
@@ -30,7 +30,7 @@ void wh_sparse_static_free(wh_sparse_static *lu) {
 static bool is_worthwhile(const klu_l_symbolic *symbolic) {
     const double most_flops_per_entry = 400, entries = symbolic->lnz + symbolic->unz;
     return symbolic->est_flops <= most_flops_per_entry * entries &&
-           wh_check_room(16 * entries, "", NULL) == WHLCP_OK;
+           wh_require_memory(16 * entries, "", NULL) == WHLCP_OK;
 }
 
 /* Factoring the identity, on the pattern of `a`, fixes the pivots and the pattern of the factors. */

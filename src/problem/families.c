@@ -1,7 +1,7 @@
 /* Specs of the built-in problems: NAME:key=value,... */
 #include "problem/families.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "core/text.h"
 #include "whlcp/io.h"
 

@@ -142,21 +142,3 @@ mpq_ptr wh_vector_get_rationals(const wh_matrix *vector) {
         wh_exact_get_mpq(values + i, &vector->values[i]);
     return values;
 }
-
-whlcp_code wh_problem_fit_to_start(whlcp_problem *problem, whlcp_error *error) {
-    if (!wh_problem_has_start(problem))
-        return wh_fail_input(error, "the problem has no start point x0, s0");
-    size_t n = (size_t)problem->n, rows = n + (size_t)problem->m;
-    mpq_ptr x = wh_vector_get_rationals(&problem->x0), s = wh_vector_get_rationals(&problem->s0);
-    mpq_ptr b = wh_rationals_new(rows);
-    whlcp_code code = x && s && b ? WHLCP_OK : wh_fail_memory(error);
-    if (code == WHLCP_OK) {
-        wh_matrix_add_product(b, &problem->Q, x);
-        wh_matrix_add_product(b, &problem->R, s);
-        code = whlcp_problem_set_dense(problem, WHLCP_B, WHLCP_COLUMN_MAJOR, WHLCP_MPQ, b, error);
-    }
-    wh_rationals_free(x, n);
-    wh_rationals_free(s, n);
-    wh_rationals_free(b, rows);
-    return code;
-}

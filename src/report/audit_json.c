@@ -51,25 +51,25 @@ static void write_part(wh_json *json, const wh_tally *tally, wh_claim_part part)
     wh_json_end_object(json);
 }
 
-static void write_checks(wh_json *json, const wh_trial *trial) {
-    bool assumed = trial->premises->kappa_state == WH_KAPPA_ASSUMED;
+static void write_checks(wh_json *json, const wh_checked_run *checked) {
+    bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED;
     wh_json_object(json, "checks");
     for (wh_claim_part part = 0; part < WH_PART_TOTAL;) {
         wh_claim claim = wh_part(part)->claim;
         wh_json_object(json, whlcp_claim_name((int)claim));
-        write_score(json, &trial->tally.claims[claim]);
+        write_score(json, &checked->tally.claims[claim]);
         wh_json_bool(json, "conditional", assumed && wh_part(part)->needs_kappa);
         wh_json_object(json, "parts");
         for (; part < WH_PART_TOTAL && wh_part(part)->claim == claim; part++)
-            write_part(json, &trial->tally, part);
+            write_part(json, &checked->tally, part);
         wh_json_end_object(json);
         wh_json_end_object(json);
     }
     wh_json_end_object(json);
 }
 
-static void write_run(wh_json *json, const wh_trial *trial) {
-    const wh_run *run = &trial->run;
+static void write_run(wh_json *json, const wh_checked_run *checked) {
+    const wh_run *run = &checked->run;
     wh_json_string(json, "status", whlcp_status_name(run->status));
     wh_json_string(json, "detail", *run->detail ? run->detail : NULL);
     wh_json_integer(json, "iterations", run->iterations);
@@ -79,19 +79,19 @@ static void write_run(wh_json *json, const wh_trial *trial) {
     wh_json_integer(json, "bits", run->bits);
     wh_json_views(json, "x", run->x, run->n);
     wh_json_views(json, "s", run->s, run->n);
-    write_checks(json, trial);
+    write_checks(json, checked);
 }
 
-static void write_premises(wh_json *json, const wh_trial *trial) {
+static void write_premises(wh_json *json, const wh_checked_run *checked) {
     static const char *const states[] = {"unknown", "assumed", "proved"};
-    const wh_premises *premises = trial->premises;
+    const wh_premises *premises = checked->premises;
     wh_json_object(json, "kappa");
-    wh_json_string(json, "state", trial->refuted_at ? "refuted" : states[premises->kappa_state]);
+    wh_json_string(json, "state", checked->refuted_at ? "refuted" : states[premises->kappa_state]);
     optional_mpq(json, "value", premises->kappa_state != WH_KAPPA_UNKNOWN, premises->kappa);
     wh_json_string(json, "method", premises->kappa_method);
     optional_mpq(json, "tilde", premises->has_kappa_tilde, premises->kappa_tilde);
-    optional_integer(json, "refuted_at", trial->refuted_at);
-    wh_json_double(json, "directions_need", trial->kappa_needed);
+    optional_integer(json, "refuted_at", checked->refuted_at);
+    wh_json_double(json, "directions_need", checked->kappa_needed);
     wh_json_end_object(json);
     wh_json_object(json, "counts");
     optional_integer(json, "paper", premises->paper_count);
@@ -186,8 +186,8 @@ whlcp_code whlcp_audit_json(const whlcp_audit *audit, char **text, whlcp_error *
     wh_settings_write(&json, &audit->settings);
     wh_json_end_object(&json);
     wh_json_bool(&json, "rigorous", audit->settings.rigorous);
-    write_premises(&json, &audit->trial);
-    write_run(&json, &audit->trial);
+    write_premises(&json, &audit->checked);
+    write_run(&json, &audit->checked);
     if (audit->comparison.active)
         write_comparison(&json, audit);
     wh_json_end_object(&json);

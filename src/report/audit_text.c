@@ -57,7 +57,7 @@ static void add_parameter(wh_text *text, const char *name, bool from_theory, mpq
 
 static void describe_settings(wh_text *text, const whlcp_audit *audit) {
     const wh_audit_settings *settings = &audit->settings;
-    const wh_run *run = &audit->trial.run;
+    const wh_run *run = &audit->checked.run;
     const char *name = whlcp_problem_name(audit->problem);
     wh_text_add(text, "problem  ");
     wh_text_add_printable(text, name);
@@ -70,13 +70,13 @@ static void describe_settings(wh_text *text, const whlcp_audit *audit) {
         wh_text_add(text, ", in double\n");
     else
         wh_text_printf(text, ", at %ld bits\n", run->bits);
-    if (settings->rigorous && audit->trial.judge.most_bits > 0)
+    if (settings->rigorous && audit->checked.judge.most_bits > 0)
         wh_text_printf(text, "verdicts proved in ball arithmetic, with up to %ld bits\n",
-                       audit->trial.judge.most_bits);
+                       audit->checked.judge.most_bits);
 }
 
-static void describe_kappa(wh_text *text, const wh_trial *trial) {
-    const wh_premises *premises = trial->premises;
+static void describe_kappa(wh_text *text, const wh_checked_run *checked) {
+    const wh_premises *premises = checked->premises;
     wh_text_add(text, "kappa    ");
     if (premises->kappa_state == WH_KAPPA_UNKNOWN)
         wh_text_add(text, "not known, so only the claims that need none were checked");
@@ -84,12 +84,12 @@ static void describe_kappa(wh_text *text, const wh_trial *trial) {
         add_upper_bound(text, premises->kappa);
     else
         add_rational(text, premises->kappa);
-    if (trial->refuted_at)
+    if (checked->refuted_at)
         wh_text_printf(
             text,
             " is REFUTED by a Newton direction of iteration %ld: the hypothesis failed,\n"
             "         not the lemmas, and every verdict that rested on it is withdrawn",
-            trial->refuted_at);
+            checked->refuted_at);
     else if (premises->kappa_state == WH_KAPPA_ASSUMED)
         wh_text_add(
             text,
@@ -100,16 +100,16 @@ static void describe_kappa(wh_text *text, const wh_trial *trial) {
         wh_text_add(text, "; kappa~ = ");
         add_rational(text, premises->kappa_tilde);
     }
-    if (isinf(trial->kappa_needed))
+    if (isinf(checked->kappa_needed))
         wh_text_add(text, "\n         a direction shows that the pair is not sufficient");
-    else if (trial->kappa_needed > 0 && premises->kappa_state != WH_KAPPA_PROVED)
-        wh_text_printf(text, "\n         the directions need kappa >= %.4g", trial->kappa_needed);
+    else if (checked->kappa_needed > 0 && premises->kappa_state != WH_KAPPA_PROVED)
+        wh_text_printf(text, "\n         the directions need kappa >= %.4g", checked->kappa_needed);
     wh_text_add(text, "\n");
 }
 
-static void describe_result(wh_text *text, const wh_trial *trial) {
-    const wh_run *run = &trial->run;
-    const wh_premises *premises = trial->premises;
+static void describe_result(wh_text *text, const wh_checked_run *checked) {
+    const wh_run *run = &checked->run;
+    const wh_premises *premises = checked->premises;
     MPFR_DECL_INIT(gap, 64);
     wh_view_get(gap, run->gap, 0);
     wh_text_printf(text, "result   %s after %ld iteration%s, gap ", whlcp_status_name(run->status),
@@ -119,22 +119,23 @@ static void describe_result(wh_text *text, const wh_trial *trial) {
                    *run->detail ? "\n" : "");
     if (premises->corrected_count == LONG_MAX || premises->repaired_count == LONG_MAX)
         return;
-    if (!trial->tally.claims[WH_THEOREM_3_14].counts[WHLCP_NOT_APPLICABLE])
+    if (!checked->tally.claims[WH_THEOREM_3_14].counts[WHLCP_NOT_APPLICABLE])
         wh_text_printf(text,
                        "count    (3.39) promises %ld; with the least theta corrected it is %ld\n",
                        premises->paper_count, premises->corrected_count);
-    if (!trial->tally.claims[WH_REPAIRED_4].counts[WHLCP_NOT_APPLICABLE])
+    if (!checked->tally.claims[WH_REPAIRED_4].counts[WHLCP_NOT_APPLICABLE])
         wh_text_printf(text, "count    repaired-4 promises %ld\n", premises->repaired_count);
-    if (premises->settings->rigorous && (trial->tally.claims[WH_THEOREM_3_14].counts[WHLCP_HELD] ||
-                                         trial->tally.claims[WH_REPAIRED_4].counts[WHLCP_HELD]))
+    if (premises->settings->rigorous &&
+        (checked->tally.claims[WH_THEOREM_3_14].counts[WHLCP_HELD] ||
+         checked->tally.claims[WH_REPAIRED_4].counts[WHLCP_HELD]))
         wh_text_add(text,
                     "         that it held is proved of this run, whose iterates are rounded\n");
 }
 
 void wh_describe_audit(wh_text *text, const whlcp_audit *audit) {
     describe_settings(text, audit);
-    describe_kappa(text, &audit->trial);
-    describe_result(text, &audit->trial);
+    describe_kappa(text, &audit->checked);
+    describe_result(text, &audit->checked);
 }
 
 static void add_row(wh_text *text, const char *indent, const char *name, bool conditional,
@@ -156,10 +157,10 @@ static void add_row(wh_text *text, const char *indent, const char *name, bool co
     wh_text_printf(text, "%s%s\n", reason ? "  " : "", wh_reason_text(reason));
 }
 
-static void add_table(wh_text *text, const wh_trial *trial, bool all_parts) {
-    const wh_tally *tally = &trial->tally;
-    bool assumed = trial->premises->kappa_state == WH_KAPPA_ASSUMED && !trial->refuted_at;
-    wh_variant variant = trial->premises->settings->variant;
+static void add_table(wh_text *text, const wh_checked_run *checked, bool all_parts) {
+    const wh_tally *tally = &checked->tally;
+    bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED && !checked->refuted_at;
+    wh_variant variant = checked->premises->settings->variant;
     wh_text_printf(text, "\n%-16s %9s %9s %9s %9s %10s  %s\n", "claim", "held", "violated",
                    "undecided", "n/a", "closest", "why not decided");
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
@@ -181,44 +182,6 @@ static void add_table(wh_text *text, const wh_trial *trial, bool all_parts) {
                 "closest: the largest measured side over its bound; above 1 is a violation\n");
 }
 
-/* Five digits, or as many as it takes to tell the two sides apart. */
-static long digits_to_show(const wh_real_mp *sides) {
-    MPFR_DECL_INIT(difference, 64);
-    mpfr_sub(difference, &sides[0], &sides[1], MPFR_RNDN);
-    if (!mpfr_regular_p(difference) || !mpfr_regular_p(&sides[0]))
-        return 5;
-    long digits = 3 + (mpfr_get_exp(&sides[0]) - mpfr_get_exp(difference)) * 3 / 10;
-    return digits < 5 ? 5 : digits;
-}
-
-static void add_side(wh_text *text, const wh_real_mp *side, long digits) {
-    double value = mpfr_get_d(side, MPFR_RNDN);
-    if (digits <= 15 && isnormal(value))
-        wh_text_printf(text, "%.*g", mpfr_integer_p(side) ? 15 : (int)digits, value);
-    else
-        wh_text_add_mpfr(text, side, digits);
-}
-
-void wh_describe_violations(wh_text *text, const wh_trial *trial) {
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-        const wh_part_entry *entry = wh_part(part);
-        const wh_real_mp *sides = &trial->tally.sides[2 * (size_t)part];
-        long iteration = trial->tally.parts[part].first_violation;
-        if (!iteration)
-            continue;
-        bool is_open_count = wh_is_count_claim(entry->claim) && trial->run.status != WHLCP_SOLVED;
-        bool conditional = entry->needs_kappa && trial->premises->kappa_state == WH_KAPPA_ASSUMED;
-        wh_text_printf(text, "VIOLATED %s, %s, first at iteration %ld%s: see %s\n  %s %s ",
-                       whlcp_claim_name((int)entry->claim), entry->name, iteration,
-                       conditional ? " (if kappa holds)" : "", wh_part_explanation(part),
-                       entry->measured, is_open_count ? ">=" : "=");
-        add_side(text, &sides[0], digits_to_show(sides));
-        wh_text_printf(text, " %s %s = ", entry->relation[1] ? ">" : ">=", entry->bound);
-        add_side(text, &sides[1], digits_to_show(sides));
-        wh_text_add(text, "\n");
-    }
-}
-
 whlcp_code whlcp_audit_text(const whlcp_audit *audit, int parts, char **result,
                             whlcp_error *error) {
     *result = NULL;
@@ -226,10 +189,10 @@ whlcp_code whlcp_audit_text(const whlcp_audit *audit, int parts, char **result,
     wh_text text = {0};
     wh_describe_audit(&text, audit);
     if (!audit->settings.compare || parts)
-        add_table(&text, &audit->trial, parts);
+        add_table(&text, &audit->checked, parts);
     wh_text_add(&text,
-                wh_tally_violated(&audit->trial.tally) ? "\n" : "\nNo claim was violated.\n");
-    wh_describe_violations(&text, &audit->trial);
+                wh_tally_violated(&audit->checked.tally) ? "\n" : "\nNo claim was violated.\n");
+    wh_describe_violations(&text, &audit->checked);
     if (audit->comparison.active) {
         wh_text_add(&text, "\n");
         wh_describe_comparison(&text, audit);

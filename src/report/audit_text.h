@@ -7,8 +7,8 @@
 /* The problem, the settings, kappa, and how the run ended. */
 void wh_describe_audit(wh_text *text, const whlcp_audit *audit);
 
-/* Each part's first violation, with both sides. */
-void wh_describe_violations(wh_text *text, const wh_trial *trial);
+/* violations_text.c: each part's first violation, with both sides. */
+void wh_describe_violations(wh_text *text, const wh_checked_run *checked);
 
 /* comparison_text.c */
 void wh_describe_comparison(wh_text *text, const whlcp_audit *audit);

@@ -70,7 +70,7 @@ static void describe_divergence(wh_text *text, const wh_comparison *comparison, 
 
 void wh_describe_comparison(wh_text *text, const whlcp_audit *audit) {
     const wh_comparison *comparison = &audit->comparison;
-    const wh_run *run = &audit->trial.run;
+    const wh_run *run = &audit->checked.run;
     describe_other(text, audit);
     describe_digits(text, &audit->history);
     if (comparison->diverged_at >= 0)
@@ -89,7 +89,7 @@ void wh_describe_comparison(wh_text *text, const whlcp_audit *audit) {
                            conflict->ours == WHLCP_HELD ? "held here and was violated there"
                                                         : "was violated here and held there");
     }
-    if (wh_tally_violated(&comparison->twin.tally) && !wh_tally_violated(&audit->trial.tally)) {
+    if (wh_tally_violated(&comparison->twin.tally) && !wh_tally_violated(&audit->checked.tally)) {
         wh_text_add(text, "In the run in double:\n");
         wh_describe_violations(text, &comparison->twin);
     }

@@ -1,6 +1,6 @@
 /* The bounds on a handicap, as JSON and as text. */
-#include "certify/handicap/handicap.h"
-#include "core/json_writer.h"
+#include "handicap/handicap.h"
+#include "io/json_writer.h"
 
 #include <stdlib.h>
 

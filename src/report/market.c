@@ -1,5 +1,5 @@
 /* The result of a market, as text and as JSON. */
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 #include "model/market/market.h"
 #include "report/grid.h"
 

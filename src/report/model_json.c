@@ -1,7 +1,7 @@
 /* The result of an LP or a QP as JSON. */
-#include "certify/certificate.h"
-#include "core/json_writer.h"
-#include "core/setting.h"
+#include "problem/certificate.h"
+#include "io/json_writer.h"
+#include "scalar/setting.h"
 #include "model/program/optimizer.h"
 
 #include <stdlib.h>

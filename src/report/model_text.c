@@ -1,5 +1,5 @@
 /* The result of an LP or a QP as text. */
-#include "certify/certificate.h"
+#include "problem/certificate.h"
 #include "model/program/optimizer.h"
 #include "report/grid.h"
 

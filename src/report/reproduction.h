@@ -19,7 +19,7 @@ void wh_table_of_formulas(wh_page *page, int table);
 void wh_table_of_experiment(wh_page *page, const wh_study *study, wh_experiment_id id);
 void wh_download_of_runs(wh_page *page, const wh_study *study);
 void wh_figures_of_curves(wh_page *page);
-void wh_figures_of_courses(wh_page *page, const wh_reproduction *reproduction);
+void wh_figures_of_trajectories(wh_page *page, const wh_reproduction *reproduction);
 void wh_figures_of_powers(wh_page *page, const wh_study *study);
 
 #endif

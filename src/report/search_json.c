@@ -1,4 +1,4 @@
-#include "audit/search/search.h"
+#include "search/search.h"
 
 #include <stdlib.h>
 
@@ -39,7 +39,7 @@ static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim 
                             whlcp_error *error) {
     double worst = NAN;
     wh_json_object(json, whlcp_claim_name(claim));
-    add_counts(json, search->harvest->claims[claim]);
+    add_counts(json, search->totals->claims[claim]);
     wh_json_array(json, "parts");
     for (int cell = 0; cell < WH_PART_TOTAL * WH_SEARCH_VARIANTS; cell++) {
         wh_claim_part part = (wh_claim_part)(cell / WH_SEARCH_VARIANTS);
@@ -50,7 +50,7 @@ static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim 
         if (wh_part(part)->role != WH_PROOF_STEP)
             worst = fmax(worst, closest->ratio);
         open_cell(json, part, variant);
-        add_counts(json, search->harvest->cells[variant][part].counts);
+        add_counts(json, search->totals->cells[variant][part].counts);
         WH_TRY(add_example(json, closest, variant, error));
         wh_json_end_object(json);
     }
@@ -87,9 +87,9 @@ static whlcp_code add_result(wh_json *json, const whlcp_search *search, whlcp_er
                    : search->interrupted            ? "interrupted"
                                                     : "partial");
     wh_campaign_write(json, "campaign", &search->campaign);
-    wh_json_integer(json, "climbs", wh_harvest_climbs(search->harvest));
-    wh_json_integer(json, "runs", search->harvest->runs);
-    wh_json_integer(json, "iterations", search->harvest->iterations);
+    wh_json_integer(json, "climbs", wh_totals_climbs(search->totals));
+    wh_json_integer(json, "runs", search->totals->runs);
+    wh_json_integer(json, "iterations", search->totals->iterations);
     wh_json_object(json, "checks");
     for (wh_claim claim = 0; claim < WH_CLAIM_COUNT; claim++)
         WH_TRY(add_claim(json, search, claim, error));

@@ -1,4 +1,4 @@
-#include "audit/search/search.h"
+#include "search/search.h"
 
 static void add_summary(wh_text *text, const whlcp_search *search) {
     const wh_campaign *campaign = &search->campaign;
@@ -7,8 +7,8 @@ static void add_summary(wh_text *text, const whlcp_search *search) {
         wh_text_printf(text, "Shard %ld/%ld: ", campaign->shard, campaign->shards);
     wh_text_printf(text,
                    "%ld of %ld climbs, seed %ld, n <= %ld: %ld runs, %ld audited iterations\n",
-                   wh_harvest_climbs(search->harvest), range.end - range.first, campaign->seed,
-                   campaign->size, search->harvest->runs, search->harvest->iterations);
+                   wh_totals_climbs(search->totals), range.end - range.first, campaign->seed,
+                   campaign->size, search->totals->runs, search->totals->iterations);
     if (!whlcp_search_is_complete(search))
         wh_text_add(text, search->merged ? "Incomplete: a shard is missing or unfinished.\n"
                           : search->checkpoint
@@ -34,7 +34,7 @@ static void add_row(wh_text *text, const whlcp_search *search, wh_claim_part par
     long sums[WH_VERDICT_COUNT] = {0};
     for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
         for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++)
-            sums[verdict] += search->harvest->cells[variant][part].counts[verdict];
+            sums[verdict] += search->totals->cells[variant][part].counts[verdict];
     bool aimed = search->campaign.claims >> wh_part(part)->claim & 1;
     if (!aimed || sums[WHLCP_HELD] + sums[WHLCP_VIOLATED] + sums[WHLCP_UNDECIDED] == 0)
         return;
@@ -68,7 +68,7 @@ static void add_other_claims(wh_text *text, const whlcp_search *search) {
     int count = 0;
     for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
         if (!(search->campaign.claims >> claim & 1) &&
-            search->harvest->claims[claim][WHLCP_VIOLATED])
+            search->totals->claims[claim][WHLCP_VIOLATED])
             wh_text_printf(
                 text, "%s%s",
                 count++ ? ","
@@ -80,7 +80,7 @@ static void add_other_claims(wh_text *text, const whlcp_search *search) {
 whlcp_code whlcp_search_text(const whlcp_search *search, char **result, whlcp_error *error) {
     wh_text text = {0};
     add_summary(&text, search);
-    if (!search->concluded || search->harvest->runs == 0)
+    if (!search->concluded || search->totals->runs == 0)
         return wh_text_take(&text, result, error);
     wh_text_printf(&text, "\n%90s\n%-13s %-12s %10s %9s %9s", "largest measured side / bound",
                    "claim", "part", "held", "violated", "undecided");

@@ -1,8 +1,9 @@
 /* The result of `solve` as JSON. */
 #include "solve/solver.h"
+#include "io/certificate_json.h"
 
-#include "core/json_writer.h"
-#include "core/setting.h"
+#include "io/json_writer.h"
+#include "scalar/setting.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The result of `solve` for a reader: one screen, whatever the size. */
 #include "solve/solver.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "problem/problem.h"
 #include "scalar/vector.h"
 

@@ -69,11 +69,11 @@ void wh_judge_formulas(wh_reproduction *reproduction) {
 }
 
 /* The paper's finding (ii): the gap falls, and delta tends to 0 after a peak. */
-static bool behaves_as_described(const wh_course *course) {
-    const wh_history *history = &course->audit->history;
-    if (whlcp_audit_status(course->audit) != WHLCP_SOLVED || history->count == 0)
+static bool behaves_as_described(const wh_trajectory *trajectory) {
+    const wh_history *history = &trajectory->audit->history;
+    if (whlcp_audit_status(trajectory->audit) != WHLCP_SOLVED || history->count == 0)
         return false;
-    double gap = course->first_gap, peak = 0;
+    double gap = trajectory->first_gap, peak = 0;
     for (int k = 0; k < history->count; k++) {
         if (!(history->samples[k].gap < gap))
             return false;
@@ -83,35 +83,35 @@ static bool behaves_as_described(const wh_course *course) {
     return history->samples[history->count - 1].delta < peak / 100;
 }
 
-static void judge_family(wh_statement *statement, const wh_course *courses) {
+static void judge_family(wh_statement *statement, const wh_trajectory *trajectories) {
     int tried = 0, behaving = 0;
-    for (; tried < WH_COURSE_SIZES && courses[tried].audit; tried++)
-        behaving += behaves_as_described(&courses[tried]);
+    for (; tried < WH_TRAJECTORY_SIZES && trajectories[tried].audit; tried++)
+        behaving += behaves_as_described(&trajectories[tried]);
     if (tried == 0) {
         wh_text_add(&statement->text, "Every size was left out.");
         return;
     }
-    statement->agreement = behaving < tried          ? WH_DIFFERS
-                           : tried < WH_COURSE_SIZES ? WH_MATCHES_SO_FAR
-                                                     : WH_MATCHES;
+    statement->agreement = behaving < tried              ? WH_DIFFERS
+                           : tried < WH_TRAJECTORY_SIZES ? WH_MATCHES_SO_FAR
+                                                         : WH_MATCHES;
     wh_text_printf(&statement->text,
                    "In %d of %d runs the gap falls at every iteration to ε, and δ ends below a "
                    "hundredth of its peak:",
                    behaving, tried);
     for (int k = 0; k < tried; k++) {
-        const wh_run *run = &courses[k].audit->trial.run;
+        const wh_run *run = &trajectories[k].audit->checked.run;
         wh_text_printf(&statement->text, " n = %d %s after %ld%s", run->n,
                        whlcp_status_name(run->status), run->iterations,
                        k + 1 < tried ? "," : " iterations.");
     }
 }
 
-void wh_judge_courses(wh_reproduction *reproduction) {
-    static const char *const names[WH_COURSE_FAMILIES][2] = {
+void wh_judge_trajectories(wh_reproduction *reproduction) {
+    static const char *const names[WH_TRAJECTORY_FAMILIES][2] = {
         {"figure-5", "Figures 5 and 6, Problem 1"},
         {"figure-7-monotone", "Figures 7 and 8, Problem 2 with R = −I"},
         {"figure-7-printed", "Figures 7 and 8, Problem 2 as printed"}};
-    for (int f = 0; f < WH_COURSE_FAMILIES; f++)
+    for (int f = 0; f < WH_TRAJECTORY_FAMILIES; f++)
         judge_family(wh_statement_add(reproduction, names[f][0], names[f][1]),
-                     reproduction->courses[f]);
+                     reproduction->trajectories[f]);
 }

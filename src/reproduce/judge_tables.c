@@ -1,7 +1,7 @@
 /* What the study says of Tables 4 to 7. Every verdict and figure is computed from the runs. */
 #include "reproduce/reproduction.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 
 #include <string.h>
 

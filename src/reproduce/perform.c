@@ -54,8 +54,8 @@ static double thread_seconds(void) {
 static whlcp_code run_to_end(wh_outcome *outcome, const wh_premises *premises, atomic_bool *stop,
                              whlcp_error *error) {
     double started = thread_seconds();
-    wh_trial trial = {.premises = premises}; /* without a judge: only the count is wanted */
-    wh_run *run = &trial.run;
+    wh_checked_run checked = {.premises = premises}; /* without a judge: only the count is wanted */
+    wh_run *run = &checked.run;
     whlcp_code code = wh_run_init(run, premises, 0, error);
     while (code == WHLCP_OK && run->status == WHLCP_NOT_RUN && !atomic_load(stop)) {
         wh_run_attempt(run);
@@ -63,7 +63,7 @@ static whlcp_code run_to_end(wh_outcome *outcome, const wh_premises *premises, a
     }
     double seconds = thread_seconds() - started;
     if (code == WHLCP_OK && run->status == WHLCP_SOLVED)
-        code = wh_trial_check_drift(&trial, error);
+        code = wh_checked_run_check_drift(&checked, error);
     if (code == WHLCP_OK)
         *outcome = (wh_outcome){run->status, run->iterations, seconds};
     wh_run_clear(run);

@@ -14,13 +14,6 @@ const char *wh_agreement_words(wh_agreement agreement) {
     return words[agreement];
 }
 
-wh_statement *wh_statement_add(wh_reproduction *reproduction, const char *name, const char *title) {
-    wh_statement *statement = &reproduction->statements[reproduction->statement_count++];
-    *statement = (wh_statement){.title = title, .agreement = WH_NOT_TESTED};
-    snprintf(statement->name, sizeof statement->name, "%s", name);
-    return statement;
-}
-
 void wh_describe_scope(wh_text *text, const wh_study *study) {
     const wh_scope *scope = &study->scope;
     wh_run_counts counts = wh_study_count(study);
@@ -44,27 +37,29 @@ void wh_describe_scope(wh_text *text, const wh_study *study) {
     wh_text_add(text, ".");
 }
 
-static whlcp_code run_course(wh_course *course, const char *family, int n, whlcp_error *error) {
-    WH_TRY(whlcp_problem_generate(&course->problem, wh_study_spec(family, n, "1", 1).text, error));
-    WH_TRY(whlcp_audit_new(&course->audit, course->problem, error));
-    WH_TRY(wh_study_settings(&course->audit->settings, "0.1", 5, error));
-    WH_TRY(whlcp_audit_prepare(course->audit, error));
-    course->first_gap = wh_view_double(course->audit->trial.run.gap, 0);
-    return whlcp_audit_run(course->audit, error);
+static whlcp_code run_trajectory(wh_trajectory *trajectory, const char *family, int n,
+                                 whlcp_error *error) {
+    WH_TRY(
+        whlcp_problem_generate(&trajectory->problem, wh_study_spec(family, n, "1", 1).text, error));
+    WH_TRY(whlcp_audit_new(&trajectory->audit, trajectory->problem, error));
+    WH_TRY(wh_study_settings(&trajectory->audit->settings, "0.1", 5, error));
+    WH_TRY(whlcp_audit_prepare(trajectory->audit, error));
+    trajectory->first_gap = wh_view_double(trajectory->audit->checked.run.gap, 0);
+    return whlcp_audit_run(trajectory->audit, error);
 }
 
-static whlcp_code run_courses(wh_reproduction *reproduction, whlcp_error *error) {
+static whlcp_code run_trajectories(wh_reproduction *reproduction, whlcp_error *error) {
     static const struct {
         const char *family;
-        int sizes[WH_COURSE_SIZES];
-    } plan[WH_COURSE_FAMILIES] = {{"problem1", {60, 200, 1200}},
-                                  {"problem2-monotone", {50, 100, 300}},
-                                  {"problem2", {50, 100, 300}}};
-    for (int f = 0; f < WH_COURSE_FAMILIES; f++)
-        for (int k = 0; k < WH_COURSE_SIZES; k++)
+        int sizes[WH_TRAJECTORY_SIZES];
+    } plan[WH_TRAJECTORY_FAMILIES] = {{"problem1", {60, 200, 1200}},
+                                      {"problem2-monotone", {50, 100, 300}},
+                                      {"problem2", {50, 100, 300}}};
+    for (int f = 0; f < WH_TRAJECTORY_FAMILIES; f++)
+        for (int k = 0; k < WH_TRAJECTORY_SIZES; k++)
             if (plan[f].sizes[k] <= reproduction->study.scope.max_size)
-                WH_TRY(run_course(&reproduction->courses[f][k], plan[f].family, plan[f].sizes[k],
-                                  error));
+                WH_TRY(run_trajectory(&reproduction->trajectories[f][k], plan[f].family,
+                                      plan[f].sizes[k], error));
     return WHLCP_OK;
 }
 
@@ -122,11 +117,11 @@ static void judge_tables(wh_reproduction *reproduction) {
 }
 
 whlcp_code wh_reproduction_conclude(wh_reproduction *reproduction, whlcp_error *error) {
-    WH_TRY(run_courses(reproduction, error));
+    WH_TRY(run_trajectories(reproduction, error));
     judge_tables(reproduction);
     WH_TRY(judge_problem_2(reproduction, error));
     wh_judge_formulas(reproduction);
-    wh_judge_courses(reproduction);
+    wh_judge_trajectories(reproduction);
     for (int k = 0; k < reproduction->statement_count; k++)
         if (reproduction->statements[k].text.failed)
             return wh_fail_memory(error);
@@ -135,10 +130,10 @@ whlcp_code wh_reproduction_conclude(wh_reproduction *reproduction, whlcp_error *
 
 void wh_reproduction_clear(wh_reproduction *reproduction) {
     wh_study_clear(&reproduction->study);
-    for (int f = 0; f < WH_COURSE_FAMILIES; f++)
-        for (int k = 0; k < WH_COURSE_SIZES; k++) {
-            whlcp_audit_free(reproduction->courses[f][k].audit);
-            whlcp_problem_free(reproduction->courses[f][k].problem);
+    for (int f = 0; f < WH_TRAJECTORY_FAMILIES; f++)
+        for (int k = 0; k < WH_TRAJECTORY_SIZES; k++) {
+            whlcp_audit_free(reproduction->trajectories[f][k].audit);
+            whlcp_problem_free(reproduction->trajectories[f][k].problem);
         }
     for (int k = 0; k < reproduction->statement_count; k++)
         wh_text_clear(&reproduction->statements[k].text);

@@ -6,20 +6,20 @@
 #include "reproduce/study.h"
 
 /* The sizes behind the paper's Figures 5 to 8 are not in its text; three are taken from its tables. */
-enum { WH_COURSE_SIZES = 3 };
+enum { WH_TRAJECTORY_SIZES = 3 };
 typedef enum {
-    WH_COURSE_PROBLEM_1,
-    WH_COURSE_MONOTONE,
-    WH_COURSE_PRINTED,
-    WH_COURSE_FAMILIES
-} wh_course_family;
+    WH_TRAJECTORY_PROBLEM_1,
+    WH_TRAJECTORY_MONOTONE,
+    WH_TRAJECTORY_PRINTED,
+    WH_TRAJECTORY_FAMILIES
+} wh_trajectory_family;
 
 /* An audit from (e, e) with theta = 0.1 and seed 1. `audit` is NULL if the scope leaves it out. */
 typedef struct {
     whlcp_problem *problem;
     whlcp_audit *audit;
     double first_gap;
-} wh_course;
+} wh_trajectory;
 
 typedef enum {
     WH_MATCHES,
@@ -40,12 +40,12 @@ enum { WH_MOST_STATEMENTS = 24 };
 /* Starts as {0}, with a study put in. */
 typedef struct {
     wh_study study;
-    wh_course courses[WH_COURSE_FAMILIES][WH_COURSE_SIZES];
+    wh_trajectory trajectories[WH_TRAJECTORY_FAMILIES][WH_TRAJECTORY_SIZES];
     wh_statement statements[WH_MOST_STATEMENTS];
     int statement_count;
 } wh_reproduction;
 
-/* Once the study is done: runs the courses, and draws the conclusions. */
+/* Once the study is done: runs the trajectories, and draws the conclusions. */
 whlcp_code wh_reproduction_conclude(wh_reproduction *reproduction, whlcp_error *error);
 /* The study too. */
 void wh_reproduction_clear(wh_reproduction *reproduction);
@@ -59,7 +59,13 @@ void wh_describe_scope(wh_text *text, const wh_study *study);
 
 /* For the files that make statements. */
 
-wh_statement *wh_statement_add(wh_reproduction *reproduction, const char *name, const char *title);
+static inline wh_statement *wh_statement_add(wh_reproduction *reproduction, const char *name,
+                                             const char *title) {
+    wh_statement *statement = &reproduction->statements[reproduction->statement_count++];
+    *statement = (wh_statement){.title = title, .agreement = WH_NOT_TESTED};
+    snprintf(statement->name, sizeof statement->name, "%s", name);
+    return statement;
+}
 
 /* judge_tables.c. These two fill in the agreement and the text. */
 void wh_judge_experiment(wh_statement *statement, const wh_study *study, wh_experiment_id id);
@@ -67,6 +73,6 @@ void wh_judge_powers(wh_statement *statement, const wh_study *study, wh_experime
 
 /* judge_figures.c */
 void wh_judge_formulas(wh_reproduction *reproduction);
-void wh_judge_courses(wh_reproduction *reproduction);
+void wh_judge_trajectories(wh_reproduction *reproduction);
 
 #endif

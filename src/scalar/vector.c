@@ -227,3 +227,7 @@ void wh_to_text_ball(wh_text *text, const wh_real_ball *value) {
     wh_text_add_mpfr(text, middle, 0);
     mpfr_clear(middle);
 }
+
+void whlcp_thread_cleanup(void) {
+    flint_cleanup(); /* which frees MPFR's too */
+}

@@ -3,7 +3,7 @@
  * can, the largest of x, s and y stands in. */
 #include "solve/solver.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "problem/problem.h"
 #include "scalar/vector.h"
 

@@ -2,7 +2,7 @@
 #include "solve/solver.h"
 
 #include "certify/certify.h"
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "problem/problem.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The solver's handle: settings, and access to the result. */
 #include "solve/solver.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "problem/problem.h"
 
 #include <math.h>

@@ -2,8 +2,8 @@
 #ifndef WH_SOLVE_SOLVER_H
 #define WH_SOLVE_SOLVER_H
 
-#include "certify/certificate.h"
-#include "solve/engine.h"
+#include "problem/certificate.h"
+#include "engine/engine.h"
 
 /* So that twice the bits of that many digits still fit WH_MAX_BITS. */
 enum { WH_SOLVER_MAX_DIGITS = 9000 };

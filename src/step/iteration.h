@@ -3,7 +3,7 @@
 /* One Newton direction; see direction.h. */
 typedef struct {
     REAL *rhs, *u, *dx, *ds;
-    REAL backward_error, condition; /* of the solve that gave u; see linear/newton.h */
+    REAL backward_error, condition; /* of the solve that gave u; see step/newton.h */
 } WH_T(direction);
 
 /* Every vector has n entries, and no two overlap. */

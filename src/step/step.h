@@ -7,7 +7,7 @@
 #define WH_GENERIC "step/step_generic.h"
 #include "scalar/each.h"
 
-#define WH_GENERIC "linear/newton.h"
+#define WH_GENERIC "step/newton.h"
 #include "scalar/each_working.h"
 
 #define WH_GENERIC "step/iterate.h"

@@ -4,7 +4,7 @@
 
 #define WH_ARITHMETIC d
 #include "step/step_generic.h"
-#include "linear/newton.h"
+#include "step/newton.h"
 #include "step/iterate.h"
 
 #include "step/step.inc"

@@ -8,9 +8,9 @@ static void WH(scale)(REAL *vector, int n, double factor) {
     real_release(multiplier);
 }
 
-static void WH(judge_with)(WH_T(shadow) *shadow, const wh_record *record, fault kind,
+static void WH(judge_with)(WH_T(exact_step) *exact_step, const wh_record *record, fault kind,
                            wh_findings *findings) {
-    WH_T(iteration) *it = &shadow->it;
+    WH_T(iteration) *it = &exact_step->it;
     const struct {
         REAL *values;
         int count;
@@ -24,14 +24,14 @@ static void WH(judge_with)(WH_T(shadow) *shadow, const wh_record *record, fault 
                   [SHORT_XP] = {it->xp, 1, 0.25},
                   [NEGATIVE_SP] = {it->sp, 1, -1},
                   [LARGE_GAP] = {&it->gap, 1, 100},
-                  [LARGE_THETA] = {&shadow->number[WH_THETA_USED], 1, 100},
-                  [LARGE_TAU] = {&shadow->number[WH_TAU_USED], 1, 100},
-                  [SMALL_DELTA] = {&shadow->number[WH_DELTA], 1, 1e-3}};
-    WH(shadow_enclose)(shadow, record);
+                  [LARGE_THETA] = {&exact_step->number[WH_THETA_USED], 1, 100},
+                  [LARGE_TAU] = {&exact_step->number[WH_TAU_USED], 1, 100},
+                  [SMALL_DELTA] = {&exact_step->number[WH_DELTA], 1, 1e-3}};
+    WH(exact_step_enclose)(exact_step, record);
     if (kind != SMALL_DELTA)
         WH(scale)(damage[kind].values, damage[kind].count, damage[kind].factor);
-    WH(shadow_measure)(shadow);
+    WH(exact_step_measure)(exact_step);
     if (kind == SMALL_DELTA)
         WH(scale)(damage[kind].values, damage[kind].count, damage[kind].factor);
-    WH(shadow_decide)(shadow, false, findings);
+    WH(exact_step_decide)(exact_step, false, findings);
 }

@@ -15,36 +15,36 @@ static void to_ball(arb_ptr ball, const wh_judge *judge, int index) {
 static long check_run(const whlcp_problem *problem, const char *settings) {
     whlcp_audit *audit = configured_audit(problem, "kappa=none max-iter=40 eps=1e-12 %s", settings);
     assert_ok(whlcp_audit_prepare(audit, &error));
-    wh_trial *trial = &audit->trial;
+    wh_checked_run *checked = &audit->checked;
     wh_enclosure *verifier = NULL;
     assert_ok(wh_enclosure_new(&verifier, problem, &error));
-    wh_shadow_ball *exact = wh_shadow_new_ball(&audit->premises, 600, verifier);
+    wh_exact_step_ball *exact = wh_exact_step_new_ball(&audit->premises, 600, verifier);
     require(exact);
     arb_t allowed;
     arb_init(allowed);
-    long checked = 0;
-    while (wh_trial_is_running(trial)) {
-        wh_run_attempt(&trial->run);
-        if (trial->run.record.outcome != WH_STEP_COMPLETE)
+    long enclosures = 0;
+    while (wh_checked_run_is_running(checked)) {
+        wh_run_attempt(&checked->run);
+        if (checked->run.record.outcome != WH_STEP_COMPLETE)
             break;
-        assert_ok(wh_judge_iteration(&trial->judge, &trial->run.record, &error));
-        wh_shadow_enclose_ball(exact, &trial->run.record);
-        wh_shadow_measure_ball(exact);
+        assert_ok(wh_judge_iteration(&checked->judge, &checked->run.record, &error));
+        wh_exact_step_enclose_ball(exact, &checked->run.record);
+        wh_exact_step_measure_ball(exact);
         for (int index = WH_DELTA; index <= WH_PAPER_DEFECT_P; index++) {
-            to_ball(allowed, &trial->judge, index);
+            to_ball(allowed, &checked->judge, index);
             require(wh_is_finite_ball(exact->number[index]));
             if (arb_is_finite(allowed) && !arb_overlaps(allowed, &exact->number[index].value))
                 fail_msg("%s: number %d of iteration %ld is outside its allowance", settings, index,
-                         trial->run.record.iteration);
-            checked += arb_is_finite(allowed);
+                         checked->run.record.iteration);
+            enclosures += arb_is_finite(allowed);
         }
-        assert_ok(wh_run_conclude(&trial->run, 0, &error));
+        assert_ok(wh_run_conclude(&checked->run, 0, &error));
     }
     arb_clear(allowed);
-    wh_shadow_free_ball(exact);
+    wh_exact_step_free_ball(exact);
     wh_enclosure_free(verifier);
     whlcp_audit_free(audit);
-    return checked;
+    return enclosures;
 }
 
 static void covers_random_problems(void **state) {
@@ -54,15 +54,15 @@ static void covers_random_problems(void **state) {
         "theta=0.5 variant=repaired precision=53", "theta=0.2 precision=128"};
     mpq_t kappa;
     mpq_init(kappa);
-    long checked = 0;
+    long enclosures = 0;
     for (uint64_t seed = 0; seed < 80; seed++) {
         wh_random random = {seed};
         whlcp_problem *problem =
             random_audit_problem(&random, (pair_kind)(seed % PAIR_KINDS), seed % 3 == 0, kappa);
-        checked += check_run(problem, settings[seed % 5]);
+        enclosures += check_run(problem, settings[seed % 5]);
         whlcp_problem_free(problem);
     }
-    assert_true(checked > 50000);
+    assert_true(enclosures > 50000);
     mpq_clear(kappa);
 }
 

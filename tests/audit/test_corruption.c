@@ -70,17 +70,17 @@ static whlcp_audit *at_second_step(const whlcp_problem *problem, const char *var
     wh_audit_know_kappa(audit, kappa);
     mpq_clear(kappa);
     assert_ok(whlcp_audit_prepare(audit, &error));
-    assert_ok(wh_trial_step(&audit->trial, &error));
-    wh_run_attempt(&audit->trial.run);
+    assert_ok(wh_checked_run_step(&audit->checked, &error));
+    wh_run_attempt(&audit->checked.run);
     return audit;
 }
 
 static whlcp_verdict verdict_with(whlcp_audit *audit, fault kind, wh_claim_part part) {
-    wh_judge *judge = &audit->trial.judge;
+    wh_judge *judge = &audit->checked.judge;
     if (judge->quick)
-        wh_judge_with_dball(judge->quick, &audit->trial.run.record, kind, &judge->findings);
+        wh_judge_with_dball(judge->quick, &audit->checked.run.record, kind, &judge->findings);
     else
-        wh_judge_with_ball(judge->levels[0], &audit->trial.run.record, kind, &judge->findings);
+        wh_judge_with_ball(judge->levels[0], &audit->checked.run.record, kind, &judge->findings);
     return judge->findings.parts[part].verdict;
 }
 
@@ -97,8 +97,8 @@ static void each_part_fires(void **state) {
             verdict_with(audit, faults[part], part) != WHLCP_VIOLATED)
             fail_msg("%s %s, %s", whlcp_claim_name((int)claim), wh_part(part)->name,
                      arithmetics[i % 3]);
-        wh_tally_add_iteration(&audit->trial.tally, &audit->trial.judge.findings, 2);
-        assert_int_equal(audit->trial.tally.claims[claim].first_violation, 2);
+        wh_tally_add_iteration(&audit->checked.tally, &audit->checked.judge.findings, 2);
+        assert_int_equal(audit->checked.tally.claims[claim].first_violation, 2);
         whlcp_audit_free(audit);
     }
 }
@@ -106,7 +106,7 @@ static void each_part_fires(void **state) {
 /* The judge reads the run's own solution: a wrong one that claims a small error is convicted. */
 static void a_wrong_solve_fires(void **state) {
     whlcp_audit *audit = at_second_step(*state, "repaired", "precision=double");
-    wh_record record = audit->trial.run.record;
+    wh_record record = audit->checked.run.record;
     double u[2], dx[2], ds[2];
     for (int i = 0; i < 2; i++) {
         u[i] = record.corrector.u.d[i] + 0.25;
@@ -116,13 +116,13 @@ static void a_wrong_solve_fires(void **state) {
     record.corrector.u.d = u;
     record.corrector.dx.d = dx;
     record.corrector.ds.d = ds;
-    const wh_finding *finding = &audit->trial.judge.findings.parts[WH_3_1_MAX];
-    assert_ok(wh_judge_iteration(&audit->trial.judge, &record, &error));
+    const wh_finding *finding = &audit->checked.judge.findings.parts[WH_3_1_MAX];
+    assert_ok(wh_judge_iteration(&audit->checked.judge, &record, &error));
     assert_int_equal(finding->verdict, WHLCP_VIOLATED);
 
     double honest_error = 0.25; /* one that owns up to its error proves nothing */
     record.corrector.backward_error.d = &honest_error;
-    assert_ok(wh_judge_iteration(&audit->trial.judge, &record, &error));
+    assert_ok(wh_judge_iteration(&audit->checked.judge, &record, &error));
     assert_int_equal(finding->verdict, WHLCP_UNDECIDED);
     whlcp_audit_free(audit);
 }
@@ -137,10 +137,10 @@ static void each_count_fires(void **state) {
             configured_audit(*state, "variant=%s kappa=3/4 eps=0.4", variants[i % 2]);
         assert_ok(whlcp_audit_prepare(audit, &error));
         if (slowed) {
-            wh_run_clear(&audit->trial.run);
+            wh_run_clear(&audit->checked.run);
             audit->settings.theta_from_theory = false;
             mpq_set_ui(audit->settings.theta, 1, 572);
-            assert_ok(wh_run_init(&audit->trial.run, &audit->premises, 0, &error));
+            assert_ok(wh_run_init(&audit->checked.run, &audit->premises, 0, &error));
             audit->settings.theta_from_theory = true;
         }
         assert_ok(whlcp_audit_run(audit, &error));

@@ -9,7 +9,7 @@ static void precisions_agree_on_each_structure(void **state) {
         whlcp_problem *problem = audit_problem(specs[i]);
         whlcp_audit *audit = finished_audit(problem, "compare=true theta=0.2 variant=%s",
                                             i % 2 ? "repaired" : "tables");
-        assert_int_equal(audit->trial.run.bits, 256);
+        assert_int_equal(audit->checked.run.bits, 256);
         assert_int_equal(whlcp_audit_status(audit), WHLCP_SOLVED);
         assert_false(whlcp_audit_disagrees(audit));
         assert_int_equal(audit->comparison.compared, whlcp_audit_iterations(audit) + 1);

@@ -9,7 +9,7 @@ static void assert_excused(const char *text, const char *settings, wh_claim clai
                            wh_reason reason) {
     whlcp_problem *problem = audit_problem(text);
     whlcp_audit *audit = finished_audit(problem, "max-iter=10 %s", settings);
-    const wh_score *score = &audit->trial.tally.claims[claim];
+    const wh_score *score = &audit->checked.tally.claims[claim];
     assert_int_equal(score->counts[WHLCP_NOT_APPLICABLE], wh_is_count_claim(claim) ? 1 : 10);
     assert_int_equal(wh_score_reason(score), reason);
     assert_true(isnan(score->worst_ratio));
@@ -89,8 +89,9 @@ static void a_refuted_kappa_withdraws_its_verdicts(void **state) {
     for (int rigorous = 0; rigorous < 2; rigorous++) {
         whlcp_audit *audit = finished_audit(problem, "kappa=0 theta=0.01 max-iter=30 rigorous=%s",
                                             rigorous ? "true" : "false");
-        assert_int_equal(audit->trial.refuted_at, 1);
-        assert_true(audit->trial.kappa_needed > 20 && audit->trial.kappa_needed <= 24.75 + 1e-9);
+        assert_int_equal(audit->checked.refuted_at, 1);
+        assert_true(audit->checked.kappa_needed > 20 &&
+                    audit->checked.kappa_needed <= 24.75 + 1e-9);
         assert_false(whlcp_audit_violated(audit));
         assert_int_equal(whlcp_audit_count(audit, "lemma-3.1", WHLCP_NOT_APPLICABLE), 30);
         assert_true(whlcp_audit_count(audit, "lemma-3.2", WHLCP_HELD) > 0);
@@ -104,10 +105,10 @@ static void a_late_refutation_reaches_back(void **state) {
     whlcp_problem *problem = audit_problem(skewed);
     whlcp_audit *first = finished_audit(problem, "kappa=none theta=0.01 max-iter=1");
     whlcp_audit *audit = finished_audit(problem, "kappa=%.9f theta=0.01 max-iter=30",
-                                        first->trial.kappa_needed + 1e-6);
-    assert_true(audit->trial.refuted_at > 1);
+                                        first->checked.kappa_needed + 1e-6);
+    assert_true(audit->checked.refuted_at > 1);
     assert_int_equal(whlcp_audit_count(audit, "lemma-3.1", WHLCP_HELD), 0);
-    assert_int_equal(audit->trial.tally.claims[WH_LEMMA_3_1].reasons[WH_KAPPA_REFUTED], 30);
+    assert_int_equal(audit->checked.tally.claims[WH_LEMMA_3_1].reasons[WH_KAPPA_REFUTED], 30);
     assert_true(isnan(audit->history.samples[0].ratios[WH_LEMMA_3_9]));
     whlcp_audit_free(first);
     whlcp_audit_free(audit);

@@ -30,7 +30,7 @@ static void audit_one(totals *sum, uint64_t seed, const char *arithmetic) {
     wh_audit_know_kappa(audit, kappa);
     assert_ok(whlcp_audit_run(audit, &error));
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-        const wh_score *score = &audit->trial.tally.parts[part];
+        const wh_score *score = &audit->checked.tally.parts[part];
         if (is_true_claim(part) && score->first_violation)
             fail_msg("seed %lu, %s: %s %s is violated", seed, arithmetic,
                      whlcp_claim_name((int)wh_part(part)->claim), wh_part(part)->name);

@@ -31,7 +31,7 @@ static void check_run(const wh_json_value *expected, const char *precision, doub
                        text_of(expected, "variant"), text_of(expected, "q"),
                        text_of(expected, "theta"), text_of(expected, "kappa"),
                        text_of(expected, "eps"), text_of(expected, "max_iter"), precision);
-    const wh_run *run = &audit->trial.run;
+    const wh_run *run = &audit->checked.run;
     assert_string_equal(whlcp_status_name(run->status), text_of(expected, "status"));
     assert_int_equal(run->iterations, strtol(text_of(expected, "iterations"), NULL, 10));
     assert_digits(run->gap, 0, text_of(expected, "gap"),
@@ -63,13 +63,13 @@ static const char *const arithmetics[] = {"precision=double", "precision=256", "
 enum { ARITHMETICS = sizeof arithmetics / sizeof *arithmetics };
 
 static double side(const whlcp_audit *audit, wh_claim_part part, int which) {
-    return mpfr_get_d(&audit->trial.tally.sides[2 * (size_t)part + (size_t)which], MPFR_RNDN);
+    return mpfr_get_d(&audit->checked.tally.sides[2 * (size_t)part + (size_t)which], MPFR_RNDN);
 }
 
 static void assert_never_violated(const whlcp_audit *audit, wh_claim first, wh_claim last) {
     for (wh_claim claim = first; claim <= last; claim++) {
-        assert_int_equal(audit->trial.tally.claims[claim].counts[WHLCP_VIOLATED], 0);
-        assert_true(audit->trial.tally.claims[claim].counts[WHLCP_HELD] > 0);
+        assert_int_equal(audit->checked.tally.claims[claim].counts[WHLCP_VIOLATED], 0);
+        assert_true(audit->checked.tally.claims[claim].counts[WHLCP_HELD] > 0);
     }
 }
 
@@ -84,8 +84,8 @@ static void tables_breaks_lemma_3_12_and_the_count(void **state) {
         assert_int_equal(audit->premises.paper_count, 74);
         assert_int_equal(audit->premises.corrected_count, 147);
         assert_int_equal(whlcp_audit_first_violation(audit, "theorem-3.14"), 75);
-        assert_int_equal(audit->trial.tally.parts[WH_3_11_NEXT_TARGET].first_violation, 1);
-        assert_int_equal(audit->trial.tally.parts[WH_3_11_PAPER_TARGET].first_violation, 0);
+        assert_int_equal(audit->checked.tally.parts[WH_3_11_NEXT_TARGET].first_violation, 1);
+        assert_int_equal(audit->checked.tally.parts[WH_3_11_PAPER_TARGET].first_violation, 0);
         assert_never_violated(audit, WH_LEMMA_3_1, WH_LEMMA_3_10);
         assert_never_violated(audit, WH_THETA, WH_TAU);
         whlcp_audit_free(audit);

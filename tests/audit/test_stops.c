@@ -9,7 +9,7 @@ static void assert_stops(const char *text, const char *settings, whlcp_status st
         whlcp_audit *audit = finished_audit(problem, "precision=%s %s", precisions[i], settings);
         assert_string_equal(whlcp_status_name(whlcp_audit_status(audit)),
                             whlcp_status_name(status));
-        assert_non_null(strstr(audit->trial.run.detail, detail));
+        assert_non_null(strstr(audit->checked.run.detail, detail));
         whlcp_audit *shorter =
             finished_audit(problem, "precision=%s %s max-iter=%ld", precisions[i], settings,
                            whlcp_audit_iterations(audit));
@@ -61,7 +61,7 @@ static void a_point_off_the_equations_is_not_solved(void **state) {
         whlcp_problem *problem = audit_problem(texts[i]);
         whlcp_audit *audit = finished_audit(problem, "variant=repaired theta=0.3");
         assert_int_equal(whlcp_audit_status(audit), WHLCP_PRECISION_EXHAUSTED);
-        assert_non_null(strstr(audit->trial.run.detail, "row 1 of Qx + Rs = b"));
+        assert_non_null(strstr(audit->checked.run.detail, "row 1 of Qx + Rs = b"));
         whlcp_audit_free(audit);
         audit = finished_audit(problem, "variant=repaired theta=0.3 precision=128");
         double x;
@@ -90,7 +90,7 @@ static void a_proved_pair_is_singular_only_by_rounding(void **state) {
         "{\"Q\": [[1e-400]], \"R\": [[-1e-400]], \"b\": [0], \"x0\": [1], \"s0\": [1]}");
     whlcp_audit *audit = finished_audit(problem, "variant=repaired");
     assert_int_equal(whlcp_audit_status(audit), WHLCP_SINGULAR);
-    assert_non_null(strstr(audit->trial.run.detail, "raise --precision"));
+    assert_non_null(strstr(audit->checked.run.detail, "raise --precision"));
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);
 }

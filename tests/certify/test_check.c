@@ -1,7 +1,7 @@
 /* The checker, on certificates that are true, and then false in one respect. */
 #include "support/known_answers.h"
 
-#include "certify/certificate.h"
+#include "problem/certificate.h"
 #include "core/random.h"
 #include "scalar/exact.h"
 

@@ -1,6 +1,6 @@
 #include "support/known_answers.h"
 
-#include "certify/certificate.h"
+#include "problem/certificate.h"
 
 static whlcp_code parse(const char *members, whlcp_error *error) {
     char text[200];

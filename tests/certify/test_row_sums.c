@@ -1,7 +1,7 @@
 /* The checker's row sums, packed and not, against the same sums in plain rationals. */
 #include "support/support.h"
 
-#include "certify/check/row_sums.h"
+#include "check/row_sums.h"
 #include "core/random.h"
 
 enum { SIZE = 5, COUNT = SIZE * SIZE };

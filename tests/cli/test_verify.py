@@ -74,7 +74,7 @@ def test_a_file_that_cannot_be_read_is_not_a_rejection(whlcp):
 
 
 def test_the_checker_computes_in_gmp_alone(whlcp, root):
-    sources = sorted((root / "src/certify/check").glob("*.c"))
+    sources = sorted((root / "src/check").glob("*.c"))
     objects = [whlcp.path.parent / "obj" / path.relative_to(root).with_suffix(".o")
                for path in sources]
 

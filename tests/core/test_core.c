@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "core/atomic_file.h"
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 
 #include <unistd.h>
 

@@ -3,7 +3,7 @@
 #include "fuzz/fuzz.h"
 
 #include "audit/compare/saved.h"
-#include "audit/search/search.h"
+#include "search/search.h"
 #include "reproduce/study.h"
 
 #include <sys/mman.h>
@@ -68,8 +68,8 @@ static void read_shard(const char *path) {
     if (accepted(whlcp_search_merge(search, path, &error), &error)) {
         for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
             for (int part = 0; part < WH_PART_TOTAL; part++)
-                if (search->harvest->cells[variant][part].closest.n > 0)
-                    read_candidate(&search->harvest->cells[variant][part].closest);
+                if (search->totals->cells[variant][part].closest.n > 0)
+                    read_candidate(&search->totals->cells[variant][part].closest);
         char *json = NULL, *text = NULL;
         promise(whlcp_search_json(search, &json, NULL) == WHLCP_OK);
         promise(whlcp_search_text(search, &text, NULL) == WHLCP_OK);
@@ -77,7 +77,7 @@ static void read_shard(const char *path) {
         whlcp_text_free(text);
         /* No climb is counted twice. */
         bool again = accepted(whlcp_search_merge(search, path, &error), &error);
-        promise(again == (wh_harvest_climbs(search->harvest) == 0));
+        promise(again == (wh_totals_climbs(search->totals) == 0));
     }
     whlcp_search_free(search);
 }

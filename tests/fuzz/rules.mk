@@ -7,7 +7,7 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(sort $(wildcard tests/fuzz/fu
 FUZZ_FLAGS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 # The numerical folders parse nothing, so the ordinary library supplies them.
 FUZZ_SOURCES := $(filter-out $(addsuffix /%,src/cli src/linear src/solve src/step src/audit/formulas \
-	src/audit/judge src/audit/run src/certify/handicap src/certify/enclose src/certify/exact),$(SOURCES))
+	src/audit/judge src/audit/run src/handicap src/certify/enclose src/certify/exact),$(SOURCES))
 
 .PHONY: fuzz
 

@@ -1,4 +1,4 @@
-#include "model/program/model.h"
+#include "problem/program.h"
 #include "support/support.h"
 
 static whlcp_model *parse(const char *text) {

@@ -1,5 +1,5 @@
 /* The solver on seeded problems, judged in rationals. */
-#include "solve/engine.h"
+#include "engine/engine.h"
 #include "support/solve_cases.h"
 #include "support/support.h"
 

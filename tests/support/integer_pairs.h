@@ -2,7 +2,7 @@
 #ifndef WH_TESTS_INTEGER_PAIRS_H
 #define WH_TESTS_INTEGER_PAIRS_H
 
-#include "certify/handicap/integers.h"
+#include "handicap/integers.h"
 #include "core/random.h"
 
 /* Each of these initialises `a`. */

@@ -37,7 +37,7 @@ void pair_exact_matrix(fmpq_mat_t M, const whlcp_problem *problem, mpq_srcptr al
 /* z = M^-1 z. False if M is singular. */
 bool pair_exact_solve(const fmpq_mat_t M, mpq_ptr z);
 
-/* u of linear/newton.h. False if the matrix is singular. */
+/* u of step/newton.h. False if the matrix is singular. */
 bool pair_exact_newton(mpq_ptr u, const whlcp_problem *problem, mpq_srcptr x, mpq_srcptr s,
                        mpq_srcptr rhs);
 

@@ -1,6 +1,6 @@
 #include "audit/compare/comparison.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 
 enum { OURS = WH_COMPARISON_SCRATCH, THEIRS, DIFFERENCE, LARGEST, NUMBER_COUNT };
 
@@ -17,25 +17,25 @@ whlcp_code wh_comparison_open(wh_comparison *comparison, wh_audit_settings *sett
 }
 
 void wh_comparison_clear(wh_comparison *comparison) {
-    wh_trial_clear(&comparison->twin);
+    wh_checked_run_clear(&comparison->twin);
     wh_saved_close(&comparison->saved);
     wh_vector_free_mp(comparison->number, NUMBER_COUNT);
     *comparison = (wh_comparison){0};
 }
 
-whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_trial *trial,
+whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_checked_run *checked,
                                whlcp_error *error) {
     comparison->digits = NAN;
     if (!comparison->active)
         return WHLCP_OK;
-    long ours = trial->run.bits,
+    long ours = checked->run.bits,
          theirs = comparison->against_file ? comparison->saved.bits : WH_DOUBLE_BITS;
     long fewer = ours < theirs ? ours : theirs;
     comparison->number = wh_vector_new_mp(NUMBER_COUNT, ours + theirs - fewer);
     if (!comparison->number)
         return wh_fail_memory(error);
-    if (mpq_sgn(trial->premises->settings->tolerance) > 0)
-        mpfr_set_q(&comparison->number[WH_TOLERANCE], trial->premises->settings->tolerance,
+    if (mpq_sgn(checked->premises->settings->tolerance) > 0)
+        mpfr_set_q(&comparison->number[WH_TOLERANCE], checked->premises->settings->tolerance,
                    MPFR_RNDN);
     else
         mpfr_set_ui_2exp(&comparison->number[WH_TOLERANCE], 1, -(fewer / 2), MPFR_RNDN);
@@ -44,8 +44,9 @@ whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_trial *trial,
     comparison->least_digits = comparison->most_digits =
         (double)(is_table ? ours : fewer) * log10(2);
     comparison->diverged_at = -1;
-    return comparison->against_file ? WHLCP_OK
-                                    : wh_trial_init(&comparison->twin, trial->premises, 0, error);
+    return comparison->against_file
+               ? WHLCP_OK
+               : wh_checked_run_init(&comparison->twin, checked->premises, 0, error);
 }
 
 /* DIFFERENCE holds the relative difference of OURS and THEIRS. */
@@ -90,55 +91,55 @@ static void compare_iterates(wh_comparison *comparison, const wh_run *run, wh_vi
     comparison->compared++;
 }
 
-static void compare_verdicts(wh_comparison *comparison, const wh_trial *trial,
+static void compare_verdicts(wh_comparison *comparison, const wh_checked_run *checked,
                              const whlcp_verdict *theirs, bool of_counts) {
     for (wh_claim claim = 0; claim < WH_CLAIM_COUNT; claim++) {
-        whlcp_verdict ours = trial->tally.latest[claim];
+        whlcp_verdict ours = checked->tally.latest[claim];
         wh_conflict *conflict = &comparison->conflicts[claim];
         bool opposed = (ours == WHLCP_HELD && theirs[claim] == WHLCP_VIOLATED) ||
                        (ours == WHLCP_VIOLATED && theirs[claim] == WHLCP_HELD);
         if (wh_is_count_claim(claim) == of_counts && opposed && conflict->count++ == 0) {
-            conflict->first_iteration = trial->run.iterations;
+            conflict->first_iteration = checked->run.iterations;
             conflict->ours = ours;
         }
     }
 }
 
-whlcp_code wh_comparison_follow(wh_comparison *comparison, const wh_trial *trial,
+whlcp_code wh_comparison_follow(wh_comparison *comparison, const wh_checked_run *checked,
                                 whlcp_error *error) {
     if (!comparison->active)
         return WHLCP_OK;
-    const wh_run *run = &trial->run;
+    const wh_run *run = &checked->run;
     wh_saved *saved = &comparison->saved;
-    wh_trial *twin = &comparison->twin;
+    wh_checked_run *twin = &comparison->twin;
     comparison->digits = NAN;
     if (comparison->against_file) {
         if (saved->ended || saved->iteration != run->iterations)
             return WHLCP_OK;
         compare_iterates(comparison, run, wh_view_mp(saved->point),
                          wh_view_mp(saved->point + run->n));
-        compare_verdicts(comparison, trial, saved->verdicts, false);
+        compare_verdicts(comparison, checked, saved->verdicts, false);
         return wh_saved_next(saved, error);
     }
-    if (twin->run.iterations < run->iterations && wh_trial_is_running(twin))
-        WH_TRY(wh_trial_step(twin, error));
+    if (twin->run.iterations < run->iterations && wh_checked_run_is_running(twin))
+        WH_TRY(wh_checked_run_step(twin, error));
     if (twin->run.iterations == run->iterations) {
         compare_iterates(comparison, run, twin->run.x, twin->run.s);
-        compare_verdicts(comparison, trial, twin->tally.latest, false);
+        compare_verdicts(comparison, checked, twin->tally.latest, false);
     }
     return WHLCP_OK;
 }
 
-static whlcp_code finish_twin(wh_trial *twin, bool interrupted, const wh_observer *observer,
+static whlcp_code finish_twin(wh_checked_run *twin, bool interrupted, const wh_observer *observer,
                               whlcp_error *error) {
-    while (wh_trial_is_running(twin)) {
+    while (wh_checked_run_is_running(twin)) {
         if (interrupted ||
             wh_observer_stops(observer, twin->run.iterations, 0, wh_view_double(twin->run.gap, 0)))
             wh_run_stop(&twin->run, WHLCP_INTERRUPTED, "%s", "");
         else
-            WH_TRY(wh_trial_step(twin, error));
+            WH_TRY(wh_checked_run_step(twin, error));
     }
-    wh_trial_finish(twin);
+    wh_checked_run_finish(twin);
     return WHLCP_OK;
 }
 
@@ -155,13 +156,13 @@ static bool ends_differ(whlcp_status status, long iterations, whlcp_status other
     return status != other || iterations != other_iterations;
 }
 
-whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_trial *trial,
+whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_checked_run *checked,
                                 const wh_observer *observer, whlcp_error *error) {
     if (!comparison->active)
         return WHLCP_OK;
-    const wh_run *run = &trial->run;
+    const wh_run *run = &checked->run;
     wh_saved *saved = &comparison->saved;
-    wh_trial *twin = &comparison->twin;
+    wh_checked_run *twin = &comparison->twin;
     if (comparison->against_file) {
         while (!saved->ended)
             WH_TRY(wh_saved_next(saved, error));
@@ -177,7 +178,7 @@ whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_trial *trial
     } else {
         WH_TRY(finish_twin(twin, run->status == WHLCP_INTERRUPTED, observer, error));
     }
-    compare_verdicts(comparison, trial,
+    compare_verdicts(comparison, checked,
                      comparison->against_file ? saved->verdicts : twin->tally.latest, true);
     comparison->other_status = comparison->against_file ? saved->status : twin->run.status;
     comparison->other_iterations =

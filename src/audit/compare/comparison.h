@@ -1,9 +1,9 @@
-/* Cross-validation: a trial beside another run, which is a trial in double or a saved run. */
+/* Cross-validation: a checked run beside another, which is a checked run in double or a saved run. */
 #ifndef WH_AUDIT_COMPARE_COMPARISON_H
 #define WH_AUDIT_COMPARE_COMPARISON_H
 
 #include "audit/compare/saved.h"
-#include "audit/trial.h"
+#include "audit/checked_run.h"
 #include "core/run.h"
 
 /* One claim held in one run and was violated in the other. */
@@ -14,11 +14,11 @@ typedef struct {
 
 typedef struct {
     bool active, against_file;
-    wh_trial twin;
+    wh_checked_run twin;
     wh_saved saved;
 
     long compared; /* iterates, the start point among them */
-    double digits; /* that agree in the trial's latest iterate; NaN if it was not compared */
+    double digits; /* that agree in the checked run's latest iterate; NaN if it was not compared */
     double least_digits, most_digits;
     long least_iteration;
     long diverged_at;   /* the first iteration beyond the tolerance, or -1 */
@@ -43,15 +43,15 @@ void wh_comparison_clear(wh_comparison *comparison);
 
 /* The rest do nothing unless the comparison is active. */
 
-whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_trial *trial,
+whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_checked_run *checked,
                                whlcp_error *error);
 
-/* Brings the other run up to the trial's iterate, and compares the two. */
-whlcp_code wh_comparison_follow(wh_comparison *comparison, const wh_trial *trial,
+/* Brings the other run up to the checked run's iterate, and compares the two. */
+whlcp_code wh_comparison_follow(wh_comparison *comparison, const wh_checked_run *checked,
                                 whlcp_error *error);
 
-/* Once the trial is finished: takes the other run to its end, and compares how they ended. */
-whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_trial *trial,
+/* Once the checked run is finished: takes the other run to its end, and compares how they ended. */
+whlcp_code wh_comparison_finish(wh_comparison *comparison, const wh_checked_run *checked,
                                 const wh_observer *observer, whlcp_error *error);
 
 bool wh_comparison_disagrees(const wh_comparison *comparison);

@@ -1,6 +1,6 @@
 #include "audit/compare/saved.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "io/format.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #include "audit/compare/saved.h"
 
 #include "audit/compare/trace.h"
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "io/json_reader.h"
 
 #include <limits.h>

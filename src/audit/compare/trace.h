@@ -3,7 +3,7 @@
 #ifndef WH_AUDIT_COMPARE_TRACE_H
 #define WH_AUDIT_COMPARE_TRACE_H
 
-#include "audit/trial.h"
+#include "audit/checked_run.h"
 #include "core/atomic_file.h"
 
 enum { WH_TRACE_FORMAT = 1 };
@@ -15,9 +15,10 @@ enum { WH_TRACE_FORMAT = 1 };
 
 /* The lines stream to a temporary file, which gets its name when the trace is finished. After a
  * failure, discard `file`. */
-whlcp_code wh_trace_start(wh_atomic_file *file, const char *path, const wh_trial *trial,
+whlcp_code wh_trace_start(wh_atomic_file *file, const char *path, const wh_checked_run *checked,
                           whlcp_error *error);
-whlcp_code wh_trace_add_iterate(wh_atomic_file *file, const wh_trial *trial, whlcp_error *error);
-whlcp_code wh_trace_finish(wh_atomic_file *file, const wh_trial *trial, whlcp_error *error);
+whlcp_code wh_trace_add_iterate(wh_atomic_file *file, const wh_checked_run *checked,
+                                whlcp_error *error);
+whlcp_code wh_trace_finish(wh_atomic_file *file, const wh_checked_run *checked, whlcp_error *error);
 
 #endif

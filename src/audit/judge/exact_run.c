@@ -3,7 +3,7 @@
  * some bits at every iteration, and the precision must grow with the length of the run. */
 #include "audit/judge/judge.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 
 #define WH_ARITHMETIC ball
 

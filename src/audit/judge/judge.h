@@ -2,7 +2,7 @@
 #ifndef WH_AUDIT_JUDGE_JUDGE_H
 #define WH_AUDIT_JUDGE_JUDGE_H
 
-#include "audit/judge/shadow.h"
+#include "audit/judge/exact_step.h"
 
 /* A rigorous judge starts 64 bits above the run, and doubles the precision up to four times while
  * anything is undecided. */
@@ -10,11 +10,11 @@ enum { WH_RIGOROUS_EXTRA_BITS = 64, WH_RIGOROUS_LEVELS = 5 };
 
 typedef struct {
     const wh_premises *premises;
-    wh_shadow_dball *quick;
-    wh_shadow_ball *levels[WH_RIGOROUS_LEVELS]; /* made when first needed */
-    wh_enclosure *verifier;                     /* if rigorous */
-    long most_bits;                             /* the highest precision used so far */
-    wh_findings findings;                       /* of the last iteration */
+    wh_exact_step_dball *quick;
+    wh_exact_step_ball *levels[WH_RIGOROUS_LEVELS]; /* made when first needed */
+    wh_enclosure *verifier;                         /* if rigorous */
+    long most_bits;                                 /* the highest precision used so far */
+    wh_findings findings;                           /* of the last iteration */
 } wh_judge;
 
 /* Clear the judge even on failure. */

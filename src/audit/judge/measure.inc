@@ -10,10 +10,10 @@ static void WH(step_fraction)(REAL *fraction, const REAL *next_x, const REAL *ne
     real_release(in_s);
 }
 
-static void WH(measure_corrector)(WH_T(shadow) *shadow) {
-    const WH_T(iteration) *it = &shadow->it;
+static void WH(measure_corrector)(WH_T(exact_step) *exact_step) {
+    const WH_T(iteration) *it = &exact_step->it;
     const REAL *dx = it->corrector.dx, *ds = it->corrector.ds, *target = it->target;
-    REAL *m = shadow->number;
+    REAL *m = exact_step->number;
     int n = it->n;
     WH(delta)(&m[WH_DELTA], it->x, it->s, target, it->q, n);
     WH(v_range)(&m[WH_V_DEFICIT], &m[WH_V_EXCESS], it->x, it->s, target, n);
@@ -30,10 +30,10 @@ static void WH(measure_corrector)(WH_T(shadow) *shadow) {
     WH(signed_parts)(&m[WH_PLUS], &m[WH_MINUS], dx, ds, n);
 }
 
-static void WH(measure_predictor)(WH_T(shadow) *shadow) {
-    const WH_T(iteration) *it = &shadow->it;
+static void WH(measure_predictor)(WH_T(exact_step) *exact_step) {
+    const WH_T(iteration) *it = &exact_step->it;
     const REAL *dx = it->predictor.dx, *ds = it->predictor.ds, *target = it->target;
-    REAL *m = shadow->number;
+    REAL *m = exact_step->number;
     int n = it->n;
     WH(step_fraction)(&m[WH_P_FRACTION], it->xp, it->sp, it->xc, it->sc, n);
     WH(delta)(&m[WH_DELTA_P], it->xp, it->sp, it->next_target, it->q, n);
@@ -46,18 +46,18 @@ static void WH(measure_predictor)(WH_T(shadow) *shadow) {
     WH(scaled_squares)(&m[WH_P_SQUARES], dx, ds, it->xc, it->sc, target, n);
     WH(scaled_dot)(&m[WH_VC_SQUARED], it->xc, it->sc, target, n);
     real_int_sub(m[WH_TERM], 1, it->step); /* (3.22) */
-    WH(shrunk_target)(shadow->paper_target, target, m[WH_TERM], n);
-    WH(delta)(&m[WH_PAPER_DELTA_P], it->xp, it->sp, shadow->paper_target, it->q, n);
-    WH(defect)(&m[WH_PAPER_DEFECT_P], it->xp, it->sp, shadow->paper_target, n);
+    WH(shrunk_target)(exact_step->paper_target, target, m[WH_TERM], n);
+    WH(delta)(&m[WH_PAPER_DELTA_P], it->xp, it->sp, exact_step->paper_target, it->q, n);
+    WH(defect)(&m[WH_PAPER_DEFECT_P], it->xp, it->sp, exact_step->paper_target, n);
 }
 
-void WH(shadow_measure)(WH_T(shadow) *shadow) {
+void WH(exact_step_measure)(WH_T(exact_step) *exact_step) {
     /* At the start v = v_c = e by definition, which x0 s0 / c in balls would only blur. */
-    if (shadow->at_start)
+    if (exact_step->at_start)
         for (int i = WH_DELTA; i <= WH_DELTA_C; i++)
-            real_set_int(shadow->number[i], 0);
+            real_set_int(exact_step->number[i], 0);
     else
-        WH(measure_corrector)(shadow);
-    if (shadow->has_predictor)
-        WH(measure_predictor)(shadow);
+        WH(measure_corrector)(exact_step);
+    if (exact_step->has_predictor)
+        WH(measure_predictor)(exact_step);
 }

@@ -2,10 +2,10 @@
  * every point of both. */
 
 typedef struct {
-    WH_T(shadow) *shadow;
+    WH_T(exact_step) *exact_step;
     wh_findings *findings;
     wh_reason paper, repaired; /* the hypotheses on the problem, for each theory */
-} WH_T(court);
+} WH_T(judging);
 
 static whlcp_verdict WH(weigh)(const REAL *left, bool strict, const REAL *right) {
     if (strict ? real_less(*left, *right) : real_at_most(*left, *right))
@@ -31,9 +31,9 @@ static double WH(ratio)(const REAL *measured, const REAL *bound) {
     return ratio;
 }
 
-static void WH(check)(WH_T(court) *court, wh_claim_part part, wh_reason hypothesis,
+static void WH(check)(WH_T(judging) *judging, wh_claim_part part, wh_reason hypothesis,
                       const REAL *measured, const REAL *bound) {
-    wh_finding *finding = &court->findings->parts[part];
+    wh_finding *finding = &judging->findings->parts[part];
     *finding = (wh_finding){wh_fails(hypothesis) ? WHLCP_NOT_APPLICABLE : WHLCP_UNDECIDED,
                             hypothesis, NAN};
     if (hypothesis != WH_NO_REASON)
@@ -46,7 +46,7 @@ static void WH(check)(WH_T(court) *court, wh_claim_part part, wh_reason hypothes
     }
     finding->ratio = WH(ratio)(measured, bound);
     if (finding->verdict == WHLCP_VIOLATED) {
-        WH(to_mpfr)(&court->findings->sides[2 * (size_t)part], measured);
-        WH(to_mpfr)(&court->findings->sides[2 * (size_t)part + 1], bound);
+        WH(to_mpfr)(&judging->findings->sides[2 * (size_t)part], measured);
+        WH(to_mpfr)(&judging->findings->sides[2 * (size_t)part + 1], bound);
     }
 }

@@ -1,7 +1,7 @@
 #include "audit/run/run.h"
 
 #include "audit/run/workspace.h"
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "linear/linear.h"
 
 #include <stdarg.h>

@@ -2,7 +2,7 @@
 #ifndef WH_AUDIT_RUN_VIEW_H
 #define WH_AUDIT_RUN_VIEW_H
 
-#include "core/json_writer.h"
+#include "io/json_writer.h"
 #include "scalar/vector.h"
 
 /* One of the two is NULL. */

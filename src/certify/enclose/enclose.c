@@ -1,6 +1,6 @@
 /* Newton's method takes the point well inside a box that is small enough to be proved. */
 #include "certify/enclose/curve.h"
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "scalar/arb_library.h"
 
 #include <math.h>

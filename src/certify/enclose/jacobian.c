@@ -117,9 +117,9 @@ static whlcp_code assemble(wh_jacobian *jacobian, wh_curve *curve, whlcp_error *
         return wh_fail_memory(error);
     WH_TRY(whlcp_problem_new(&jacobian->holder, curve->size, 0, error));
     assembly a = {.curve = curve, .jacobian = jacobian};
-    size_t room = wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R) +
-                  wh_matrix_stored(&problem->C) + (size_t)curve->size;
-    WH_TRY(wh_matrix_sparse(&a.matrix, curve->size, curve->size, room, error));
+    size_t capacity = wh_matrix_stored(&problem->Q) + wh_matrix_stored(&problem->R) +
+                      wh_matrix_stored(&problem->C) + (size_t)curve->size;
+    WH_TRY(wh_matrix_sparse(&a.matrix, curve->size, curve->size, capacity, error));
     mpfr_inits2(jacobian->bits ? jacobian->bits : 63, a.entry, a.term, a.cursors[0].factor,
                 a.cursors[1].factor, (mpfr_ptr)NULL);
     mpq_init(a.rational);

@@ -175,15 +175,16 @@ static int *sparse_order(const wh_modular *f, const int *variables, int count) {
         entries += length_of(system, variables[j]);
     if (count < 16 || 4 * entries > (size_t)count * (size_t)system->rows || entries > INT_MAX / 4)
         return NULL;
-    size_t room = colamd_recommended((int)entries, system->rows, count);
-    int *rows = malloc((room + 1) * sizeof *rows),
+    size_t capacity = colamd_recommended((int)entries, system->rows, count);
+    int *rows = malloc((capacity + 1) * sizeof *rows),
         *order = calloc((size_t)count + 1, sizeof *order);
     int statistics[COLAMD_STATS], used = 0;
     for (int j = 0; rows && order && j < count; order[++j] = used)
         for (size_t k = system->starts[variables[j]]; k < system->starts[variables[j] + 1]; k++)
             if (!f->is_basic[variables[j]] && f->step_of_row[system->row_indices[k]] < 0)
                 rows[used++] = system->row_indices[k];
-    if (!rows || !order || !colamd(system->rows, count, (int)room, rows, order, NULL, statistics)) {
+    if (!rows || !order ||
+        !colamd(system->rows, count, (int)capacity, rows, order, NULL, statistics)) {
         free(order);
         order = NULL;
     }

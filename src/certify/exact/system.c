@@ -66,12 +66,12 @@ whlcp_code wh_system_init(wh_system *system, const whlcp_problem *problem,
     system->request = request;
     size_t nonzeros = wh_matrix_nonzeros(&problem->Q) + wh_matrix_nonzeros(&problem->R) +
                       wh_matrix_nonzeros(&problem->C);
-    size_t room = nonzeros + 2 * (size_t)rows;
+    size_t capacity = nonzeros + 2 * (size_t)rows;
     system->starts = calloc((size_t)system->variables + 1, sizeof *system->starts);
-    system->row_indices = calloc(room, sizeof *system->row_indices);
+    system->row_indices = calloc(capacity, sizeof *system->row_indices);
     if (!system->starts || !system->row_indices)
         return wh_fail_memory(error);
-    system->values = _fmpz_vec_init((slong)room);
+    system->values = _fmpz_vec_init((slong)capacity);
     system->row_scale = _fmpz_vec_init(rows);
     system->b = _fmpq_vec_init(rows);
     fill(system, nonzeros);

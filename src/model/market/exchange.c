@@ -183,14 +183,14 @@ static whlcp_code solve(exchange *state, whlcp_error *error) {
 
 whlcp_code wh_solve_exchange(whlcp_market *market, whlcp_error *error) {
     exchange state = {.market = market, .nodes = market->traders + market->goods};
-    size_t room = (size_t)state.nodes + 2;
-    state.starts = calloc(8 * room, sizeof(int));
+    size_t capacity = (size_t)state.nodes + 2;
+    state.starts = calloc(8 * capacity, sizeof(int));
     if (!state.starts)
         return wh_fail_memory(error);
-    state.order = state.starts + room;
-    state.bounds = state.order + room;
-    state.part_of = state.bounds + room;
-    state.work = state.part_of + room;
+    state.order = state.starts + capacity;
+    state.bounds = state.order + capacity;
+    state.part_of = state.bounds + capacity;
+    state.work = state.part_of + capacity;
     whlcp_code code = solve(&state, error);
     wh_matrix_clear(&state.endowments);
     wh_matrix_clear(&state.utilities);

@@ -209,12 +209,12 @@ whlcp_code wh_exchange_by_pivoting(wh_forest *forest, const wh_guess *guess,
                                    wh_market_effort *effort, whlcp_error *error) {
     lemke state = {.capacity = 2 * forest->economy->nodes};
     WH_TRY(wh_eaves_make(&state.lcp, forest->economy, guess, error));
-    size_t size = (size_t)state.lcp.size + 1, room = (size_t)VECTORS * (size_t)state.capacity;
+    size_t size = (size_t)state.lcp.size + 1, needed = (size_t)VECTORS * (size_t)state.capacity;
     state.w_is_basic = calloc(size, sizeof *state.w_is_basic);
     state.slot = calloc(size, sizeof *state.slot);
     state.tied = calloc(size, sizeof *state.tied);
-    state.rounded = calloc(room, sizeof *state.rounded);
-    state.solved = wh_rationals_new(room);
+    state.rounded = calloc(needed, sizeof *state.rounded);
+    state.solved = wh_rationals_new(needed);
     mpq_inits(state.least, state.ratio, state.rate, state.term, NULL);
     whlcp_code code = state.w_is_basic && state.slot && state.tied && state.rounded && state.solved
                           ? pivot_to_the_end(&state, effort, error)
@@ -222,7 +222,7 @@ whlcp_code wh_exchange_by_pivoting(wh_forest *forest, const wh_guess *guess,
     if (code == WHLCP_OK && !effort->interrupted)
         read_off(forest, &state);
     mpq_clears(state.least, state.ratio, state.rate, state.term, NULL);
-    wh_rationals_free(state.solved, room);
+    wh_rationals_free(state.solved, needed);
     free(state.rounded);
     free(state.tied);
     free(state.slot);

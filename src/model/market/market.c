@@ -1,7 +1,7 @@
 /* A market's data. */
 #include "model/market/market.h"
 
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "problem/arrays.h"
 
 #include <stdlib.h>

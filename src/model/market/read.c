@@ -1,7 +1,7 @@
 /* A market's data from files. */
 #include "io/table.h"
 #include "model/market/market.h"
-#include "model/names.h"
+#include "problem/names.h"
 
 #include <stdlib.h>
 #include <string.h>

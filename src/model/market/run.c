@@ -1,5 +1,5 @@
 /* Running a market, and its result. */
-#include "certify/certificate.h"
+#include "problem/certificate.h"
 #include "io/results.h"
 #include "model/market/market.h"
 

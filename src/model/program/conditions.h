@@ -7,7 +7,7 @@
 #ifndef WH_MODEL_PROGRAM_CONDITIONS_H
 #define WH_MODEL_PROGRAM_CONDITIONS_H
 
-#include "model/program/model.h"
+#include "problem/program.h"
 
 /* Places in v, or -1. */
 typedef struct {

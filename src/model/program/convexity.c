@@ -1,7 +1,7 @@
 #include "model/program/convexity.h"
 
-#include "certify/check/check.h"
-#include "certify/handicap/monotone.h"
+#include "check/check.h"
+#include "handicap/monotone.h"
 #include "model/rows.h"
 
 #include <limits.h>

@@ -3,7 +3,7 @@
 #ifndef WH_MODEL_PROGRAM_CONVEXITY_H
 #define WH_MODEL_PROGRAM_CONVEXITY_H
 
-#include "model/program/model.h"
+#include "problem/program.h"
 
 typedef struct {
     enum { WH_CURVATURE_UNKNOWN, WH_CURVATURE_RIGHT, WH_CURVATURE_WRONG } verdict;

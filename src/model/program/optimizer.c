@@ -3,7 +3,7 @@
  * objective improves. A second run, with no objective, then tells infeasible from unbounded. */
 #include "model/program/optimizer.h"
 
-#include "certify/certificate.h"
+#include "problem/certificate.h"
 #include "model/program/convexity.h"
 #include "problem/problem.h"
 #include "scalar/vector.h"

@@ -1,5 +1,5 @@
 /* Handing out an optimizer's result. */
-#include "core/setting.h"
+#include "scalar/setting.h"
 #include "io/results.h"
 #include "model/program/optimizer.h"
 #include "scalar/vector.h"

@@ -46,9 +46,9 @@ static void add_score(wh_text *html, const wh_score *score) {
 }
 
 /* A row for each claim, or for each part. */
-static void add_table(wh_text *html, const wh_trial *trial, bool of_parts) {
-    bool assumed = trial->premises->kappa_state == WH_KAPPA_ASSUMED && !trial->refuted_at;
-    bool repaired = trial->premises->settings->variant == WH_REPAIRED;
+static void add_table(wh_text *html, const wh_checked_run *checked, bool of_parts) {
+    bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED && !checked->refuted_at;
+    bool repaired = checked->premises->settings->variant == WH_REPAIRED;
     wh_text_printf(html,
                    "<div class=scroll><table>\n<tr><th class=words>claim<th>held<th>violated"
                    "<th>undecided<th>n/a<th>closest<th class=words>%s\n",
@@ -59,7 +59,7 @@ static void add_table(wh_text *html, const wh_trial *trial, bool of_parts) {
         if ((entry->claim >= WH_REPAIRED_1 && !repaired) || !(first || of_parts))
             continue;
         const wh_score *score =
-            of_parts ? &trial->tally.parts[part] : &trial->tally.claims[entry->claim];
+            of_parts ? &checked->tally.parts[part] : &checked->tally.claims[entry->claim];
         wh_text_printf(html, "<tr><td class=words>%s %s%s", whlcp_claim_name((int)entry->claim),
                        of_parts ? entry->name : "", assumed && entry->needs_kappa ? " *" : "");
         add_score(html, score);
@@ -98,9 +98,9 @@ static void add_summary(wh_page *page, const whlcp_audit *audit) {
     wh_text text = {0};
     wh_describe_audit(&text, audit);
     wh_page_preformatted(page, &text);
-    if (!wh_tally_violated(&audit->trial.tally))
+    if (!wh_tally_violated(&audit->checked.tally))
         wh_text_add(&text, "No claim was violated.");
-    wh_describe_violations(&text, &audit->trial);
+    wh_describe_violations(&text, &audit->checked);
     wh_page_preformatted(page, &text);
     if (wh_iterations_per_point(&audit->history) > 1)
         wh_text_printf(&page->body,
@@ -124,12 +124,12 @@ whlcp_code wh_audit_page(wh_page *page, const whlcp_audit *audit, whlcp_error *e
     wh_text_add(html, "</div>\n<h2>Margins</h2>\n<p>A claim's measured side over its bound, at the "
                       "iterations where it was decided. Above 1 is a violation.</p>\n"
                       "<div class=figures>\n");
-    add_closest(page, &audit->trial.tally);
+    add_closest(page, &audit->checked.tally);
     wh_figures_of_margins(page, audit, "");
     wh_text_add(html, "</div>\n<h2>Verdicts</h2>\n");
-    add_table(html, &audit->trial, false);
+    add_table(html, &audit->checked, false);
     wh_text_add(html, "<details><summary>Each part of each claim</summary>\n");
-    add_table(html, &audit->trial, true);
+    add_table(html, &audit->checked, true);
     wh_text_add(html, "</details>\n");
     return WHLCP_OK;
 }

@@ -12,7 +12,7 @@ enum { WH_MOST_POINTS = 256 };
 whlcp_code wh_audit_page(wh_page *page, const whlcp_audit *audit, whlcp_error *error);
 whlcp_code wh_search_page(wh_page *page, const whlcp_search *search, whlcp_error *error);
 
-/* course.c: figures by iteration. Their names start with `prefix`. */
+/* history.c: figures by iteration. Their names start with `prefix`. */
 void wh_figures_of_gap_and_delta(wh_page *page, const whlcp_audit *audit, const char *prefix);
 void wh_figures_of_margins(wh_page *page, const whlcp_audit *audit, const char *prefix);
 void wh_figure_of_digits(wh_page *page, const whlcp_audit *audit);

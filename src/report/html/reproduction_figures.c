@@ -61,34 +61,36 @@ void wh_figures_of_curves(wh_page *page) {
     wh_text_add(&page->body, "</div>\n");
 }
 
-static void add_course(wh_plot *plot, const wh_course *course, int colour, bool of_gap) {
-    const wh_history *history = &course->audit->history;
-    const wh_run *run = &course->audit->trial.run;
+static void add_trajectory(wh_plot *plot, const wh_trajectory *trajectory, int colour,
+                           bool of_gap) {
+    const wh_history *history = &trajectory->audit->history;
+    const wh_run *run = &trajectory->audit->checked.run;
     if (run->status == WHLCP_SOLVED)
         wh_plot_series(plot, WH_SOLID, colour, "n = %d", run->n);
     else
         wh_plot_series(plot, WH_SOLID | WH_MARKED, colour, "n = %d: %s in iteration %ld", run->n,
                        whlcp_status_name(run->status), run->record.iteration);
     if (of_gap)
-        wh_plot_point(plot, 1, course->first_gap);
+        wh_plot_point(plot, 1, trajectory->first_gap);
     for (const wh_sample *at = history->samples; at && at < history->samples + history->count; at++)
         wh_plot_point(plot, at->t, of_gap ? at->gap : at->delta);
 }
 
-void wh_figures_of_courses(wh_page *page, const wh_reproduction *reproduction) {
-    static const char *const words[WH_COURSE_FAMILIES][2] = {{"", "Problem 1"},
-                                                             {"-monotone", "Problem 2 with R = −I"},
-                                                             {"-printed", "Problem 2 as printed"}};
+void wh_figures_of_trajectories(wh_page *page, const wh_reproduction *reproduction) {
+    static const char *const words[WH_TRAJECTORY_FAMILIES][2] = {
+        {"", "Problem 1"},
+        {"-monotone", "Problem 2 with R = −I"},
+        {"-printed", "Problem 2 as printed"}};
     static const wh_axis gap = {.label = "‖xs − ω‖", .column = "gap", .log = true};
     static const wh_axis delta = {.label = "δ(v)", .column = "delta", .log = true};
     wh_text_add(&page->body, "<div class=figures>\n");
-    for (int panel = 0; panel < 2 * WH_COURSE_FAMILIES; panel++) {
-        int family = panel / 2, number = (family == WH_COURSE_PROBLEM_1 ? 5 : 7) + panel % 2;
+    for (int panel = 0; panel < 2 * WH_TRAJECTORY_FAMILIES; panel++) {
+        int family = panel / 2, number = (family == WH_TRAJECTORY_PROBLEM_1 ? 5 : 7) + panel % 2;
         bool of_gap = panel % 2 == 0;
         wh_plot plot = {.x = {.label = "t", .column = "t", .log = true, .reversed = true},
                         .y = of_gap ? gap : delta};
-        for (int k = 0; k < WH_COURSE_SIZES && reproduction->courses[family][k].audit; k++)
-            add_course(&plot, &reproduction->courses[family][k], k, of_gap);
+        for (int k = 0; k < WH_TRAJECTORY_SIZES && reproduction->trajectories[family][k].audit; k++)
+            add_trajectory(&plot, &reproduction->trajectories[family][k], k, of_gap);
         char name[32], caption[128];
         snprintf(name, sizeof name, "figure-%d%s", number, words[family][0]);
         snprintf(caption, sizeof caption, "Figure %d. %s for %s.%s", number,

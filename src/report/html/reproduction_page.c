@@ -85,7 +85,7 @@ void wh_reproduction_page(wh_page *page, const wh_reproduction *reproduction) {
     wh_text_add(html, "<h2>Figures 5 to 8: the course of a run</h2>\n"
                       "<p>From (e, e) with θ = 0.1 and seed 1; the sizes are our choice. t falls "
                       "to the right, as the run goes on.</p>\n");
-    wh_figures_of_courses(page, reproduction);
+    wh_figures_of_trajectories(page, reproduction);
     wh_text_add(html, "<h2>Figures 9 and 10: the three powers</h2>\n"
                       "<p>The means of Table 6 at θ = 0.2. Marks of different shapes on one spot "
                       "are equal values.</p>\n");

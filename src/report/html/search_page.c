@@ -1,6 +1,6 @@
 #include "report/html/audit_page.h"
 
-#include "audit/search/search.h"
+#include "search/search.h"
 #include "report/audit_text.h"
 #include "whlcp/io.h"
 
@@ -13,7 +13,7 @@ enum { LEAST_ITERATIONS = 40 };
 static long count_verdicts(const whlcp_search *search, wh_claim_part part, whlcp_verdict verdict) {
     long count = 0;
     for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-        count += search->harvest->cells[variant][part].counts[verdict];
+        count += search->totals->cells[variant][part].counts[verdict];
     return count;
 }
 
@@ -96,7 +96,7 @@ static void show_example(wh_page *page, const whlcp_audit *audit, const char *pr
         ". Here its run may go on to iteration %d, even if the replay stops sooner.</p>\n",
         LEAST_ITERATIONS);
     wh_describe_audit(&text, audit);
-    wh_describe_violations(&text, &audit->trial);
+    wh_describe_violations(&text, &audit->checked);
     wh_page_preformatted(page, &text);
     wh_text_add(&page->body, "<div class=figures>\n");
     wh_figures_of_gap_and_delta(page, audit, prefix);
@@ -154,7 +154,7 @@ whlcp_code wh_search_page(wh_page *page, const whlcp_search *search, whlcp_error
     wh_text_append(&text, summary, table ? (size_t)(table - summary) : strlen(summary));
     free(summary);
     wh_page_preformatted(page, &text);
-    if (!search->concluded || search->harvest->runs == 0)
+    if (!search->concluded || search->totals->runs == 0)
         return WHLCP_OK;
     if (whlcp_search_violations(search) == 0)
         wh_text_add(&page->body, "<p>No violation was confirmed. That is evidence, not proof.</p>");

@@ -1,7 +1,0 @@
-/* Generic: the definitions for shadow_generic.h. */
-#include "audit/judge/enclose.inc"
-#include "audit/judge/measure.inc"
-#include "audit/judge/verdict.inc"
-#include "audit/judge/decide_corrector.inc"
-#include "audit/judge/decide_predictor.inc"
-#include "audit/judge/decide.inc"

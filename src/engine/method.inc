@@ -1,0 +1,6 @@
+#include "engine/state.inc"
+#include "engine/measure.inc"
+#include "engine/newton.inc"
+#include "engine/finish.inc"
+#include "engine/advance.inc"
+#include "engine/follow.inc"

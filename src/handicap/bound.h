@@ -1,0 +1,24 @@
+/* Bracketing the handicap: which method is tried on which part of a pair. */
+#ifndef WH_HANDICAP_BOUND_H
+#define WH_HANDICAP_BOUND_H
+
+#include "handicap/bracket.h"
+
+typedef struct {
+    wh_effort *effort;
+    const fmpq *tolerance; /* the width at which a bracket is closed; above 0 */
+    int pattern_size;      /* the largest block for the exhaustive search */
+    bool upper_only;       /* gives up once some block has no upper bound */
+    bool postponed;        /* set when a larger pattern_size could do better */
+    fmpq_t enough;         /* the handicap of a block that is done: smaller ones do not matter */
+} wh_plan;
+
+/* Improves the bracket of a pair that has not been proved monotone. */
+whlcp_code wh_bound_handicap(wh_bracket *bracket, const whlcp_problem *pair, wh_plan *plan,
+                             whlcp_error *error);
+
+/* The same for a pair that does not split into blocks. `swapped` is a basis, or NULL. */
+whlcp_code wh_bound_block(wh_bracket *bracket, const whlcp_problem *pair, const bool *swapped,
+                          wh_plan *plan, whlcp_error *error);
+
+#endif

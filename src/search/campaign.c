@@ -1,0 +1,154 @@
+#include "search/campaign.h"
+
+#include "scalar/setting.h"
+
+#include <string.h>
+
+static const long MAX_CLIMBS = 1000000000, MAX_STEPS = 1000000, MAX_SHARDS = 10000;
+
+wh_campaign wh_campaign_defaults(void) {
+    /* theta and tau equal their limits by definition, so there is nothing to climb. */
+    unsigned claims = (1U << WH_CLAIM_COUNT) - 1 - (1U << WH_THETA) - (1U << WH_TAU);
+    return (wh_campaign){.claims = claims,
+                         .variants = (1U << WH_SEARCH_VARIANTS) - 1,
+                         .seed = 1,
+                         .climbs = 300,
+                         .steps = 200,
+                         .size = 4,
+                         .shard = 1,
+                         .shards = 1};
+}
+
+const char *wh_campaign_name(wh_campaign_setting setting) {
+    static const char *const names[WH_CAMPAIGN_SETTINGS] = {"claim", "variant", "seed", "climbs",
+                                                            "steps", "size",    "shard"};
+    return names[setting];
+}
+
+wh_campaign_setting wh_campaign_find(const char *name) {
+    wh_campaign_setting setting = 0;
+    while (setting < WH_CAMPAIGN_SETTINGS && strcmp(name, wh_campaign_name(setting)) != 0)
+        setting++;
+    return setting;
+}
+
+static const char *variant_name(int index) {
+    return index < WH_SEARCH_VARIANTS ? wh_variant_name((wh_variant)index) : NULL;
+}
+
+static whlcp_code parse_list(unsigned *result, const char *name, const char *value,
+                             const char *(*choice)(int), whlcp_error *error) {
+    const char *choices[WH_CLAIM_COUNT + 1] = {0};
+    for (int k = 0; choice(k); k++)
+        choices[k] = choice(k);
+    unsigned bits = 0;
+    do {
+        char word[64];
+        size_t length = strcspn(value, ",");
+        snprintf(word, sizeof word, "%.*s", length < 60 ? (int)length : 60, value);
+        int index = 0;
+        WH_TRY(wh_setting_choice(&index, name, word, choices, error));
+        bits |= 1U << index;
+        value += length;
+    } while (*value++);
+    *result = bits;
+    return WHLCP_OK;
+}
+
+static whlcp_code parse_shard(wh_campaign *campaign, const char *value, whlcp_error *error) {
+    char first[24];
+    size_t length = strcspn(value, "/");
+    long shard = 0, shards = 0;
+    if (value[length] && length < sizeof first) {
+        snprintf(first, sizeof first, "%.*s", (int)length, value);
+        if (wh_setting_integer(&shards, "", value + length + 1, 1, MAX_SHARDS, NULL) == WHLCP_OK)
+            wh_setting_integer(&shard, "", first, 1, shards, NULL);
+    }
+    if (shard == 0)
+        return wh_fail_input(error, "shard must be I/N with 1 <= I <= N <= %ld, not \"%.60s\"",
+                             MAX_SHARDS, value);
+    campaign->shard = shard;
+    campaign->shards = shards;
+    return WHLCP_OK;
+}
+
+whlcp_code wh_campaign_set(wh_campaign *campaign, wh_campaign_setting setting, const char *value,
+                           whlcp_error *error) {
+    const char *name = wh_campaign_name(setting);
+    switch (setting) {
+    case WH_CAMPAIGN_CLAIM:
+        return parse_list(&campaign->claims, name, value, whlcp_claim_name, error);
+    case WH_CAMPAIGN_VARIANT:
+        return parse_list(&campaign->variants, name, value, variant_name, error);
+    case WH_CAMPAIGN_SEED:
+        return wh_setting_integer(&campaign->seed, name, value, 0, INT64_MAX, error);
+    case WH_CAMPAIGN_CLIMBS:
+        return wh_setting_integer(&campaign->climbs, name, value, 1, MAX_CLIMBS, error);
+    case WH_CAMPAIGN_STEPS:
+        return wh_setting_integer(&campaign->steps, name, value, 1, MAX_STEPS, error);
+    case WH_CAMPAIGN_SIZE:
+        return wh_setting_integer(&campaign->size, name, value, 2, WH_SEARCH_MAX_N, error);
+    default:
+        return parse_shard(campaign, value, error);
+    }
+}
+
+static wh_campaign_value spell_list(unsigned bits, const char *(*choice)(int)) {
+    wh_campaign_value value = {{0}};
+    for (int k = 0; choice(k); k++) {
+        size_t used = strlen(value.text);
+        if (bits >> k & 1)
+            snprintf(value.text + used, sizeof value.text - used, "%s%s", used ? "," : "",
+                     choice(k));
+    }
+    return value;
+}
+
+wh_campaign_value wh_campaign_get(const wh_campaign *campaign, wh_campaign_setting setting) {
+    const long numbers[WH_CAMPAIGN_SETTINGS] = {[WH_CAMPAIGN_SEED] = campaign->seed,
+                                                [WH_CAMPAIGN_CLIMBS] = campaign->climbs,
+                                                [WH_CAMPAIGN_STEPS] = campaign->steps,
+                                                [WH_CAMPAIGN_SIZE] = campaign->size};
+    wh_campaign_value value;
+    if (setting == WH_CAMPAIGN_CLAIM)
+        return spell_list(campaign->claims, whlcp_claim_name);
+    if (setting == WH_CAMPAIGN_VARIANT)
+        return spell_list(campaign->variants, variant_name);
+    if (setting == WH_CAMPAIGN_SHARD)
+        snprintf(value.text, sizeof value.text, "%ld/%ld", campaign->shard, campaign->shards);
+    else
+        snprintf(value.text, sizeof value.text, "%ld", numbers[setting]);
+    return value;
+}
+
+void wh_campaign_write(wh_json *json, const char *key, const wh_campaign *campaign) {
+    wh_json_object(json, key);
+    for (wh_campaign_setting setting = 0; setting < WH_CAMPAIGN_SETTINGS; setting++) {
+        wh_campaign_value value = wh_campaign_get(campaign, setting);
+        wh_json_string(json, wh_campaign_name(setting), value.text);
+    }
+    wh_json_end_object(json);
+}
+
+wh_climb_range wh_campaign_range(const wh_campaign *campaign) {
+    return (wh_climb_range){campaign->climbs * (campaign->shard - 1) / campaign->shards,
+                            campaign->climbs * campaign->shard / campaign->shards};
+}
+
+static bool applies(wh_claim claim, wh_variant variant) {
+    bool of_paper = claim >= WH_LEMMA_3_9 && claim <= WH_THEOREM_3_14;
+    return variant == WH_REPAIRED ? !of_paper : claim < WH_REPAIRED_1;
+}
+
+int wh_campaign_targets(wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL],
+                        const wh_campaign *campaign) {
+    int count = 0;
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+        wh_claim claim = wh_part(part)->claim;
+        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+            if ((campaign->claims >> claim & campaign->variants >> variant & 1) &&
+                applies(claim, (wh_variant)variant))
+                targets[count++] = (wh_search_target){part, (wh_variant)variant};
+    }
+    return count;
+}

@@ -1,0 +1,215 @@
+/* The file that holds a campaign and its totals. Format 1 also fixes what each climb does. */
+#include "search/search.h"
+
+#include "scalar/setting.h"
+#include "io/json_reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FORMAT = 1,
+    HEADER = 6,
+    MOST_NUMBERS = HEADER + WH_SEARCH_MAX_N * (WH_GENE_MATRIX + WH_SEARCH_MAX_N)
+};
+enum { MOST_RANGES = 10000 };
+static const char KIND[] = "search checkpoint";
+/* Far above any campaign, and such that the counts of all shards still add up. */
+static const long MAX_COUNT = 100000000000000;
+
+static void write_numbers(wh_json *json, const char *key, const long *numbers, size_t count) {
+    wh_json_array(json, key);
+    for (size_t k = 0; k < count; k++)
+        wh_json_integer(json, NULL, numbers[k]);
+    wh_json_end_array(json);
+}
+
+static void write_candidate(wh_json *json, const wh_candidate *x) {
+    long numbers[MOST_NUMBERS] = {x->n, x->q, x->theta, x->digits, x->iterations, x->zero_weights};
+    size_t count = HEADER;
+    for (int i = 0; i < x->n; i++)
+        for (int k = 0; k < WH_GENE_MATRIX + x->n; k++)
+            numbers[count++] = x->genes[i][k];
+    write_numbers(json, "candidate", numbers, count);
+}
+
+typedef struct {
+    char text[80];
+} cell_key;
+
+static cell_key key_of(int variant, wh_claim_part part) {
+    cell_key key;
+    snprintf(key.text, sizeof key.text, "%s %s %s", whlcp_claim_name(wh_part(part)->claim),
+             wh_part(part)->name, wh_variant_name((wh_variant)variant));
+    return key;
+}
+
+static void write_cells(wh_json *json, const wh_totals *totals) {
+    wh_json_object(json, "cells");
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+        for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+            const wh_totals_cell *cell = &totals->cells[variant][part];
+            static const long nothing[WH_VERDICT_COUNT] = {0};
+            if (memcmp(cell->counts, nothing, sizeof nothing) == 0)
+                continue;
+            cell_key key = key_of(variant, part);
+            wh_json_object(json, key.text);
+            write_numbers(json, "counts", cell->counts, WH_VERDICT_COUNT);
+            if (cell->closest.n > 0) {
+                wh_json_double(json, "height", cell->height);
+                wh_json_integer(json, "climb", cell->climb);
+                write_candidate(json, &cell->closest);
+            }
+            wh_json_end_object(json);
+        }
+    }
+    wh_json_end_object(json);
+}
+
+whlcp_code wh_checkpoint_write(const char *path, const wh_campaign *campaign,
+                               const wh_totals *totals, whlcp_error *error) {
+    wh_json json;
+    wh_json_start(&json, false);
+    wh_json_object(&json, NULL);
+    wh_json_integer(&json, "format", FORMAT);
+    wh_json_string(&json, "kind", KIND);
+    wh_campaign_write(&json, "campaign", campaign);
+    wh_json_array(&json, "done");
+    for (size_t k = 0; k < totals->range_count; k++)
+        write_numbers(&json, NULL, (long[]){totals->done[k].first, totals->done[k].end}, 2);
+    wh_json_end_array(&json);
+    wh_json_integer(&json, "runs", totals->runs);
+    wh_json_integer(&json, "iterations", totals->iterations);
+    wh_json_object(&json, "claims");
+    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
+        write_numbers(&json, whlcp_claim_name(claim), totals->claims[claim], WH_VERDICT_COUNT);
+    wh_json_end_object(&json);
+    write_cells(&json, totals);
+    wh_json_end_object(&json);
+    return wh_json_save(&json, path, error);
+}
+
+static whlcp_code read_numbers(long *numbers, size_t count, const wh_json_value *array,
+                               const char *name, long low, long high, whlcp_error *error) {
+    if (!array || array->kind != WH_JSON_ARRAY || array->count != count)
+        return wh_fail_input(error, "%s must be a list of %zu integers", name, count);
+    for (size_t k = 0; k < count; k++) {
+        const char *text = array->items[k].text;
+        WH_TRY(wh_setting_integer(&numbers[k], name, text ? text : "", low, high, error));
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code read_candidate(wh_candidate *x, const wh_json_value *array, int variant,
+                                 whlcp_error *error) {
+    long v[MOST_NUMBERS] = {0};
+    int n = 1;
+    while (n < WH_SEARCH_MAX_N &&
+           array->count > (size_t)HEADER + (size_t)n * (size_t)(WH_GENE_MATRIX + n))
+        n++;
+    int width = WH_GENE_MATRIX + n;
+    WH_TRY(read_numbers(v, (size_t)HEADER + (size_t)n * (size_t)width, array, "candidate",
+                        -WH_GENE_LIMIT, WH_GENE_LIMIT, error));
+    const long lows[HEADER] = {n, 1, 0, 1, 1, 0};
+    const long highs[HEADER] = {n,
+                                WH_SEARCH_MAX_Q,
+                                WH_GENE_UNIT - 1,
+                                WH_SEARCH_MAX_DIGITS,
+                                WH_SEARCH_MAX_ITERATIONS,
+                                variant == WH_REPAIRED};
+    *x = (wh_candidate){n, (int)v[1], (int)v[2], (int)v[3], (int)v[4], (int)v[5], {{0}}};
+    bool valid = true;
+    for (int k = 0; k < HEADER; k++)
+        valid = valid && v[k] >= lows[k] && v[k] <= highs[k];
+    for (int k = 0; k < n * width; k++) {
+        x->genes[k / width][k % width] = (int)v[HEADER + k];
+        valid = valid && (k % width >= WH_GENE_MATRIX || v[HEADER + k] >= 0);
+    }
+    return valid ? WHLCP_OK : wh_fail_input(error, "the candidate has an entry out of range");
+}
+
+static whlcp_code read_cell(wh_totals_cell *cell, const wh_json_value *object, int variant,
+                            whlcp_error *error) {
+    const wh_json_value *candidate = wh_json_member(object, "candidate"), *height = NULL;
+    WH_TRY(read_numbers(cell->counts, WH_VERDICT_COUNT, wh_json_member(object, "counts"), "counts",
+                        0, MAX_COUNT, error));
+    if (!candidate)
+        return WHLCP_OK;
+    WH_TRY(wh_json_need_integer(&cell->climb, object, "climb", 0, MAX_COUNT, error));
+    WH_TRY(wh_json_need(&height, object, "height", WH_JSON_STRING, error));
+    wh_exact value = {0};
+    WH_TRY(wh_exact_parse(&value, height->text, strlen(height->text), error));
+    cell->height = wh_exact_get_double(&value);
+    wh_exact_clear(&value);
+    if (!isfinite(cell->height))
+        return wh_fail_input(error, "the height is out of range");
+    return read_candidate(&cell->closest, candidate, variant, error);
+}
+
+static whlcp_code read_cells(wh_totals *totals, const wh_json_value *cells, whlcp_error *error) {
+    size_t known = 0;
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+        for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+            cell_key key = key_of(variant, part);
+            const wh_json_value *object = wh_json_member(cells, key.text);
+            known += object != NULL;
+            if (object && read_cell(&totals->cells[variant][part], object, variant, error)) {
+                wh_error_prefix(error, "%s", key.text);
+                return WHLCP_ERROR_INPUT;
+            }
+        }
+    }
+    return known == cells->count
+               ? WHLCP_OK
+               : wh_fail_input(error, "it has a claim that this version does not know");
+}
+
+static whlcp_code read_progress(wh_campaign *campaign, wh_totals *totals, const wh_json_value *root,
+                                whlcp_error *error) {
+    const wh_json_value *settings = NULL, *member = NULL;
+    WH_TRY(wh_json_need(&settings, root, "campaign", WH_JSON_OBJECT, error));
+    for (wh_campaign_setting setting = 0; setting < WH_CAMPAIGN_SETTINGS; setting++) {
+        WH_TRY(wh_json_need(&member, settings, wh_campaign_name(setting), WH_JSON_STRING, error));
+        WH_TRY(wh_campaign_set(campaign, setting, member->text, error));
+    }
+    WH_TRY(wh_json_need(&member, root, "done", WH_JSON_ARRAY, error));
+    wh_climb_range own = wh_campaign_range(campaign);
+    for (size_t k = 0; k < member->count; k++) {
+        long ends[2] = {0, 0};
+        WH_TRY(read_numbers(ends, 2, &member->items[k], "done", own.first, own.end, error));
+        if (ends[0] >= ends[1] || k >= MOST_RANGES)
+            return wh_fail_input(error, "done has an empty range, or over %d", MOST_RANGES);
+        WH_TRY(wh_totals_mark(totals, (wh_climb_range){ends[0], ends[1]}, error));
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code read_root(wh_campaign *campaign, wh_totals *totals, const wh_json_value *root,
+                            whlcp_error *error) {
+    const wh_json_value *member = wh_json_member(root, "kind");
+    if (!member || !member->text || strcmp(member->text, KIND) != 0)
+        return wh_fail_input(error, "this is not a file that a search wrote as its checkpoint");
+    WH_TRY(wh_json_check_format(root, FORMAT, error));
+    WH_TRY(read_progress(campaign, totals, root, error));
+    WH_TRY(wh_json_need_integer(&totals->runs, root, "runs", 0, MAX_COUNT, error));
+    WH_TRY(wh_json_need_integer(&totals->iterations, root, "iterations", 0, MAX_COUNT, error));
+    WH_TRY(wh_json_need(&member, root, "claims", WH_JSON_OBJECT, error));
+    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++) {
+        const char *name = whlcp_claim_name(claim);
+        WH_TRY(read_numbers(totals->claims[claim], WH_VERDICT_COUNT, wh_json_member(member, name),
+                            name, 0, MAX_COUNT, error));
+    }
+    WH_TRY(wh_json_need(&member, root, "cells", WH_JSON_OBJECT, error));
+    return read_cells(totals, member, error);
+}
+
+whlcp_code wh_checkpoint_read(wh_campaign *campaign, wh_totals *totals, const char *path,
+                              whlcp_error *error) {
+    wh_json_value root;
+    WH_TRY(wh_json_read_file(&root, path, error));
+    whlcp_code code = read_root(campaign, totals, &root, error);
+    if (code != WHLCP_OK)
+        wh_error_prefix(error, "%s", path);
+    wh_json_value_clear(&root);
+    return code;
+}

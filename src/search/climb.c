@@ -1,0 +1,137 @@
+#include "search/climb.h"
+
+#include "core/random.h"
+
+typedef struct {
+    wh_search_target target;
+    wh_claim claim;
+    int size;
+    wh_random random;
+} climber;
+
+static int pick(climber *c, int low, int high) {
+    return (int)wh_random_integer(&c->random, low, high);
+}
+
+static bool chance(climber *c, int one_in) {
+    return pick(c, 1, one_in) == 1;
+}
+
+/* Between 2^low and 2^(high + 1), about uniform in its logarithm, and the same on every machine. */
+static double magnitude(climber *c, int low, int high) {
+    int exponent = pick(c, low, high);
+    return ldexp(1 + wh_random_unit(&c->random), exponent);
+}
+
+static double signed_magnitude(climber *c, int low, int high) {
+    double size = magnitude(c, low, high);
+    return chance(c, 2) ? size : -size;
+}
+
+static int clamp(double value, int low, int high) {
+    return value < low ? low : value > high ? high : (int)lrint(value);
+}
+
+static void set_gene(wh_candidate *x, int i, int k, double value) {
+    x->genes[i][k] = clamp(value, k < WH_GENE_MATRIX ? 0 : -WH_GENE_LIMIT, WH_GENE_LIMIT);
+}
+
+static bool takes_any_q(wh_claim claim) {
+    return claim == WH_LEMMA_3_1 || claim == WH_LEMMA_3_2 || claim == WH_LEMMA_3_4 ||
+           claim == WH_LEMMA_3_5 || claim == WH_LEMMA_3_7;
+}
+
+/* The claims about the path need a small theta, and so many iterations. The others are tightest
+ * just after a long step has left the path. */
+static bool follows_path(wh_claim claim) {
+    return claim >= WH_LEMMA_3_12;
+}
+
+static void choose_theta(climber *c, wh_candidate *x) {
+    bool theory = wh_is_count_claim(c->claim) || (follows_path(c->claim) && !chance(c, 4));
+    double theta = follows_path(c->claim) ? magnitude(c, -7, -5) : magnitude(c, -4, -1);
+    x->theta = theory ? 0 : clamp(theta * WH_GENE_UNIT, 1, WH_GENE_UNIT - 1);
+}
+
+static void start(climber *c, wh_candidate *x) {
+    bool counts = wh_is_count_claim(c->claim);
+    *x = (wh_candidate){.n = 2, .q = 5, .digits = WH_SEARCH_MAX_DIGITS};
+    x->n = chance(c, 3) ? 2 : pick(c, 2, c->size);
+    x->q = takes_any_q(c->claim) ? pick(c, 1, WH_SEARCH_MAX_Q) : 5;
+    x->digits = counts ? pick(c, 1, WH_SEARCH_MAX_DIGITS) : WH_SEARCH_MAX_DIGITS;
+    x->iterations = counts ? WH_SEARCH_MAX_ITERATIONS : follows_path(c->claim) ? 40 : 5;
+    x->zero_weights = c->claim >= WH_REPAIRED_1 && chance(c, 4);
+    choose_theta(c, x);
+    for (int k = 0; k < WH_GENE_MATRIX + x->n; k++) {
+        bool absent = k < WH_GENE_EXCESS && chance(c, 2);
+        int top = k < WH_GENE_MATRIX ? pick(c, -7, counts ? -1 : 2) : pick(c, -1, 2);
+        for (int i = 0; i < x->n && !absent; i++) {
+            double value = signed_magnitude(c, top - 3, top) * WH_GENE_UNIT;
+            set_gene(x, i, k, k < WH_GENE_MATRIX ? fabs(value) : value);
+        }
+    }
+}
+
+/* Changes one gene or, now and then, the same gene of every row. */
+static void change_genes(climber *c, wh_candidate *x) {
+    int k = pick(c, 0, WH_GENE_MATRIX + x->n - 1), row = pick(c, 0, x->n - 1), kind = pick(c, 0, 7);
+    bool all = chance(c, 5);
+    double change = signed_magnitude(c, -7, 0), model = x->genes[pick(c, 0, x->n - 1)][k];
+    for (int i = all ? 0 : row; i < (all ? x->n : row + 1); i++) {
+        double old = x->genes[i][k];
+        set_gene(x, i, k,
+                 kind == 0   ? 0
+                 : kind == 1 ? model
+                 : kind <= 3 ? old + change * WH_GENE_UNIT
+                             : old * (1 + change));
+    }
+}
+
+static void change(climber *c, wh_candidate *x) {
+    int kind = pick(c, 0, 19);
+    if (kind == 0 && takes_any_q(c->claim)) {
+        x->q = pick(c, 1, WH_SEARCH_MAX_Q);
+    } else if (kind == 1 && wh_is_count_claim(c->claim)) {
+        x->digits = pick(c, 1, WH_SEARCH_MAX_DIGITS);
+    } else if (kind == 1) {
+        choose_theta(c, x);
+    } else if (kind <= 4 && x->theta != 0) {
+        x->theta = clamp(x->theta * (1 + signed_magnitude(c, -9, -1)), 1, WH_GENE_UNIT - 1);
+    } else {
+        change_genes(c, x);
+    }
+}
+
+whlcp_code wh_search_climb(wh_totals *totals, const wh_campaign *campaign, long index,
+                           const atomic_bool *stop, whlcp_error *error) {
+    wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL];
+    int count = wh_campaign_targets(targets, campaign);
+    wh_random seeds = {(uint64_t)campaign->seed};
+    seeds.state = wh_random_bits(&seeds) ^ (uint64_t)index;
+    wh_search_target target = targets[index % count];
+    climber c = {
+        target, wh_part(target.part)->claim, (int)campaign->size, {wh_random_bits(&seeds)}};
+    /* A count takes a whole run, some hundred times the iterations of another. */
+    long steps = wh_is_count_claim(c.claim) ? (campaign->steps + 3) / 4 : campaign->steps;
+    wh_candidate best = {0};
+    double height = -INFINITY;
+    for (long step = 0; step < steps; step++) {
+        if (atomic_load(stop))
+            return WHLCP_OK;
+        wh_candidate x = best;
+        if (step < steps / 8 || best.n == 0)
+            start(&c, &x);
+        else
+            do
+                change(&c, &x);
+            while (chance(&c, 2));
+        wh_candidate_scores scores;
+        WH_TRY(wh_candidate_audit(&scores, &x, target.variant, false, error));
+        wh_totals_record(totals, &scores, &x, target.variant, index);
+        if (wh_height(&scores.parts[target.part]) >= height) {
+            height = wh_height(&scores.parts[target.part]);
+            best = x;
+        }
+    }
+    return wh_totals_mark(totals, (wh_climb_range){index, index + 1}, error);
+}

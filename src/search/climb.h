@@ -1,0 +1,14 @@
+/* One climb: the best of some random candidates, then random changes that are kept unless they
+ * lower the target's ratio. */
+#ifndef WH_SEARCH_CLIMB_H
+#define WH_SEARCH_CLIMB_H
+
+#include "search/campaign.h"
+
+#include <stdatomic.h>
+
+/* Records every run in `totals`. It marks the climb as done unless `stop` cut it short. */
+whlcp_code wh_search_climb(wh_totals *totals, const wh_campaign *campaign, long index,
+                           const atomic_bool *stop, whlcp_error *error);
+
+#endif

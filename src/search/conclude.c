@@ -1,0 +1,138 @@
+/* From the totals to results that can be relied on: each ratio is measured again in ball
+ * arithmetic, and each violation is shrunk, confirmed and saved. */
+#include "search/search.h"
+
+#include "core/atomic_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+void wh_search_clear_conclusions(whlcp_search *search) {
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+        for (int part = 0; part < WH_PART_TOTAL; part++) {
+            free(search->conclusions[variant][part].file);
+            free(search->conclusions[variant][part].command);
+        }
+    }
+    memset(search->conclusions, 0, sizeof search->conclusions);
+    search->concluded = false;
+}
+
+static whlcp_code examine(wh_search_example *example, const wh_candidate *candidate,
+                          wh_search_target target, whlcp_error *error) {
+    wh_candidate_scores scores;
+    WH_TRY(wh_candidate_audit(&scores, candidate, target.variant, true, error));
+    const wh_score *score = &scores.parts[target.part];
+    *example = (wh_search_example){.candidate = *candidate,
+                                   .ratio = score->worst_ratio,
+                                   .iteration = score->first_violation ? score->first_violation
+                                                                       : score->worst_iteration,
+                                   .violated = score->first_violation != 0};
+    return WHLCP_OK;
+}
+
+/* One word for a POSIX shell, which the program cannot take for an option. */
+static void add_quoted_path(wh_text *text, const char *path) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._/-";
+    const char *quote = path[strspn(path, plain)] ? "'" : "";
+    wh_text_printf(text, "%s%s", quote, path[0] == '-' ? "./" : "");
+    for (; *path; path++)
+        wh_text_append(text, *path == '\'' ? "'\\''" : path, *path == '\'' ? 4 : 1);
+    wh_text_add(text, quote);
+}
+
+/* FNV-1a */
+static uint32_t hash(uint32_t state, const char *text) {
+    for (; *text; text++)
+        state = (state ^ (unsigned char)*text) * UINT32_C(16777619);
+    return state;
+}
+
+typedef struct {
+    char *problem;
+    wh_text options, name, path, script, command;
+} files;
+
+/* The name holds a hash of the content, so that one campaign does not overwrite another's. */
+static whlcp_code compose(files *f, const char *folder, const wh_candidate *candidate,
+                          wh_search_target target, whlcp_error *error) {
+    wh_candidate_options options;
+    wh_candidate_get_options(&options, candidate, target.variant);
+    for (int k = 0; k < options.count; k++)
+        wh_text_printf(&f->options, " --%s %s", options.items[k].name, options.items[k].value);
+    wh_text_add(&f->options, " --rigorous");
+    WH_TRY(wh_candidate_problem_text(&f->problem, candidate, error));
+    if (f->options.failed)
+        return wh_fail_memory(error);
+    wh_text_printf(&f->name, "%s-%s-%08x", whlcp_claim_name(wh_part(target.part)->claim),
+                   wh_variant_name(target.variant),
+                   hash(hash(UINT32_C(2166136261), f->problem), f->options.data));
+    if (f->name.failed)
+        return wh_fail_memory(error);
+    wh_text_printf(&f->script,
+                   "#!/bin/sh\nexec whlcp audit \"$(dirname -- \"$0\")/%s.json\"%s \"$@\"\n",
+                   f->name.data, f->options.data);
+    wh_text_printf(&f->path, "%s%s%s.json", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                   f->name.data);
+    if (f->script.failed || f->path.failed)
+        return wh_fail_memory(error);
+    wh_text_add(&f->command, "whlcp audit ");
+    add_quoted_path(&f->command, f->path.data);
+    wh_text_add(&f->command, f->options.data);
+    return WHLCP_OK;
+}
+
+static whlcp_code write_files(wh_search_conclusion *conclusion, files *f, const char *folder,
+                              whlcp_error *error) {
+    mkdir(folder, 0777); /* the writes report any failure that matters */
+    WH_TRY(wh_atomic_write(f->path.data, f->problem, strlen(f->problem), error));
+    char *suffix = f->path.data + f->path.length - strlen("json");
+    memcpy(suffix, "sh", sizeof "sh");
+    WH_TRY(wh_atomic_write(f->path.data, f->script.data, f->script.length, error));
+    memcpy(suffix, "json", sizeof "json");
+    WH_TRY(wh_text_take(&f->command, &conclusion->command, error));
+    return wh_text_take(&f->path, &conclusion->file, error);
+}
+
+static whlcp_code save(wh_search_conclusion *conclusion, const char *folder,
+                       wh_search_target target, whlcp_error *error) {
+    files f = {0};
+    whlcp_code code = compose(&f, folder, &conclusion->shrunk.candidate, target, error);
+    if (code == WHLCP_OK)
+        code = write_files(conclusion, &f, folder, error);
+    wh_text *texts[] = {&f.options, &f.name, &f.path, &f.script, &f.command};
+    for (size_t k = 0; k < sizeof texts / sizeof(wh_text *); k++)
+        wh_text_clear(texts[k]);
+    free(f.problem);
+    return code;
+}
+
+static whlcp_code conclude_cell(whlcp_search *search, wh_search_target target, whlcp_error *error) {
+    const wh_totals_cell *cell = &search->totals->cells[target.variant][target.part];
+    wh_search_conclusion *conclusion = &search->conclusions[target.variant][target.part];
+    if (cell->closest.n == 0)
+        return WHLCP_OK;
+    WH_TRY(examine(&conclusion->closest, &cell->closest, target, error));
+    if (cell->counts[WHLCP_VIOLATED] == 0 && !conclusion->closest.violated)
+        return WHLCP_OK;
+    if (!(search->campaign.claims >> wh_part(target.part)->claim & 1))
+        return WHLCP_OK;
+    wh_candidate small = cell->closest;
+    WH_TRY(wh_search_shrink(&small, target, error));
+    WH_TRY(examine(&conclusion->shrunk, &small, target, error));
+    if (!conclusion->shrunk.violated)
+        conclusion->shrunk = conclusion->closest;
+    return conclusion->shrunk.violated && search->output
+               ? save(conclusion, search->output, target, error)
+               : WHLCP_OK;
+}
+
+whlcp_code wh_search_conclude(whlcp_search *search, whlcp_error *error) {
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+        for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
+            WH_TRY(conclude_cell(search, (wh_search_target){part, (wh_variant)variant}, error));
+    search->concluded = true;
+    return WHLCP_OK;
+}

@@ -1,0 +1,123 @@
+#include "search/totals.h"
+
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+
+double wh_height(const wh_score *score) {
+    bool unmeasured = score->first_violation && !(score->worst_ratio >= 1);
+    return unmeasured || score->worst_ratio > DBL_MAX ? DBL_MAX
+           : isfinite(score->worst_ratio)             ? score->worst_ratio
+                                                      : NAN;
+}
+
+static void add_counts(long *sum, const long *counts) {
+    for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++)
+        sum[verdict] += counts[verdict];
+}
+
+static void offer(wh_totals_cell *cell, double height, long climb, const wh_candidate *candidate) {
+    if (isnan(height) || candidate->n == 0)
+        return;
+    if (cell->closest.n == 0 || height > cell->height ||
+        (height == cell->height && climb < cell->climb)) {
+        cell->height = height;
+        cell->climb = climb;
+        cell->closest = *candidate;
+    }
+}
+
+void wh_totals_record(wh_totals *totals, const wh_candidate_scores *scores,
+                      const wh_candidate *candidate, wh_variant variant, long climb) {
+    totals->runs++;
+    totals->iterations += scores->iterations;
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+        const wh_score *score = &scores->parts[part];
+        wh_claim claim = wh_part(part)->claim;
+        /* Most runs are cut short on purpose, and so are no test of a count. */
+        if (score->reasons[WH_RUN_CUT_SHORT])
+            continue;
+        add_counts(totals->cells[variant][part].counts, score->counts);
+        offer(&totals->cells[variant][part], wh_height(score), climb, candidate);
+        if (part == 0 || wh_part(part - 1)->claim != claim)
+            add_counts(totals->claims[claim], scores->claims[claim].counts);
+    }
+}
+
+static whlcp_code check_apart(const wh_totals *totals, wh_climb_range range, whlcp_error *error) {
+    for (size_t k = 0; k < totals->range_count; k++) {
+        wh_climb_range other = totals->done[k];
+        if (other.first < range.end && range.first < other.end)
+            return wh_fail_input(error, "climb %ld would be counted twice",
+                                 other.first > range.first ? other.first : range.first);
+    }
+    return WHLCP_OK;
+}
+
+static whlcp_code reserve(wh_totals *totals, size_t more, whlcp_error *error) {
+    wh_climb_range *done = realloc(totals->done, (totals->range_count + more + 1) * sizeof *done);
+    totals->done = done ? done : totals->done;
+    return done ? WHLCP_OK : wh_fail_memory(error);
+}
+
+static void insert(wh_totals *totals, wh_climb_range range) {
+    wh_climb_range *done = totals->done;
+    size_t place = totals->range_count, kept = 0;
+    for (; place > 0 && done[place - 1].first > range.first; place--)
+        done[place] = done[place - 1];
+    done[place] = range;
+    for (size_t k = 1; k <= totals->range_count; k++) {
+        if (done[kept].end == done[k].first)
+            done[kept].end = done[k].end;
+        else
+            done[++kept] = done[k];
+    }
+    totals->range_count = kept + 1;
+}
+
+whlcp_code wh_totals_mark(wh_totals *totals, wh_climb_range range, whlcp_error *error) {
+    WH_TRY(check_apart(totals, range, error));
+    WH_TRY(reserve(totals, 1, error));
+    insert(totals, range);
+    return WHLCP_OK;
+}
+
+whlcp_code wh_totals_add(wh_totals *sum, const wh_totals *part, whlcp_error *error) {
+    for (size_t k = 0; k < part->range_count; k++)
+        WH_TRY(check_apart(sum, part->done[k], error));
+    WH_TRY(reserve(sum, part->range_count, error));
+    for (size_t k = 0; k < part->range_count; k++)
+        insert(sum, part->done[k]);
+    sum->runs += part->runs;
+    sum->iterations += part->iterations;
+    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
+        add_counts(sum->claims[claim], part->claims[claim]);
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+        for (int k = 0; k < WH_PART_TOTAL; k++) {
+            const wh_totals_cell *cell = &part->cells[variant][k];
+            add_counts(sum->cells[variant][k].counts, cell->counts);
+            offer(&sum->cells[variant][k], cell->height, cell->climb, &cell->closest);
+        }
+    }
+    return WHLCP_OK;
+}
+
+long wh_totals_next(const wh_totals *totals, long climb) {
+    for (size_t k = 0; k < totals->range_count; k++)
+        if (totals->done[k].first <= climb && climb < totals->done[k].end)
+            return totals->done[k].end;
+    return climb;
+}
+
+long wh_totals_climbs(const wh_totals *totals) {
+    long count = 0;
+    for (size_t k = 0; k < totals->range_count; k++)
+        count += totals->done[k].end - totals->done[k].first;
+    return count;
+}
+
+void wh_totals_free(wh_totals *totals) {
+    if (totals)
+        free(totals->done);
+    free(totals);
+}

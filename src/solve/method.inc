@@ -1,6 +1,0 @@
-#include "solve/state.inc"
-#include "solve/measure.inc"
-#include "solve/newton.inc"
-#include "solve/finish.inc"
-#include "solve/advance.inc"
-#include "solve/follow.inc"
