@@ -5,24 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool wh_pivots_are_usable(const double *pivots, int count, size_t stride) {
-    for (size_t k = 0; k < (size_t)count; k++)
-        if (pivots[k * stride] == 0 || !isfinite(pivots[k * stride]))
-            return false;
-    return true;
-}
-
-/* On the bits, because frexp and ldexp would take a good part of a small solve. */
-double wh_normaliser(double size) {
-    const uint64_t twice_bias = 2046;
-    uint64_t bits;
-    memcpy(&bits, &size, sizeof bits);
-    uint64_t exponent = bits >> 52 & 0x7FF;
-    bits = (exponent < twice_bias ? twice_bias - exponent : 1) << 52;
-    memcpy(&size, &bits, sizeof size);
-    return size;
-}
-
 /* M = (Q - R diag(beta / alpha)) diag(alpha), and the first factor can be definite only if the
  * diagonal of R has one sign throughout, and that of Q the other. */
 static int find_definite_sign(const wh_factor *factor) {

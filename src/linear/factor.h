@@ -9,6 +9,9 @@
 #include "linear/pair.h"
 #include "linear/shape.h"
 
+#include <math.h>
+#include <string.h>
+
 typedef struct wh_factor wh_factor;
 
 typedef struct {
@@ -64,9 +67,23 @@ bool wh_factor_solve(wh_factor *factor, double *z, bool transposed);
 const char *wh_factor_method(const wh_factor *factor, bool refined);
 
 /* For backends: true if none of these is zero, infinite or NaN. */
-bool wh_pivots_are_usable(const double *pivots, int count, size_t stride);
+static inline bool wh_pivots_are_usable(const double *pivots, int count, size_t stride) {
+    for (size_t k = 0; k < (size_t)count; k++)
+        if (pivots[k * stride] == 0 || !isfinite(pivots[k * stride]))
+            return false;
+    return true;
+}
 
-/* The power of two that brings a positive `size` into [1, 2), as far as double's range allows. */
-double wh_normaliser(double size);
+/* The power of two that brings a positive `size` into [1, 2), as far as double's range allows. It
+ * works on the bits, because frexp and ldexp would take a good part of a small solve. */
+static inline double wh_normaliser(double size) {
+    const uint64_t twice_bias = 2046;
+    uint64_t bits;
+    memcpy(&bits, &size, sizeof bits);
+    uint64_t exponent = bits >> 52 & 0x7FF;
+    bits = (exponent < twice_bias ? twice_bias - exponent : 1) << 52;
+    memcpy(&size, &bits, sizeof size);
+    return size;
+}
 
 #endif

@@ -14,23 +14,7 @@ typedef struct {
     double *work;
     wh_sparse_cholesky *cholesky;
     wh_sparse_lu *lu;
-    wh_sparse_static *static_lu;
-    bool is_static; /* whether the last factorisation is that one */
 } sparse_state;
-
-bool wh_sparse_failed(wh_failure *failure, const char *library, bool out_of_memory, long status) {
-    whlcp_error *error = &failure->error;
-    failure->code =
-        out_of_memory
-            ? wh_fail(error, WHLCP_ERROR_MEMORY, "out of memory in a sparse factorisation")
-            : wh_fail(error, WHLCP_ERROR_INTERNAL, "%s failed with status %ld", library, status);
-    return false;
-}
-
-bool wh_sparse_fits(wh_failure *failure, double entries) {
-    failure->code = wh_require_memory(8 * entries, "the sparse factorisation", &failure->error);
-    return failure->code == WHLCP_OK;
-}
 
 static void destroy(void *opaque) {
     sparse_state *state = opaque;
@@ -42,7 +26,6 @@ static void destroy(void *opaque) {
     free(state->work);
     wh_sparse_cholesky_free(state->cholesky);
     wh_sparse_lu_free(state->lu);
-    wh_sparse_static_free(state->static_lu);
     free(state);
 }
 
@@ -94,10 +77,6 @@ static bool factor_sparse(wh_factor *factor) {
         for (int k = starts[j]; k < starts[j + 1]; k++)
             state->moved.values[state->place[k]] = state->work[k - starts[j]];
     }
-    bool regularised = factor->shape->size > factor->shape->n && factor->shift[0] != 0;
-    state->is_static = regularised && wh_sparse_static_factor(&state->static_lu, &state->moved);
-    if (state->is_static)
-        return true;
     return factor->cholesky
                ? wh_sparse_cholesky_factor(&state->cholesky, &state->moved, factor->failure)
                : wh_sparse_lu_factor(&state->lu, &state->moved, factor->failure);
@@ -112,13 +91,7 @@ static bool solve(wh_factor *factor, double *z, bool transposed) {
     const int *partner = factor->shape->partner;
     for (int j = 0; j < factor->shape->size; j++)
         state->work[j] = z[transposed ? j : partner[j]];
-    if (state->is_static &&
-        (transposed || !wh_sparse_static_solve(state->static_lu, &state->moved, state->work))) {
-        state->is_static = false;
-        factor->factored = wh_sparse_lu_factor(&state->lu, &state->moved, factor->failure);
-    }
-    bool solved = state->is_static ||
-                  (factor->factored && wh_sparse_lu_solve(state->lu, state->work, transposed));
+    bool solved = wh_sparse_lu_solve(state->lu, state->work, transposed);
     for (int j = 0; j < factor->shape->size; j++)
         z[transposed ? partner[j] : j] = state->work[j];
     return solved;

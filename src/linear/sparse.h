@@ -3,6 +3,7 @@
 #ifndef WH_LINEAR_SPARSE_H
 #define WH_LINEAR_SPARSE_H
 
+#include "core/memory.h"
 #include "linear/failure.h"
 
 #include <SuiteSparse_config.h>
@@ -30,17 +31,21 @@ bool wh_sparse_lu_factor(wh_sparse_lu **handle, const wh_sparse *a, wh_failure *
 bool wh_sparse_lu_solve(wh_sparse_lu *lu, double *z, bool transposed);
 void wh_sparse_lu_free(wh_sparse_lu *lu);
 
-/* LU without pivoting, for a regularised KKT matrix. It is only an
- * attempt: after a return of false, for whatever reason, z is unchanged and wh_sparse_lu takes over. */
-typedef struct wh_sparse_static wh_sparse_static;
-
-bool wh_sparse_static_factor(wh_sparse_static **handle, const wh_sparse *a);
-bool wh_sparse_static_solve(wh_sparse_static *lu, const wh_sparse *a, double *z);
-void wh_sparse_static_free(wh_sparse_static *lu);
-
 /* Records the failure of a library, and gives false. */
-bool wh_sparse_failed(wh_failure *failure, const char *library, bool out_of_memory, long status);
+static inline bool wh_sparse_failed(wh_failure *failure, const char *library, bool out_of_memory,
+                                    long status) {
+    whlcp_error *error = &failure->error;
+    failure->code =
+        out_of_memory
+            ? wh_fail(error, WHLCP_ERROR_MEMORY, "out of memory in a sparse factorisation")
+            : wh_fail(error, WHLCP_ERROR_INTERNAL, "%s failed with status %ld", library, status);
+    return false;
+}
+
 /* Whether factors with this many entries fit in memory; records a failure if not. */
-bool wh_sparse_fits(wh_failure *failure, double entries);
+static inline bool wh_sparse_fits(wh_failure *failure, double entries) {
+    failure->code = wh_require_memory(8 * entries, "the sparse factorisation", &failure->error);
+    return failure->code == WHLCP_OK;
+}
 
 #endif

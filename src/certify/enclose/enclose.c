@@ -196,24 +196,6 @@ static whlcp_code try_from_here(whlcp_certificate **certificate, enclosing *e, w
     return code;
 }
 
-/* The second start pins the pairs of weight 0 that lean clearly to neither side. */
-static whlcp_code try_starts(whlcp_certificate **certificate, enclosing *e,
-                             const wh_approximation *point, whlcp_error *error) {
-    wh_curve *curve = &e->curve;
-    wh_curve_start(curve, point);
-    WH_TRY(try_from_here(certificate, e, error));
-    wh_curve_start(curve, point);
-    bool pinned = false;
-    for (int j = 0; j < curve->n; j++) {
-        if (!wh_curve_is_weighted(curve, j) && !(fabs(point->leaning[j]) > point->clear)) {
-            curve->roles[j] = WH_PINNED;
-            pinned = true;
-        }
-    }
-    wh_curve_place(curve);
-    return pinned && !*certificate ? try_from_here(certificate, e, error) : WHLCP_OK;
-}
-
 static whlcp_code run(whlcp_certificate **certificate, enclosing *e, const wh_approximation *point,
                       whlcp_error *error) {
     e->work_left = MAX_PRECISE_WORK * wh_certify_effort(e->curve.request);
@@ -226,7 +208,8 @@ static whlcp_code run(whlcp_certificate **certificate, enclosing *e, const wh_ap
         e->jacobian.bits = bits;
         long start = FLINT_MAX(e->wanted_bits, 64) + bits + 5L * GUARD_BITS;
         WH_TRY(wh_curve_set_bits(&e->curve, FLINT_MIN(start, WH_MAX_BITS), error));
-        WH_TRY(try_starts(certificate, e, point, error));
+        wh_curve_start(&e->curve, point);
+        WH_TRY(try_from_here(certificate, e, error));
     }
     return WHLCP_OK;
 }

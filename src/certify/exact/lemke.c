@@ -2,52 +2,14 @@
  * the path ends at a solution unless the problem is infeasible. */
 #include "certify/exact/basis.h"
 
-/* Offers direction - (its cover / the cover of `earlier`) * earlier, which the cover is not in. */
-static void offer_difference(wh_basis *basis, const fmpq *earlier) {
+void wh_lemke(wh_basis *basis, int left, double limit) {
     wh_system *system = basis->system;
-    fmpq *difference = _fmpq_vec_init(system->unknowns + 1), *ratio = difference + system->unknowns;
-    fmpq_div(ratio, basis->direction + system->cover, earlier + system->cover);
-    for (int j = 0; j < system->unknowns; j++) {
-        fmpq_set(difference + j, basis->direction + j);
-        fmpq_submul(difference + j, ratio, earlier + j);
-    }
-    wh_basis_offer_witness(basis, difference);
-    _fmpq_vec_clear(difference, system->unknowns + 1);
-}
-
-static void swap_vectors(fmpq **a, fmpq **b) {
-    fmpq *kept = *a;
-    *a = *b;
-    *b = kept;
-}
-
-/* `earlier` is the last edge on which the cover changed. Where the cover turns from falling to
- * rising, or back, the two edges differ by a witness. */
-static void follow(wh_basis *basis, int left, double limit, fmpq **earlier) {
-    wh_system *system = basis->system;
-    for (int j = 0; j < system->variables; j++)
-        fmpq_neg(*earlier + j, basis->direction + j); /* the ray by which the path came in */
     while (wh_basis_sign(basis, system->cover) > 0 && system->work < limit) {
         int entering = wh_partner(system, left);
-        if (!wh_basis_aim(basis, entering))
+        left = wh_basis_aim(basis, entering) ? wh_basis_blocking(basis, 1) : -1;
+        if (left < 0 || !wh_basis_pivot(basis, entering, left))
             return;
-        int change = fmpq_sgn(basis->direction + system->cover);
-        if (change * fmpq_sgn(*earlier + system->cover) < 0 && !basis->witness)
-            offer_difference(basis, *earlier);
-        left = wh_basis_blocking(basis, 1);
-        if (left < 0)
-            return;
-        if (!wh_basis_pivot(basis, entering, left))
-            return;
-        if (change != 0)
-            swap_vectors(earlier, &basis->direction);
     }
-}
-
-void wh_lemke(wh_basis *basis, int left, double limit) {
-    fmpq *earlier = _fmpq_vec_init(basis->system->variables);
-    follow(basis, left, limit, &earlier);
-    _fmpq_vec_clear(earlier, basis->system->variables);
 }
 
 /* Offers first + direction and first - direction. */
@@ -66,7 +28,9 @@ static void offer_sums(wh_basis *basis, const fmpq *first) {
  * on the diagonal of a sufficient matrix forces the signs of its row and column. */
 static void scan_pairs(wh_basis *basis, int variable, fmpq **first) {
     wh_system *system = basis->system;
-    swap_vectors(first, &basis->direction);
+    fmpq *kept = *first;
+    *first = basis->direction;
+    basis->direction = kept;
     for (int j = 0; j < 2 * system->n && !basis->witness; j++) {
         int partner = wh_partner(system, j);
         if (j == variable || basis->factor.is_basic[j] ||

@@ -99,28 +99,25 @@ static bool run(lifting *l, fmpq *v, const int *places, const fmpq *c) {
     fmpz_init(scale);
     fmpz_init(scratch);
     wh_clear_denominators(l->residual, scale, c, l->size);
-    bool unwanted = false;
-    for (long count = 1, next = 1; l->recognised < l->size && !unwanted; count++) {
+    for (long count = 1, next = 1; l->recognised < l->size; count++) {
         if (wh_system_halted(l->factor->system))
             break;
         add_digit(l);
         if (count < next)
             continue;
         next += 1 + count / 6;
-        for (; l->recognised < l->size && !unwanted; l->recognised++) {
+        for (; l->recognised < l->size; l->recognised++) {
             fmpq *entry = v + (places ? places[l->recognised] : l->recognised);
             if (wh_system_halted(l->factor->system) ||
                 !recognise(l, entry, l->expansion + l->recognised, scratch))
                 break;
             fmpq_div_fmpz(entry, entry, scale);
             fmpz_zero(l->expansion + l->recognised);
-            unwanted = places && l->factor->stops_at_negative && fmpq_sgn(entry) < 0 &&
-                       places[l->recognised] < 2 * l->factor->system->n;
         }
     }
     fmpz_clear(scale);
     fmpz_clear(scratch);
-    return l->recognised == l->size && !unwanted;
+    return l->recognised == l->size;
 }
 
 static bool lift(wh_modular *factor, fmpq *v, const fmpq *c, bool transposed) {

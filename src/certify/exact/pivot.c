@@ -51,14 +51,9 @@ static bool try_methods(wh_basis *basis, const double *leaning) {
     double limit = system->limit;
     if (follow_path(basis, leaning) != FEASIBLE)
         return false;
-    /* The classical start, from which the path also ends well for copositive-plus matrices. */
-    allow_share(basis, limit, 0.3);
-    if (leaning && follow_path(basis, NULL) == ANSWERED)
-        return false;
     allow_share(basis, limit, 0.2);
-    for (int start = 0; start < 2 && !basis->witness; start++)
-        if (wh_basis_choose(basis, start == 0 ? NULL : leaning, 0, true))
-            wh_scan_for_witness(basis);
+    if (wh_basis_choose(basis, NULL, 0, true))
+        wh_scan_for_witness(basis);
     if (wh_has_weights(system->problem))
         return false;
     allow_share(basis, limit, 1);

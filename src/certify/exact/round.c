@@ -54,19 +54,18 @@ static bool solves_near(rounding *r, long bits) {
     return solves(basis, basis->by_row);
 }
 
-/* Takes y, and the sides to which pairs lean by `clear`. Returns the size of the face. */
-static int choose_face(rounding *r, double clear) {
-    int n = r->basis->system->n, size = 0;
+/* Takes y, and the sides to which pairs lean clearly. */
+static void choose_face(rounding *r) {
+    int n = r->basis->system->n;
     for (int j = 0; j < r->basis->system->unknowns; j++) {
         double leaning = j < 2 * n ? r->point->leaning[j % n] : 0;
         mpfr_srcptr given = wh_approximation_at(r->point, n, j);
-        r->on_face[j] = j >= 2 * n || ((leaning > 0) == (j < n) && fabs(leaning) >= clear);
+        r->on_face[j] =
+            j >= 2 * n || ((leaning > 0) == (j < n) && fabs(leaning) >= r->point->clear);
         arf_zero(r->v + j);
         if (r->on_face[j] && given && mpfr_regular_p(given))
             arf_set_mpfr(r->v + j, given);
-        size += r->on_face[j];
     }
-    return size;
 }
 
 static bool exceeds_basis(const rounding *r) {
@@ -118,16 +117,11 @@ static void try_faces(rounding *r) {
     if (!wh_basis_choose(basis, r->point->leaning, r->point->clear, false) ||
         solves(basis, basis->system->b))
         return;
-    for (int wide = 0, size = -1; wide < 2 && !basis->answer; wide++) {
-        int smaller = size;
-        size = choose_face(r, wide ? 0 : r->point->clear);
-        if (size == smaller || !exceeds_basis(r))
-            continue;
-        if ((!wide && solves_near(r, SHORT_BITS)) || solves_near(r, ARF_PREC_EXACT))
-            return;
-        for (int face = 0; face < MAX_FACES && polish_and_solve(r);)
-            face++;
-    }
+    choose_face(r);
+    if (!exceeds_basis(r) || solves_near(r, SHORT_BITS) || solves_near(r, ARF_PREC_EXACT))
+        return;
+    for (int face = 0; face < MAX_FACES && polish_and_solve(r);)
+        face++;
 }
 
 void wh_round(wh_basis *basis, const wh_approximation *point) {
@@ -135,7 +129,6 @@ void wh_round(wh_basis *basis, const wh_approximation *point) {
     rounding r = {basis, point, calloc((size_t)system->unknowns, sizeof(bool)),
                   calloc((size_t)system->n, sizeof(double)), wh_floats_new(system->unknowns)};
     system->out_of_memory |= !r.on_face || !r.leaning;
-    basis->factor.stops_at_negative = true;
     if (r.on_face && r.leaning)
         try_faces(&r);
     free(r.on_face);
