@@ -137,7 +137,7 @@ wh_climb_range wh_campaign_range(const wh_campaign *campaign) {
 
 static bool applies(wh_claim claim, wh_variant variant) {
     bool of_paper = claim >= WH_LEMMA_3_9 && claim <= WH_THEOREM_3_14;
-    return variant == WH_REPAIRED ? !of_paper : claim < WH_REPAIRED_1;
+    return variant == WH_REPAIRED ? !of_paper && claim <= WH_REPAIRED_4 : claim < WH_REPAIRED_1;
 }
 
 int wh_campaign_targets(wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL],

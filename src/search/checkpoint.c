@@ -196,6 +196,8 @@ static whlcp_code read_root(wh_campaign *campaign, wh_totals *totals, const wh_j
     WH_TRY(wh_json_need(&member, root, "claims", WH_JSON_OBJECT, error));
     for (int claim = 0; claim < WH_CLAIM_COUNT; claim++) {
         const char *name = whlcp_claim_name(claim);
+        if (claim > WH_REPAIRED_4 && !wh_json_member(member, name)) /* not in format 1 */
+            continue;
         WH_TRY(read_numbers(totals->claims[claim], WH_VERDICT_COUNT, wh_json_member(member, name),
                             name, 0, MAX_COUNT, error));
     }
