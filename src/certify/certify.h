@@ -1,5 +1,4 @@
-/* From an approximation to a certificate. The interior-point engine is below this layer, and the
- * public solver above it.
+/* From an approximation to a certificate. solve/plan.c says when each finder is tried.
  *
  * Each function either sets `certificate` to one that the checker has accepted, or succeeds with
  * `certificate` NULL and the reason in `error`. */
@@ -8,7 +7,7 @@
 
 #include "problem/certificate.h"
 #include "core/run.h"
-#include "engine/engine.h"
+#include "problem/problem.h"
 
 /* Of any precision, in the problem's own units. */
 typedef struct {
@@ -24,14 +23,9 @@ typedef struct {
     double effort;        /* multiplies the limit on pivoting, which is about a minute's work (1) */
     bool interrupted;     /* set when the observer has asked to stop */
     /* The rest is kept by the functions below. */
-    bool too_large;    /* rounding has reached its own limit on work */
-    bool is_auxiliary; /* the problem is that of wh_find_farkas */
-    long questions;    /* put to the observer so far */
+    bool too_large; /* rounding has reached its own limit on work */
+    long questions; /* put to the observer so far */
 } wh_certify_request;
-
-/* The whole strategy, for an engine whose run has `ended`. It may run the engine again. */
-whlcp_code wh_certify_engine(whlcp_certificate **certificate, wh_engine *engine, whlcp_status ended,
-                             wh_certify_request *request, whlcp_error *error);
 
 /* Rounds a point near a solution: to an exact solution when w = 0, and to an enclosure otherwise.
  * It costs a few factorisations, and a more accurate point may succeed where this one fails. */
@@ -46,7 +40,9 @@ whlcp_code wh_certify_by_pivoting(whlcp_certificate **certificate, const whlcp_p
                                   const wh_approximation *point, wh_certify_request *request,
                                   whlcp_error *error);
 
-/* What the parts of this folder share. */
+/* Replaces the reason in `error` where the request, or a point near a solution, has a better one. */
+void wh_certify_explain(const whlcp_problem *problem, const wh_certify_request *request,
+                        bool is_near, whlcp_error *error);
 
 static inline double wh_certify_effort(const wh_certify_request *request) {
     return request->effort > 0 ? request->effort : 1;
@@ -75,13 +71,19 @@ typedef struct {
     double *leaning;
 } wh_point;
 
-/* The first borrows the vectors of `given`, and works out the leanings. */
+/* Borrows the vectors of `given`, and works out the leanings. */
 whlcp_code wh_point_from_approximation(wh_point *point, const whlcp_problem *problem,
                                        const wh_approximation *given, whlcp_error *error);
-whlcp_code wh_point_from_engine(wh_point *point, const wh_engine *engine, whlcp_error *error);
+/* Between these two, the caller fills in `values` and `leaning`. */
+whlcp_code wh_point_init(wh_point *point, const whlcp_problem *problem, long bits,
+                         whlcp_error *error);
+whlcp_code wh_point_finish(wh_point *point, const whlcp_problem *problem, whlcp_error *error);
 void wh_point_clear(wh_point *point);
 
-/* The two halves of wh_certify_point, for a point with leanings. */
+/* wh_certify_point for a point with leanings, and its two halves. */
+whlcp_code wh_round_point(whlcp_certificate **certificate, const whlcp_problem *problem,
+                          const wh_approximation *point, wh_certify_request *request,
+                          whlcp_error *error);
 whlcp_code wh_round_exactly(whlcp_certificate **certificate, const whlcp_problem *problem,
                             const wh_approximation *point, wh_certify_request *request,
                             whlcp_error *error);
@@ -95,8 +97,11 @@ whlcp_code wh_pivot(whlcp_certificate **certificate, const whlcp_problem *proble
                     const double *leaning, double share, bool *exhausted,
                     wh_certify_request *request, whlcp_error *error);
 
-/* Seeks a Farkas vector as the solution of a monotone problem, with the engine. */
-whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
-                          wh_certify_request *request, whlcp_error *error);
+/* A monotone problem that always has a solution, and the Farkas vector, if any, that an exact one
+ * holds. `solution` may be NULL. */
+whlcp_code wh_farkas_program(whlcp_problem **program, const whlcp_problem *problem,
+                             whlcp_error *error);
+whlcp_code wh_farkas_vector(whlcp_certificate **certificate, const whlcp_problem *problem,
+                            const whlcp_certificate *solution, whlcp_error *error);
 
 #endif

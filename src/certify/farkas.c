@@ -64,45 +64,21 @@ static whlcp_code fill(whlcp_problem **made, builder *b, const whlcp_problem *pr
     return WHLCP_OK;
 }
 
-static whlcp_code build(whlcp_problem **made, const whlcp_problem *problem, whlcp_error *error) {
+whlcp_code wh_farkas_program(whlcp_problem **program, const whlcp_problem *problem,
+                             whlcp_error *error) {
     builder b = {.pairs = 2 * problem->n + 1, .m = problem->m};
-    whlcp_code code = fill(made, &b, problem, error);
+    whlcp_code code = fill(program, &b, problem, error);
     for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++)
         wh_triplets_clear(&b.parts[part]);
     return code;
 }
 
-static whlcp_code solve_exactly(whlcp_certificate **solution, const whlcp_problem *problem,
-                                wh_certify_request *request, whlcp_error *error) {
-    wh_engine *engine;
-    WH_TRY(wh_engine_new(&engine, problem, error));
-    wh_certify_request inner = *request;
-    inner.is_auxiliary = true;
-    inner.effort = wh_certify_effort(request) / 4;
-    whlcp_status status;
-    whlcp_code code = wh_engine_run(
-        engine, &(wh_goal){.is_brief = true, .observer = inner.observer}, &status, error);
-    inner.interrupted = code == WHLCP_OK && status == WHLCP_INTERRUPTED;
-    if (code == WHLCP_OK && !inner.interrupted)
-        code = wh_certify_engine(solution, engine, status, &inner, error);
-    request->interrupted = inner.interrupted;
-    wh_engine_free(engine);
-    return code;
-}
-
-whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
-                          wh_certify_request *request, whlcp_error *error) {
+whlcp_code wh_farkas_vector(whlcp_certificate **certificate, const whlcp_problem *problem,
+                            const whlcp_certificate *solution, whlcp_error *error) {
     *certificate = NULL;
-    whlcp_problem *program = NULL;
-    whlcp_certificate *solution = NULL;
-    whlcp_code code = build(&program, problem, error);
-    if (code == WHLCP_OK)
-        code = solve_exactly(&solution, program, request, error);
-    if (code == WHLCP_OK && solution && solution->kind == WHLCP_CERTIFICATE_EXACT) {
-        mpq_srcptr z = wh_certificate_member(solution, "y")->values + problem->m;
-        code = wh_certificate_infeasible(certificate, problem, z, error);
-    }
-    whlcp_certificate_free(solution);
-    whlcp_problem_free(program);
-    return code == WHLCP_OK ? wh_keep_if_accepted(certificate, problem, error) : code;
+    if (!solution || solution->kind != WHLCP_CERTIFICATE_EXACT)
+        return WHLCP_OK;
+    mpq_srcptr z = wh_certificate_member(solution, "y")->values + problem->m;
+    WH_TRY(wh_certificate_infeasible(certificate, problem, z, error));
+    return wh_keep_if_accepted(certificate, problem, error);
 }

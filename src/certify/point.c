@@ -12,7 +12,7 @@ static int compare_doubles(const void *a, const void *b) {
 }
 
 /* Along the central path a pair leans by about log2 (1 / gap), unless both sides tend to 0. */
-static whlcp_code set_clear(wh_point *point, const whlcp_problem *problem, whlcp_error *error) {
+whlcp_code wh_point_finish(wh_point *point, const whlcp_problem *problem, whlcp_error *error) {
     double *sizes = malloc((size_t)problem->n * sizeof *sizes);
     if (!sizes)
         return wh_fail_memory(error);
@@ -50,25 +50,18 @@ whlcp_code wh_point_from_approximation(wh_point *point, const whlcp_problem *pro
                                            : log2_of(given->x + i) - units.x[i] -
                                                  log2_of(given->s + i) + units.s[i];
     wh_scaling_clear(&units);
-    return set_clear(point, problem, error);
+    return wh_point_finish(point, problem, error);
 }
 
-whlcp_code wh_point_from_engine(wh_point *point, const wh_engine *engine, whlcp_error *error) {
-    const whlcp_problem *problem = wh_engine_problem(engine);
+whlcp_code wh_point_init(wh_point *point, const whlcp_problem *problem, long bits,
+                         whlcp_error *error) {
     size_t n = (size_t)problem->n, count = 2 * n + (size_t)problem->m;
-    mpfr_ptr v = wh_vector_new_mp(count, wh_engine_bits(engine));
+    mpfr_ptr v = wh_vector_new_mp(count, bits);
     *point = (wh_point){.values = v, .count = count, .leaning = calloc(n, sizeof(double))};
     if (!v || !point->leaning)
         return wh_fail_memory(error);
     point->view = (wh_approximation){.x = v, .s = v + n, .y = v + 2 * n};
-    for (int i = 0; i < problem->n; i++) {
-        wh_engine_get(engine, WHLCP_X, i, v + i);
-        wh_engine_get(engine, WHLCP_S, i, v + n + i);
-        point->leaning[i] = wh_engine_leaning(engine, i);
-    }
-    for (int i = 0; i < problem->m; i++)
-        wh_engine_get(engine, WHLCP_Y, i, v + 2 * n + i);
-    return set_clear(point, problem, error);
+    return WHLCP_OK;
 }
 
 void wh_point_clear(wh_point *point) {

@@ -1,5 +1,4 @@
-/* The interior-point engine: approximations of any accuracy, and no proofs. Certification is built
- * on it, and the public solver on both.
+/* The interior-point engine: approximations of any accuracy, and no proofs. 
  *
  * An engine holds one iterate (x, s, y), with x, s >= 0. Each run goes on from it, so a caller
  * that needs a better approximation runs again with a higher goal. */

@@ -1,7 +1,7 @@
 /* Correct digits. An entry has N of them when its error is at most 10^-N times its size, or, where
  * the entry cannot be told from 0, times the largest entry of its vector. If no entry of that vector
  * can, the largest of x, s and y stands in. */
-#include "solve/solver.h"
+#include "solve/stages.h"
 
 #include "scalar/setting.h"
 #include "problem/problem.h"
@@ -148,9 +148,10 @@ static bool agrees(const whlcp_solver *solver, mpfr_ptr earlier, long bits) {
     return same;
 }
 
-whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal,
-                                     whlcp_error *error) {
-    enum { ROUNDS = 5, MARGIN = 24 };
+whlcp_code wh_stage_confirm_digits(wh_task *task, double budget, whlcp_error *error) {
+    enum { MARGIN = 24 };
+    whlcp_solver *solver = task->solver;
+    const wh_goal *goal = &task->goal;
     wh_solver_result *result = &solver->result;
     long bits = wh_bits_for_digits(result->digits);
     size_t n = (size_t)solver->problem->n, size = 2 * n + (size_t)solver->problem->m;
@@ -161,7 +162,7 @@ whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal,
     higher.accuracy = bits > goal->accuracy ? bits : goal->accuracy;
     whlcp_code code = WHLCP_OK;
     /* In a fixed precision there is nothing better to compare with. */
-    int rounds = solver->settings.bits < 0 ? ROUNDS : 0;
+    int rounds = solver->settings.bits < 0 ? (int)budget : 0;
     for (int round = 0; round < rounds && result->digits_state == WH_DIGITS_NONE; round++) {
         code = wh_solver_advance(solver, &higher, error);
         if (code != WHLCP_OK || result->status != WHLCP_SOLVED)

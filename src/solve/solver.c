@@ -18,6 +18,7 @@ whlcp_code whlcp_solver_new(whlcp_solver **result, const whlcp_problem *problem,
         return wh_fail_memory(error);
     solver->problem = problem;
     solver->settings.bits = -1;
+    solver->effort = 1;
     solver->result.status = WHLCP_NOT_RUN;
     mpq_init(solver->settings.eps);
     mpfr_inits2(WH_DOUBLE_BITS, solver->result.gap, solver->result.residual, (mpfr_ptr)NULL);

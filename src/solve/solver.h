@@ -37,8 +37,10 @@ struct whlcp_solver {
     wh_engine *engine;
     wh_solver_settings settings;
     wh_observer observer;
-    double last_gap; /* that the observer was told */
-    bool has_guess;  /* the user gave one for the next run */
+    double last_gap;   /* that the observer was told */
+    bool has_guess;    /* the user gave one for the next run */
+    bool is_auxiliary; /* the problem is a wh_farkas_program, of which only the proof is wanted */
+    double effort;     /* multiplies the limits on exact work */
     wh_solver_result result;
 };
 
@@ -48,21 +50,7 @@ whlcp_code wh_solver_require_result(const whlcp_solver *solver, whlcp_error *err
 /* The length of x, s or y. */
 int wh_solver_length(const whlcp_solver *solver, whlcp_variable variable);
 
-/* run.c */
-
-/* Runs the engine within what is left of the user's limit, and records the status and counts. */
-whlcp_code wh_solver_advance(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error);
-
-/* digits.c */
-
 /* The bits that hold `digits` decimal digits, with a margin. */
 long wh_bits_for_digits(long digits);
-
-/* Makes the solution of an exact or enclosure certificate the iterate, and notes whether that
- * proves the digits that were asked for. */
-whlcp_code wh_solver_adopt(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error);
-
-/* Refines a solution until two successive accuracies agree to the digits that were asked for. */
-whlcp_code wh_solver_estimate_digits(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error);
 
 #endif

@@ -74,12 +74,22 @@ static void pivoting_alone_settles_sufficient_problems(void **state) {
     }
 }
 
+static whlcp_certificate *farkas_vector(const whlcp_problem *problem) {
+    whlcp_problem *program;
+    whlcp_certificate *certificate;
+    assert_ok(wh_farkas_program(&program, problem, &error));
+    whlcp_certificate *solution = certificate_of(program, 0);
+    assert_ok(wh_farkas_vector(&certificate, problem, solution, &error));
+    whlcp_certificate_free(solution);
+    whlcp_problem_free(program);
+    return certificate;
+}
+
 static void a_linear_program_gives_a_farkas_vector(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 120; seed += 4) {
         known_problem known = known_problem_new(seed, 10);
-        whlcp_certificate *certificate;
-        assert_ok(wh_find_farkas(&certificate, known.problem, &(wh_certify_request){0}, &error));
+        whlcp_certificate *certificate = farkas_vector(known.problem);
         assert_int_equal(certificate != NULL, known.answer == KNOWN_INFEASIBLE);
         whlcp_certificate_free(certificate);
         known_problem_clear(&known);
@@ -152,7 +162,7 @@ static void a_weight_that_no_feasible_point_can_meet_is_infeasible(void **state)
     whlcp_certificate *certificate = certificate_of(problem, 0);
     assert_int_equal(certificate->kind, WHLCP_CERTIFICATE_INFEASIBLE);
     whlcp_certificate_free(certificate);
-    assert_ok(wh_find_farkas(&certificate, problem, &(wh_certify_request){0}, &error));
+    certificate = farkas_vector(problem);
     assert_non_null(certificate);
     whlcp_certificate_free(certificate);
     whlcp_problem_free(problem);

@@ -10,19 +10,21 @@ static void rounding_alone_settles_nearly_all(void **state) {
     int rounded = 0;
     for (uint64_t seed = 0; seed < 800; seed += 8) {
         known_problem known = known_problem_new(seed, 14);
-        wh_engine *engine;
-        whlcp_status status;
+        whlcp_solver *solver;
         wh_point point;
         whlcp_certificate *certificate;
-        assert_ok(wh_engine_new(&engine, known.problem, &error));
-        assert_ok(wh_engine_run(engine, &(wh_goal){0}, &status, &error));
-        assert_ok(wh_point_from_engine(&point, engine, &error));
+        assert_ok(whlcp_solver_new(&solver, known.problem, &error));
+        assert_ok(whlcp_solver_set(solver, "max-iter", "500", &error));
+        assert_ok(whlcp_solver_run(solver, &error));
+        assert_ok(wh_point_init(&point, known.problem, whlcp_solver_precision(solver), &error));
+        for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y; k++)
+            assert_ok(whlcp_solver_get_mpfr(solver, k, point.values + k * (size_t)known.n, &error));
         assert_ok(wh_certify_point(&certificate, known.problem, &point.view,
                                    &(wh_certify_request){0}, &error));
         rounded += certificate && agrees_with_plant(&known, certificate);
         whlcp_certificate_free(certificate);
         wh_point_clear(&point);
-        wh_engine_free(engine);
+        whlcp_solver_free(solver);
         known_problem_clear(&known);
     }
     assert_in_range(rounded, 85, 100);

@@ -293,14 +293,17 @@ mpq_ptr member_of(const whlcp_certificate *certificate, const char *name) {
 }
 
 whlcp_certificate *certificate_of(const whlcp_problem *problem, long digits) {
-    wh_engine *engine;
-    whlcp_status status;
+    whlcp_solver *solver;
     whlcp_certificate *certificate;
-    assert_ok(wh_engine_new(&engine, problem, &error));
-    assert_ok(wh_engine_run(engine, &(wh_goal){0}, &status, &error));
-    assert_ok(wh_certify_engine(&certificate, engine, status,
-                                &(wh_certify_request){.digits = digits}, &error));
-    wh_engine_free(engine);
+    char text[24];
+    snprintf(text, sizeof text, "%ld", digits ? digits : 18);
+    assert_ok(whlcp_solver_new(&solver, problem, &error));
+    assert_ok(whlcp_solver_set(solver, "certify", "true", &error));
+    assert_ok(whlcp_solver_set(solver, "digits", text, &error));
+    assert_ok(whlcp_solver_run(solver, &error));
+    require(whlcp_solver_certificate(solver));
+    assert_ok(wh_certificate_copy(&certificate, whlcp_solver_certificate(solver), &error));
+    whlcp_solver_free(solver);
     require(certificate && is_accepted(problem, certificate));
     return certificate;
 }
