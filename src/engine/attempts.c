@@ -130,7 +130,7 @@ static whlcp_code pursue(wh_engine *engine, bool is_near, whlcp_status *status,
     }
 }
 
-typedef enum { FROM_UNITS, FROM_LEVEL, FROM_GIVEN, FROM_BELOW } start_kind;
+typedef enum { FROM_UNITS, FROM_LEVEL, FROM_GIVEN } start_kind;
 
 /* An infeasible start must not lie far short of a solution, whose size is unknown, and a pair with a
  * large handicap may have a far shorter path from one side than from another. */
@@ -139,8 +139,9 @@ static const struct {
     int lift;  /* log2 of the start, in units */
     long bits; /* at least */
     int grace; /* iterations before a lack of progress counts, if the problem is small */
-} STARTS[] = {{FROM_UNITS, -2, 0, 0},   {FROM_BELOW, -2, 0, 0},   {FROM_GIVEN, 0, 0, 0},
-              {FROM_LEVEL, 16, 0, 0},   {FROM_UNITS, 36, 128, 0}, {FROM_LEVEL, 60, 256, 0},
+} STARTS[] = {{FROM_UNITS, -2, 0, 0},
+              {FROM_GIVEN, 0, 0, 0},
+              {FROM_LEVEL, 16, 0, 0},
               {FROM_UNITS, 4, 256, 250}};
 
 /* False if that start does not apply, or has failed already. */
@@ -148,10 +149,8 @@ static bool begin(wh_engine *engine, start_kind kind, double lift) {
     const whlcp_problem *problem = engine->context.problem;
     if (kind == FROM_GIVEN)
         return wh_problem_has_start(problem) && ON_STATE(engine, start_as_given);
-    if (kind == FROM_BELOW && wh_matrix_nonzeros(&problem->w) == 0)
-        return false;
     WITH_STATE(engine, start, lift, kind == FROM_LEVEL);
-    return kind != FROM_BELOW || ON_STATE(engine, undershoot);
+    return true;
 }
 
 static whlcp_code try_starts(wh_engine *engine, whlcp_status *status, whlcp_error *error) {

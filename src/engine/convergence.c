@@ -82,9 +82,6 @@ bool wh_convergence_may_finish(wh_convergence *convergence, const wh_centring *c
         centring->mu + convergence->infeasibility > 1e-3 ||
         convergence->changes > 0.002 * centring->n)
         return false;
-    /* Then the pairs are degenerate, or the iterate is still far out; a try is cheap if n is small. */
-    if (centring->n > SMALL && convergence->undecided > centring->n / 4 && centring->mu > 1e-12)
-        return false;
     convergence->next_finish = convergence->count + (2 << convergence->finishes++);
     return true;
 }

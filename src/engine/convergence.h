@@ -24,9 +24,8 @@ typedef struct {
     bool in_float;
 
     /* From the last predictor. */
-    int undecided; /* pairs whose x and s fell alike */
-    int changes;   /* pairs that changed sides */
-    bool settled;  /* it hardly moved the weighted pairs */
+    int changes;  /* pairs that changed sides */
+    bool settled; /* it hardly moved the weighted pairs */
     bool has_zero_weights;
 } wh_convergence;
 

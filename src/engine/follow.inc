@@ -6,7 +6,7 @@ enum { FINISH_ROUNDS = 4, MAX_LINGERING = 6, OUTWARD_FACTOR = 8 };
  * solution (Tapia's indicator). */
 static void WH(read_predictor)(WH_T(state) *state, wh_convergence *convergence) {
     wh_slopes slopes = state->context->centring.direction;
-    convergence->changes = convergence->undecided = 0;
+    convergence->changes = 0;
     /* Where weights have no solution for want of an interior, the residuals still tend to 0, but
      * Newton's step keeps pointing at the boundary. */
     state->context->settled = true;
@@ -15,7 +15,6 @@ static void WH(read_predictor)(WH_T(state) *state, wh_convergence *convergence) 
         if (real_is_zero(state->w[j])) {
             convergence->has_zero_weights = true;
             convergence->changes += side != state->context->side[j] || convergence->count == 0;
-            convergence->undecided += fabs(slopes.u[j] - slopes.v[j]) < 0.5;
         } else {
             side = WH_SIDE_BOTH;
             state->context->settled &= slopes.u[j] > -0.4 && slopes.v[j] > -0.4;
@@ -119,34 +118,4 @@ whlcp_status WH(state_resume)(WH_T(state) *state) {
     WH(state_start_near)
     (state, sqrt(fmax(1e-12, context->settled ? fmin(far, 1e-6) : fmin(far, 1))));
     return WH(state_follow)(state, false);
-}
-
-static bool WH(is_below_weights)(WH_T(state) *state) {
-    const wh_exact *w = state->context->problem->w.values;
-    for (int j = 0; j < state->n; j++) {
-        WH(from_exact)(&state->rhs[j], &w[j]);
-        real_mul(state->offset[j], state->point[j], state->point[state->n + j]);
-        if (!wh_exact_is_zero(&w[j]) && WH(ratio)(state->offset[j], state->rhs[j]) > 0.01)
-            return false;
-    }
-    return true;
-}
-
-bool WH(state_undershoot)(WH_T(state) *state) {
-    wh_context *context = state->context;
-    wh_convergence convergence = wh_convergence_start(false, false);
-    bool arrived = false;
-    for (int j = 0; j < state->n; j++)
-        real_set_int(state->w[j], 0);
-    for (bool going = true; going && !arrived;) {
-        WH(state_measure)(state, state->point);
-        going = WH(iterate_once)(state, &convergence) == WHLCP_NOT_RUN;
-        wh_context_count(context, real_get_double(*state->gap));
-        going &= !wh_context_exhausted(context);
-        arrived = going && convergence.infeasibility < 1e-3 && WH(is_below_weights)(state);
-    }
-    WH(state_load)(state);
-    for (int j = 0; arrived && j < state->n; j++)
-        real_max(state->start[j], state->w[j], state->offset[j]);
-    return arrived;
 }

@@ -68,8 +68,5 @@ bool WH(state_choose_sides)(WH_T(state) *state);
 /* Iterates from an interior point until it is accepted or this precision and start have failed.
  * A fresh start may be moved outwards. */
 whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh);
-/* From an interior point, heads for the solution with w = 0 until the products are below the weights,
- * so that these are then approached from below. False if that fails. */
-bool WH(state_undershoot)(WH_T(state) *state);
 /* The same from any point that may be near a solution, which it first tries to finish. */
 whlcp_status WH(state_resume)(WH_T(state) *state);

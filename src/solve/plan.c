@@ -85,7 +85,7 @@ static const struct {
     {wh_stage_pivot, unproved, 0.01},
     {wh_stage_round, near_unweighted, 0},
     {wh_stage_search_witness, unexplained, 5},
-    {wh_stage_find_farkas, may_be_infeasible, 0.25},
+    {wh_stage_find_farkas, may_be_infeasible, 0},
     {wh_stage_round, near_weighted, 0},
     {wh_stage_pivot, explained, 0.1},
     {wh_stage_pivot, unexplained, 1},

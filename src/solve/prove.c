@@ -98,23 +98,30 @@ whlcp_code wh_stage_search_witness(wh_task *task, double budget, whlcp_error *er
     return code;
 }
 
-whlcp_code wh_stage_find_farkas(wh_task *task, double budget, whlcp_error *error) {
+whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
+                          wh_certify_request *request, wh_runner *run, whlcp_error *error) {
     whlcp_problem *program = NULL;
     whlcp_solver *solver = NULL;
-    whlcp_code code = wh_farkas_program(&program, task->problem, error);
+    *certificate = NULL;
+    whlcp_code code = wh_farkas_program(&program, problem, error);
     if (code == WHLCP_OK)
         code = whlcp_solver_new(&solver, program, error);
     if (code == WHLCP_OK) {
         solver->is_auxiliary = solver->settings.certify = true;
-        solver->effort = budget * task->request.effort;
-        whlcp_solver_set_callback(solver, ask_observer, &task->request);
-        code = task->run_derived(solver, error);
+        solver->effort = wh_certify_effort(request) / 4;
+        whlcp_solver_set_callback(solver, ask_observer, request);
+        code = run(solver, error);
     }
     if (code == WHLCP_OK)
-        code = wh_farkas_vector(&task->found, task->problem, solver->result.certificate, error);
+        code = wh_farkas_vector(certificate, problem, solver->result.certificate, error);
     whlcp_solver_free(solver);
     whlcp_problem_free(program);
     return code;
+}
+
+whlcp_code wh_stage_find_farkas(wh_task *task, double budget, whlcp_error *error) {
+    (void)budget;
+    return wh_find_farkas(&task->found, task->problem, &task->request, task->run_derived, error);
 }
 
 static const char *suspicion(const wh_task *task) {

@@ -5,6 +5,9 @@
 #include "certify/certify.h"
 #include "solve/solver.h"
 
+/* whlcp_solver_run, for a problem that a stage has derived. It lies above the stages. */
+typedef whlcp_code wh_runner(whlcp_solver *solver, whlcp_error *error);
+
 /* One run of a solver. */
 typedef struct {
     whlcp_solver *solver;
@@ -13,8 +16,7 @@ typedef struct {
     wh_goal goal;
     bool has_weights;
     long bits; /* the precision that the iteration needed */
-    /* Runs the whole plan on a problem that a stage has derived. */
-    whlcp_code (*run_derived)(whlcp_solver *solver, whlcp_error *error);
+    wh_runner *run_derived;
 
     /* The search for a proof, between wh_stage_begin_proof and wh_stage_end_proof. */
     bool is_proving;
@@ -48,7 +50,11 @@ wh_stage wh_stage_round;          /* to an exact solution, or with weights to an
 wh_stage wh_stage_refine_round;   /* the same, at an accuracy of that many bits */
 wh_stage wh_stage_pivot;          /* a share of the limit on exact pivoting */
 wh_stage wh_stage_search_witness; /* seconds */
-wh_stage wh_stage_find_farkas;    /* a share of the effort */
+wh_stage wh_stage_find_farkas;
+
+/* Seeks a Farkas vector by solving wh_farkas_program, with a quarter of the request's effort. */
+whlcp_code wh_find_farkas(whlcp_certificate **certificate, const whlcp_problem *problem,
+                          wh_certify_request *request, wh_runner *run, whlcp_error *error);
 
 /* digits.c */
 

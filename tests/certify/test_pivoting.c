@@ -2,6 +2,7 @@
 #include "support/known_answers.h"
 
 #include "certify/exact/basis.h"
+#include "solve/stages.h"
 
 #include <flint/fmpq_mat.h>
 
@@ -75,13 +76,9 @@ static void pivoting_alone_settles_sufficient_problems(void **state) {
 }
 
 static whlcp_certificate *farkas_vector(const whlcp_problem *problem) {
-    whlcp_problem *program;
     whlcp_certificate *certificate;
-    assert_ok(wh_farkas_program(&program, problem, &error));
-    whlcp_certificate *solution = certificate_of(program, 0);
-    assert_ok(wh_farkas_vector(&certificate, problem, solution, &error));
-    whlcp_certificate_free(solution);
-    whlcp_problem_free(program);
+    assert_ok(
+        wh_find_farkas(&certificate, problem, &(wh_certify_request){0}, whlcp_solver_run, &error));
     return certificate;
 }
 
