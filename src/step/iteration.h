@@ -11,9 +11,11 @@ typedef struct {
     /* Fixed for a run. */
     int n, q;
     wh_variant variant;
-    int theta_from_theory; /* if 0, theta is given, and kappa_tilde is not read */
+    int theta_from_theory; /* if 0, theta is given, and the constants below are not read */
+    int theta_adaptive;    /* for WH_GENERAL with theta_from_theory: the predictor enlarges theta */
     REAL *c, *omega;
-    REAL kappa_tilde;
+    REAL kappa_tilde;   /* not read under WH_GENERAL */
+    REAL gamma, rho, H; /* of general.h; read only under WH_GENERAL */
 
     /* The iterate. Under WH_PRINTED the target is shrink * c; otherwise it is (2.1). */
     REAL *x, *s;
@@ -25,7 +27,7 @@ typedef struct {
     WH_T(direction) corrector;
     REAL *xc, *sc;
     WH_T(direction) predictor;
-    REAL step; /* theta t, or theta under WH_REPAIRED */
+    REAL step; /* theta t, or theta if the predictor aims at omega */
     REAL *xp, *sp;
     REAL next_t, next_shrink;
     REAL *next_target;

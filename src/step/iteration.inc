@@ -13,7 +13,9 @@ static void WH(variant_target)(REAL *target, const WH_T(iteration) *it, REAL t, 
 }
 
 void WH(begin_corrector)(WH_T(iteration) *it) {
-    if (it->theta_from_theory)
+    if (it->theta_from_theory && it->variant == WH_GENERAL)
+        WH(general_theta)(&it->theta, it->H, it->rho);
+    else if (it->theta_from_theory)
         WH(theta)(&it->theta, it->t, it->kappa_tilde, it->n);
     WH(variant_target)(it->target, it, it->t, it->shrink);
     WH(corrector_rhs)(it->corrector.rhs, it->x, it->s, it->target, it->q, it->n);
@@ -49,7 +51,7 @@ void WH(finish_corrector)(WH_T(iteration) *it) {
 }
 
 void WH(begin_predictor)(WH_T(iteration) *it) {
-    if (it->variant == WH_REPAIRED) {
+    if (WH_AIMS_AT_OMEGA(it->variant)) {
         WH(repaired_rhs)(it->predictor.rhs, it->xc, it->sc, it->omega, it->n);
         real_set(it->step, it->theta);
     } else {
@@ -71,7 +73,20 @@ void WH(begin_predictor)(WH_T(iteration) *it) {
     ensures eq_2_20_x: Moved(it->xp, it->xc, it->predictor.dx, it->step, it->n);
     ensures eq_2_20_s: Moved(it->sp, it->sc, it->predictor.ds, it->step, it->n); */
 static void WH(move_predicted)(WH_T(iteration) *it) {
-    WH(follow)(it->xp, it->sp, &it->predictor, it->xc, it->sc, it->step, it->n);
+    const WH_T(direction) *d = &it->predictor;
+    WH(recover)(d->dx, d->ds, d->u, d->rhs, it->xc, it->sc, it->n);
+    if (it->theta_adaptive) {
+        real_local(sigma, it->t);
+        real_local(curvature, it->t);
+        WH(sigma)(&sigma, it->xc, it->sc, it->target, it->gamma, it->t, it->n);
+        WH(curvature)(&curvature, d->dx, d->ds, it->gamma, it->t, it->n);
+        WH(adaptive_theta)(&it->theta, sigma, curvature, it->H);
+        real_set(it->step, it->theta);
+        real_release(sigma);
+        real_release(curvature);
+    }
+    WH(move)(it->xp, it->xc, d->dx, it->step, it->n);
+    WH(move)(it->sp, it->sc, d->ds, it->step, it->n);
 }
 
 /* (1 - fraction) value */

@@ -4,7 +4,10 @@ struct WH_T(linear);
 
 /* Solves (Q diag(x) - R diag(s)) u = -R (rhs / x), for positive x and s; see step/direction.h.
  * Returns 1, or 0 if the matrix is singular at the working precision: a pivot is zero, or the
- * condition estimate reaches 2^bits. It needs m = 0, and replaces the handle's factorisation.
+ * condition estimate reaches 2^bits. It replaces the handle's factorisation.
+ *
+ * With m free variables, their columns join the matrix, and the handle keeps their direction. To
+ * the proofs, (Q, R) is then the pair of order n that is left when they are eliminated.
  *
  * With M that matrix and the row weights g = |Q| x + |R| s, it also reports
  * - backward_error: an upper bound on max_i |Q dx + R ds|_i / g_i, for the exact Q and R of the

@@ -2,4 +2,5 @@
 #include "step/path.inc"
 #include "step/direction.inc"
 #include "step/parameters.inc"
+#include "step/general.inc"
 #include "step/iteration.inc"

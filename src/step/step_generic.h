@@ -2,4 +2,5 @@
 #include "step/path.h"
 #include "step/direction.h"
 #include "step/parameters.h"
+#include "step/general.h"
 #include "step/iteration.h"

@@ -2,8 +2,11 @@
 #ifndef WH_STEP_TYPES_H
 #define WH_STEP_TYPES_H
 
-/* The readings of Algorithm 1; see theory/algorithm.md. */
-typedef enum { WH_PRINTED, WH_TABLES, WH_REPAIRED } wh_variant;
+/* The readings of Algorithm 1; see theory/algorithm.md and theory/general.md. */
+typedef enum { WH_PRINTED, WH_TABLES, WH_REPAIRED, WH_GENERAL } wh_variant;
+
+/* The predictor aims at omega, with step theta. The paper's aims at 0, with step theta t. */
+#define WH_AIMS_AT_OMEGA(variant) ((variant) >= WH_REPAIRED)
 
 /* How far an iteration got. */
 typedef enum {
