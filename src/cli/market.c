@@ -17,6 +17,8 @@ const wh_option wh_market_options[] = {
 static const wh_option options[] = {
     {"certify", "FILE", "write the certificate", false, 0},
     {"output", "FILE", "write the prices and the allocation as .csv or .mat", false, 'o'},
+    {"export", "FILE", "Fisher market: also write it as a weighted problem, for `whlcp audit`",
+     false, 0},
     {"max-iter", "N", "interior-point iterations before exact pivoting takes over [200]", true, 0},
     {0}};
 
@@ -69,8 +71,24 @@ static whlcp_code set(void *market, const char *name, const char *value, whlcp_e
     return whlcp_market_set(market, name, value, error);
 }
 
+static whlcp_code export(const whlcp_market *market, const wh_arguments *arguments,
+                         whlcp_error *error) {
+    const char *path = wh_argument(arguments, "export");
+    if (!path)
+        return WHLCP_OK;
+    whlcp_problem *problem;
+    WH_TRY(whlcp_market_problem(&problem, market, error));
+    whlcp_code code = whlcp_problem_write(problem, path, error);
+    if (code == WHLCP_OK)
+        wh_remark(arguments, "wrote the weighted problem, with n = %d and %d free variables, to %s",
+                  whlcp_problem_size(problem), whlcp_problem_free_variables(problem), path);
+    whlcp_problem_free(problem);
+    return code;
+}
+
 static whlcp_code solve(whlcp_market *market, const wh_arguments *arguments, whlcp_error *error) {
     WH_TRY(wh_apply_settings(arguments, set, market, error));
+    WH_TRY(export(market, arguments, error));
     wh_progress_line line;
     wh_progress_start(&line, arguments);
     whlcp_market_set_callback(market, wh_progress_callback, &line);

@@ -1,10 +1,6 @@
 #include "cli/model.h"
 #include "cli/problem_input.h"
 #include "io/format.h"
-#include "io/mps.h"
-#include "problem/program.h"
-
-#include <string.h>
 
 static whlcp_code load(whlcp_problem **problem, whlcp_model **model, const wh_arguments *arguments,
                        wh_source *source, whlcp_error *error) {
@@ -15,10 +11,7 @@ static whlcp_code load(whlcp_problem **problem, whlcp_model **model, const wh_ar
     const char *stray = wh_first_given(arguments, wh_problem_options);
     if (stray)
         return wh_fail_input(error, "--%s does not apply to an LP or a QP", stray);
-    WH_TRY(wh_model_read(model, source, error));
-    for (const char *note = (*model)->notes.data; note && *note; note += strcspn(note, "\n") + 1)
-        wh_remark(arguments, "%s: %.*s", source->name, (int)strcspn(note, "\n"), note);
-    return WHLCP_OK;
+    return wh_load_model_from(model, arguments, source, error);
 }
 
 whlcp_code wh_load_problem_or_model(whlcp_problem **problem, whlcp_model **model,

@@ -1,8 +1,10 @@
 #include "cli/problem_input.h"
 
 #include "io/format.h"
+#include "io/mps.h"
 #include "io/parts.h"
 #include "problem/families.h"
+#include "problem/program.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -86,11 +88,32 @@ bool wh_operand_is_file(const char *operand) {
     return !(wh_names_family(operand) || looks_like_spec) || access(operand, F_OK) == 0;
 }
 
+whlcp_code wh_load_model_from(whlcp_model **model, const wh_arguments *arguments, wh_source *source,
+                              whlcp_error *error) {
+    WH_TRY(wh_model_read(model, source, error));
+    for (const char *note = (*model)->notes.data; note && *note; note += strcspn(note, "\n") + 1)
+        wh_remark(arguments, "%s: %.*s", source->name, (int)strcspn(note, "\n"), note);
+    return WHLCP_OK;
+}
+
+/* A linear or quadratic program stands for its optimality conditions. */
+static whlcp_code read_conditions(whlcp_problem **problem, const wh_arguments *arguments,
+                                  wh_source *source, whlcp_error *error) {
+    whlcp_model *model;
+    WH_TRY(wh_load_model_from(&model, arguments, source, error));
+    whlcp_code code = whlcp_model_problem(problem, model, error);
+    whlcp_model_free(model);
+    return code;
+}
+
 whlcp_code wh_load_problem_from(whlcp_problem **problem, const wh_arguments *arguments,
                                 wh_source *source, whlcp_error *error) {
     *problem = NULL;
     WH_TRY(check_no_matrices(arguments, error));
-    WH_TRY(wh_problem_read(problem, source, error));
+    wh_format format;
+    WH_TRY(wh_detect_format(&format, source, error));
+    WH_TRY(format == WH_FORMAT_MPS ? read_conditions(problem, arguments, source, error)
+                                   : wh_problem_read(problem, source, error));
     return finish(problem, source->name, replace_vectors(*problem, arguments, error), error);
 }
 

@@ -9,7 +9,8 @@
 extern const wh_option wh_problem_options[];
 
 /* `operand` is NULL when the command was given none, as with separate files. With an operand,
- * --weights, --x0 and --s0 replace those parts of it. */
+ * --weights, --x0 and --s0 replace those parts of it. An LP or a QP gives its optimality
+ * conditions. */
 whlcp_code wh_load_problem(whlcp_problem **problem, const wh_arguments *arguments,
                            const char *operand, whlcp_error *error);
 
@@ -18,5 +19,8 @@ whlcp_code wh_load_problem(whlcp_problem **problem, const wh_arguments *argument
 bool wh_operand_is_file(const char *operand);
 whlcp_code wh_load_problem_from(whlcp_problem **problem, const wh_arguments *arguments,
                                 wh_source *source, whlcp_error *error);
+/* Reads MPS or QPS, and prints the reader's notes. */
+whlcp_code wh_load_model_from(whlcp_model **model, const wh_arguments *arguments, wh_source *source,
+                              whlcp_error *error);
 
 #endif

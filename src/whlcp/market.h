@@ -72,6 +72,11 @@ WHLCP_API whlcp_code whlcp_market_text(const whlcp_market *market, char **text, 
 WHLCP_API whlcp_code whlcp_market_write(const whlcp_market *market, const char *path,
                                         whlcp_error *error);
 
+/* Makes a new problem, monotone and with free variables, whose solutions are the equilibria of a
+ * Fisher market. The manual of `whlcp market` says which unknown is which. */
+WHLCP_API whlcp_code whlcp_market_problem(whlcp_problem **problem, const whlcp_market *market,
+                                          whlcp_error *error);
+
 /* As whlcp_verify, against the market's data. The market need not have been run. */
 WHLCP_API whlcp_code whlcp_market_verify(const whlcp_market *market,
                                          const whlcp_certificate *certificate, int *accepted,

@@ -1,11 +1,11 @@
 /* Is the start point strictly feasible? */
-#include "audit/premises.h"
+#include "start/start.h"
 
-#include "scalar/vector.h"
+#include "start/equations.h"
 
 #include <stdlib.h>
 
-enum { BITS = 128 };
+enum { BITS = 128, FIT_ERROR = -100 /* log2, relative to a row */ };
 
 typedef struct {
     wh_real_ball *residual;
@@ -41,13 +41,39 @@ static double allowance(int terms) {
     return 1e-14 + terms * DBL_EPSILON;
 }
 
-static whlcp_code judge_rows(const rows *sum, int n, double *largest, whlcp_error *error) {
+/* Replaces each residual and size by those at the best y. */
+static whlcp_code add_free_variables(rows *sum, const whlcp_problem *problem, whlcp_error *error) {
+    int n = problem->n;
+    wh_equations equations;
+    mpfr_ptr point = wh_vector_new_mp(2 * (size_t)n, BITS);
+    if (!point)
+        return wh_fail_memory(error);
+    for (int j = 0; j < n; j++) {
+        wh_exact_get_mpfr(point + j, &problem->x0.values[j]);
+        wh_exact_get_mpfr(point + n + j, &problem->s0.values[j]);
+    }
+    whlcp_code code = wh_equations_init(&equations, problem, BITS, error);
+    if (code == WHLCP_OK)
+        code = wh_equations_fit(&equations, point, point + n, NULL, error);
+    for (int i = 0; code == WHLCP_OK && i < n + problem->m; i++) {
+        wh_from_mpfr_ball(&sum->residual[i], equations.size + i);
+        arb_get_mag(sum->size + i, &sum->residual[i].value);
+        wh_from_mpfr_ball(&sum->residual[i], equations.residual + i);
+        mag_mul_2exp_si(arb_radref(&sum->residual[i].value), sum->size + i, FIT_ERROR);
+    }
+    wh_equations_clear(&equations);
+    wh_vector_free_mp(point, 2 * (size_t)n);
+    return code;
+}
+
+static whlcp_code judge_rows(const rows *sum, const whlcp_problem *problem, double *largest,
+                             whlcp_error *error) {
     int worst = -1;
     double worst_relative = 0;
     mag_t ratio;
     mag_init(ratio);
     *largest = 0;
-    for (int i = 0; i < n; i++) {
+    for (int i = 0; i < problem->n + problem->m; i++) {
         arb_get_mag_lower(ratio, &sum->residual[i].value);
         if (mag_is_zero(ratio))
             continue;
@@ -65,9 +91,10 @@ static whlcp_code judge_rows(const rows *sum, int n, double *largest, whlcp_erro
     char *residual = arb_get_str(&sum->residual[worst].value, 6, ARB_STR_NO_RADIUS);
     wh_error_set(
         error,
-        "the start point is not on Qx + Rs = b: the residual of row %d is %s, which is %.1e of the "
+        "the start point is not on Qx + Rs%s: the residual of row %d is %s, which is %.1e of the "
         "size of its terms; rounding explains at most %.1e",
-        worst + 1, residual, worst_relative, allowance(sum->terms[worst]));
+        problem->m ? " + Cy = b, even with the best y" : " = b", worst + 1, residual,
+        worst_relative, allowance(sum->terms[worst]));
     flint_free(residual);
     return WHLCP_ERROR_INPUT;
 }
@@ -78,8 +105,8 @@ static whlcp_code check_positive(const whlcp_problem *problem, whlcp_part part,
     if (!vector->values)
         return wh_fail_input(
             error,
-            "Algorithm 1 needs a strictly feasible start point, and the problem has no %s; "
-            "give x0 and s0, or use whlcp solve, which needs none",
+            "the method needs a strictly feasible start point, and the problem has no %s; "
+            "give x0 and s0, or --start auto to have one found",
             wh_part_name(part));
     for (int i = 0; i < vector->rows; i++)
         if (wh_exact_sign(&vector->values[i]) <= 0)
@@ -93,18 +120,22 @@ whlcp_code wh_check_start(const whlcp_problem *problem, double *relative_residua
                           whlcp_error *error) {
     WH_TRY(check_positive(problem, WHLCP_X0, error));
     WH_TRY(check_positive(problem, WHLCP_S0, error));
-    size_t n = (size_t)problem->n;
-    rows sum = {wh_vector_new_ball(n, BITS), _mag_vec_init(problem->n), calloc(n, sizeof(int))};
+    size_t count = (size_t)problem->n + (size_t)problem->m;
+    rows sum = {wh_vector_new_ball(count, BITS), _mag_vec_init((slong)count),
+                calloc(count, sizeof(int))};
     whlcp_code code = sum.residual && sum.terms ? WHLCP_OK : wh_fail_memory(error);
     if (code == WHLCP_OK) {
         wh_exact minus_one = wh_exact_dyadic(-1, 0);
         accumulate(&sum, &problem->Q, problem->x0.values);
         accumulate(&sum, &problem->R, problem->s0.values);
         accumulate(&sum, &problem->b, &minus_one);
-        code = judge_rows(&sum, problem->n, relative_residual, error);
     }
-    wh_vector_free_ball(sum.residual, n);
-    _mag_vec_clear(sum.size, problem->n);
+    if (code == WHLCP_OK && problem->m > 0)
+        code = add_free_variables(&sum, problem, error);
+    if (code == WHLCP_OK)
+        code = judge_rows(&sum, problem, relative_residual, error);
+    wh_vector_free_ball(sum.residual, count);
+    _mag_vec_clear(sum.size, (slong)count);
     free(sum.terms);
     return code;
 }
