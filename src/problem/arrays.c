@@ -71,23 +71,29 @@ static whlcp_code gather(wh_triplets *list, const char *name, int columns, const
     return WHLCP_OK;
 }
 
-whlcp_code whlcp_problem_set_sparse(whlcp_problem *problem, whlcp_part part, const int *starts,
-                                    const int *rows, whlcp_type type, const void *values,
-                                    whlcp_error *error) {
-    int height, columns;
-    WH_TRY(shape_of(problem, part, &height, &columns, error));
+whlcp_code wh_matrix_import_sparse(wh_matrix *a, const char *name, int height, int columns,
+                                   const int *starts, const int *rows, whlcp_type type,
+                                   const void *values, whlcp_error *error) {
     wh_triplets list = {0};
-    wh_matrix a;
-    whlcp_code code = gather(&list, wh_part_name(part), columns, starts, rows, type, values, error);
+    whlcp_code code = gather(&list, name, columns, starts, rows, type, values, error);
     if (code != WHLCP_OK) {
         wh_triplets_clear(&list);
         return code;
     }
-    code = wh_triplets_finish(&list, &a, height, columns, error);
-    if (code != WHLCP_OK) {
-        wh_error_prefix(error, "%s", wh_part_name(part));
-        return code;
-    }
+    code = wh_triplets_finish(&list, a, height, columns, error);
+    if (code != WHLCP_OK)
+        wh_error_prefix(error, "%s", name);
+    return code;
+}
+
+whlcp_code whlcp_problem_set_sparse(whlcp_problem *problem, whlcp_part part, const int *starts,
+                                    const int *rows, whlcp_type type, const void *values,
+                                    whlcp_error *error) {
+    int height, columns;
+    wh_matrix a;
+    WH_TRY(shape_of(problem, part, &height, &columns, error));
+    WH_TRY(wh_matrix_import_sparse(&a, wh_part_name(part), height, columns, starts, rows, type,
+                                   values, error));
     return wh_problem_take(problem, part, &a, error);
 }
 
