@@ -19,19 +19,34 @@ void wh_checked_run_clear(wh_checked_run *checked) {
 }
 
 long wh_promised_count(const wh_premises *premises) {
-    return premises->settings->variant == WH_REPAIRED ? premises->repaired_count
-                                                      : premises->paper_count;
+    wh_variant variant = premises->settings->variant;
+    return variant == WH_GENERAL    ? premises->general_count
+           : variant == WH_REPAIRED ? premises->repaired_count
+                                    : premises->paper_count;
 }
 
-static wh_reason count_hypothesis(const wh_checked_run *checked, bool of_repaired) {
-    const wh_audit_settings *settings = checked->premises->settings;
-    wh_reason given = wh_require((settings->variant == WH_REPAIRED) == of_repaired,
-                                 of_repaired ? WH_ONLY_REPAIRED : WH_OTHER_PREDICTOR);
-    given = wh_both(given, wh_require_q_and_n(settings->q, checked->run.n));
-    given = wh_both(given, wh_premises_objection(checked->premises, of_repaired));
+wh_claim_part wh_count_part(wh_variant variant) {
+    return variant == WH_GENERAL    ? WH_GENERAL_COUNT
+           : variant == WH_REPAIRED ? WH_REPAIRED_COUNT
+                                    : WH_3_14_COUNT;
+}
+
+static wh_reason count_hypothesis(const wh_checked_run *checked, wh_claim_part part) {
+    const wh_premises *premises = checked->premises;
+    const wh_audit_settings *settings = premises->settings;
+    if (part != wh_count_part(settings->variant))
+        return part == WH_GENERAL_COUNT    ? WH_ONLY_GENERAL
+               : part == WH_REPAIRED_COUNT ? WH_ONLY_REPAIRED
+                                           : WH_OTHER_PREDICTOR;
+    bool is_general = part == WH_GENERAL_COUNT;
+    wh_reason given = is_general
+                          ? wh_premises_need_kappa(premises)
+                          : wh_both(wh_require_q_and_n(settings->q, checked->run.n),
+                                    wh_premises_objection(premises, part == WH_REPAIRED_COUNT));
     given = wh_both(given, wh_require(!checked->refuted_at, WH_KAPPA_REFUTED));
-    return wh_both(given, wh_require(settings->theta_from_theory && settings->tau_from_theory,
-                                     WH_NEEDS_THEORY));
+    return wh_both(
+        given, wh_require(settings->theta_from_theory && (is_general || settings->tau_from_theory),
+                          WH_NEEDS_THEORY));
 }
 
 /* t has been rounded three times in each iteration, and the gap is about proportional to it.
@@ -58,7 +73,7 @@ whlcp_code wh_checked_run_step(wh_checked_run *checked, whlcp_error *error) {
         checked->kappa_needed = fmax(checked->kappa_needed, findings->kappa_needed);
         wh_tally_add_iteration(&checked->tally, findings, iteration);
     }
-    bool counted = count_hypothesis(checked, checked->premises->settings->variant == WH_REPAIRED) ==
+    bool counted = count_hypothesis(checked, wh_count_part(checked->premises->settings->variant)) ==
                    WH_NO_REASON;
     WH_TRY(wh_run_conclude(run, counted ? promised + (promised < LONG_MAX) : 0, error));
     if (run->status == WHLCP_SOLVED)
@@ -94,7 +109,7 @@ static wh_finding count_finding(const wh_checked_run *checked, long promised) {
 static void judge_count(wh_checked_run *checked, wh_claim_part part) {
     wh_findings *findings = &checked->judge.findings;
     long promised = wh_promised_count(checked->premises);
-    wh_reason given = count_hypothesis(checked, part == WH_REPAIRED_COUNT);
+    wh_reason given = count_hypothesis(checked, part);
     wh_finding finding =
         given ? (wh_finding){WHLCP_NOT_APPLICABLE, given, NAN} : count_finding(checked, promised);
     findings->parts[part] = finding;
@@ -107,4 +122,5 @@ static void judge_count(wh_checked_run *checked, wh_claim_part part) {
 void wh_checked_run_finish(wh_checked_run *checked) {
     judge_count(checked, WH_3_14_COUNT);
     judge_count(checked, WH_REPAIRED_COUNT);
+    judge_count(checked, WH_GENERAL_COUNT);
 }

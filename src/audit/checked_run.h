@@ -32,6 +32,9 @@ void wh_checked_run_finish(wh_checked_run *checked);
 /* The number of iterations that the variant's theorem promises. */
 long wh_promised_count(const wh_premises *premises);
 
+/* The part that checks that count. */
+wh_claim_part wh_count_part(wh_variant variant);
+
 /* drift.c: withdraws the status `solved` if the iterate is too far off Qx + Rs = b. */
 whlcp_code wh_checked_run_check_drift(wh_checked_run *checked, whlcp_error *error);
 

@@ -4,10 +4,10 @@
 
 const char *whlcp_claim_name(int index) {
     static const char *const names[WH_CLAIM_COUNT] = {
-        "lemma-3.1",     "lemma-3.2",  "corollary-3.3", "lemma-3.4",    "lemma-3.5",
-        "corollary-3.6", "lemma-3.7",  "corollary-3.8", "lemma-3.9",    "lemma-3.10",
-        "lemma-3.11",    "lemma-3.12", "lemma-3.13",    "theorem-3.14", "theta",
-        "tau",           "repaired-1", "repaired-2",    "repaired-3",   "repaired-4"};
+        "lemma-3.1",  "lemma-3.2",     "corollary-3.3", "lemma-3.4",  "lemma-3.5",  "corollary-3.6",
+        "lemma-3.7",  "corollary-3.8", "lemma-3.9",     "lemma-3.10", "lemma-3.11", "lemma-3.12",
+        "lemma-3.13", "theorem-3.14",  "theta",         "tau",        "repaired-1", "repaired-2",
+        "repaired-3", "repaired-4",    "general-1",     "general-2",  "general-3",  "general-4"};
     return index >= 0 && index < WH_CLAIM_COUNT ? names[index] : NULL;
 }
 
@@ -95,6 +95,18 @@ static const wh_part_entry parts[WH_PART_TOTAL] = {
         "||x_p s_p - w||", "<=", "(max c / 7 + ||c - w||) t", true},
     [WH_REPAIRED_COUNT] = {WH_REPAIRED_4, WH_STATEMENT, "count",
         "iterations", "<=", "the repaired count", true},
+    [WH_GENERAL_CORRECTOR] = {WH_GENERAL_1, WH_STATEMENT, "corrector",
+        "corrector's share of the way to the boundary", "<", "the whole way", true},
+    [WH_GENERAL_PREDICTOR] = {WH_GENERAL_1, WH_STATEMENT, "predictor",
+        "predictor's share of the way to the boundary", "<", "the whole way", true},
+    [WH_GENERAL_SIGMA_C] = {WH_GENERAL_2, WH_STATEMENT, "corrector",
+        "sigma_c", "<=", "1 / (2 H)", true},
+    [WH_GENERAL_SIGMA_P] = {WH_GENERAL_2, WH_STATEMENT, "predictor",
+        "sigma_p", "<=", "1 / H", true},
+    [WH_GENERAL_GAP] = {WH_GENERAL_3, WH_STATEMENT, "gap",
+        "||x_p s_p - w||", "<=", "gamma (rho + 1 / H) t_p", true},
+    [WH_GENERAL_COUNT] = {WH_GENERAL_4, WH_STATEMENT, "count",
+        "iterations", "<=", "the general count", true},
 };
 // clang-format on
 
@@ -124,6 +136,7 @@ const char *wh_reason_text(wh_reason reason) {
         [WH_NOT_ENCLOSED] = "no error bound at this precision",
         [WH_RUN_CUT_SHORT] = "the run ended before the count",
         [WH_RUN_TOO_LONG] = "exceeded; too long to prove whole",
+        [WH_WITHIN_PRINTING] = "within the digits that the iterates are given to",
         [WH_OTHER_PREDICTOR] = "about the paper's predictor",
         [WH_ONLY_REPAIRED] = "about the variant repaired",
         [WH_NEEDS_Q_5] = "needs q = 5",
@@ -137,7 +150,11 @@ const char *wh_reason_text(wh_reason reason) {
         [WH_THETA_TOO_LARGE] = "needs a smaller theta",
         [WH_TAU_TOO_LARGE] = "needs a smaller tau",
         [WH_NEEDS_THEORY] = "needs the theory's theta and tau",
-        [WH_STEP_NOT_TAKEN] = "the step was not taken"};
+        [WH_STEP_NOT_TAKEN] = "the step was not taken",
+        [WH_ONLY_GENERAL] = "about the variant general",
+        [WH_SIGMA_TOO_LARGE] = "needs a smaller sigma",
+        [WH_OTHER_PARAMETERS] = "about the paper's theta and tau",
+        [WH_NEEDS_STEP] = "the iterates do not show the steps between them"};
     return texts[reason];
 }
 

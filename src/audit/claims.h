@@ -2,6 +2,7 @@
 #ifndef WH_AUDIT_CLAIMS_H
 #define WH_AUDIT_CLAIMS_H
 
+#include "step/types.h"
 #include "whlcp/audit.h"
 
 #include <stdbool.h>
@@ -29,6 +30,10 @@ typedef enum {
     WH_REPAIRED_2,
     WH_REPAIRED_3,
     WH_REPAIRED_4,
+    WH_GENERAL_1,
+    WH_GENERAL_2,
+    WH_GENERAL_3,
+    WH_GENERAL_4,
     WH_CLAIM_COUNT
 } wh_claim;
 
@@ -71,6 +76,12 @@ typedef enum {
     WH_REPAIRED_DELTA,
     WH_REPAIRED_GAP,
     WH_REPAIRED_COUNT,
+    WH_GENERAL_CORRECTOR,
+    WH_GENERAL_PREDICTOR,
+    WH_GENERAL_SIGMA_C,
+    WH_GENERAL_SIGMA_P,
+    WH_GENERAL_GAP,
+    WH_GENERAL_COUNT,
     WH_PART_TOTAL
 } wh_claim_part;
 
@@ -96,7 +107,12 @@ wh_claim wh_claim_named(const char *name);
 
 /* Whether the claim is about a whole run, and so has one verdict in all. */
 static inline bool wh_is_count_claim(wh_claim claim) {
-    return claim == WH_THEOREM_3_14 || claim == WH_REPAIRED_4;
+    return claim == WH_THEOREM_3_14 || claim == WH_REPAIRED_4 || claim == WH_GENERAL_4;
+}
+
+/* False for the claims of another variant's theorem, which a table need not show. */
+static inline bool wh_claim_concerns(wh_claim claim, wh_variant variant) {
+    return claim < WH_REPAIRED_1 || variant == (claim < WH_GENERAL_1 ? WH_REPAIRED : WH_GENERAL);
 }
 
 /* Where a violation of the part is explained. */
@@ -111,6 +127,7 @@ typedef enum {
     WH_NOT_ENCLOSED,
     WH_RUN_CUT_SHORT,
     WH_RUN_TOO_LONG,
+    WH_WITHIN_PRINTING,
     /* not applicable, from here on */
     WH_OTHER_PREDICTOR,
     WH_ONLY_REPAIRED,
@@ -126,6 +143,10 @@ typedef enum {
     WH_TAU_TOO_LARGE,
     WH_NEEDS_THEORY,
     WH_STEP_NOT_TAKEN,
+    WH_ONLY_GENERAL,
+    WH_SIGMA_TOO_LARGE,
+    WH_OTHER_PARAMETERS,
+    WH_NEEDS_STEP,
     WH_REASON_COUNT
 } wh_reason;
 

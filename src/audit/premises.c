@@ -3,13 +3,15 @@
 #include "handicap/quick.h"
 
 #include <limits.h>
+#include <math.h>
 
 /* c, max c, r, the kind of the weights, and whether c >= omega. */
 static whlcp_code survey(wh_premises *premises, whlcp_error *error) {
     const whlcp_problem *problem = premises->problem;
     WH_TRY(wh_matrix_dense(&premises->c, problem->n, 1, error));
-    mpq_t c, w, least_c, least_w;
-    mpq_inits(c, w, least_c, least_w, NULL);
+    mpq_ptr least_c = premises->least_c;
+    mpq_t c, w, least_w;
+    mpq_inits(c, w, least_w, NULL);
     int zeros = 0;
     bool stored = true;
     premises->start_above_weights = true;
@@ -32,7 +34,10 @@ static whlcp_code survey(wh_premises *premises, whlcp_error *error) {
                         : zeros == problem->n ? WH_WEIGHTS_ZERO
                                               : WH_WEIGHTS_MIXED;
     mpq_div(premises->r, premises->largest_c, zeros == 0 ? least_w : least_c);
-    mpq_clears(c, w, least_c, least_w, NULL);
+    /* Only a start below the weights gives less. No claim covers it, but the step needs kappa~ >= 0. */
+    if (mpq_cmp_ui(premises->r, 1, 1) < 0)
+        mpq_set_ui(premises->r, 1, 1);
+    mpq_clears(c, w, least_w, NULL);
     return stored ? WHLCP_OK : wh_fail_memory(error);
 }
 
@@ -40,6 +45,10 @@ static whlcp_code settle_kappa(wh_premises *premises, mpq_srcptr proved_kappa, w
     const wh_audit_settings *settings = premises->settings;
     if (settings->kappa_setting == WH_KAPPA_OMITTED)
         return WHLCP_OK;
+    if (settings->kappa_setting == WH_KAPPA_LEARN) {
+        premises->kappa_state = WH_KAPPA_ASSUMED;
+        return WHLCP_OK;
+    }
     bool proved = proved_kappa != NULL;
     premises->kappa_method = "known to the caller";
     if (proved)
@@ -62,9 +71,7 @@ static whlcp_code settle_kappa(wh_premises *premises, mpq_srcptr proved_kappa, w
 /* (3.1) */
 static void settle_kappa_tilde(wh_premises *premises) {
     premises->has_kappa_tilde =
-        premises->kappa_state != WH_KAPPA_UNKNOWN &&
-        (premises->weights == WH_WEIGHTS_POSITIVE ||
-         (premises->weights == WH_WEIGHTS_ZERO && premises->settings->variant == WH_REPAIRED));
+        premises->kappa_state != WH_KAPPA_UNKNOWN && premises->weights != WH_WEIGHTS_MIXED;
     if (!premises->has_kappa_tilde)
         return;
     mpq_t quarter;
@@ -80,25 +87,21 @@ static whlcp_code check_weights_for_theory(const wh_premises *premises, whlcp_er
     if (premises->weights == WH_WEIGHTS_MIXED)
         return wh_fail_input(
             error, "the theory gives no theta: some weights are 0 and some are not, so no finite "
-                   "K = 1 + 4 kappa~ exists; give a number, such as --theta 0.2");
+                   "K = 1 + 4 kappa~ exists; --variant general covers any weights");
     if (premises->weights == WH_WEIGHTS_ZERO && premises->settings->variant != WH_REPAIRED)
         return wh_fail_input(
             error, "the paper gives no theta for w = 0, where its kappa~ is infinite; use "
-                   "--variant repaired, or give a number, such as --theta 0.2");
+                   "--variant repaired or --variant general");
     return WHLCP_OK;
 }
 
-static whlcp_code check_kappa_for_theory(const wh_premises *premises, whlcp_error *error) {
-    if (premises->kappa_state == WH_KAPPA_UNKNOWN)
-        return wh_fail_input(
-            error, "the theory's theta needs kappa, and no bound on the handicap was proved; give "
-                   "--kappa (whlcp handicap may find one), or a number, such as --theta 0.2");
-    /* At t = 1, theta < 1 means 40 n K^2 > 1. Only a start far below the weights has so small a K. */
-    double K = 1 + 4 * wh_rational_get_double(premises->kappa_tilde);
-    if (40.0 * premises->problem->n * K * K <= 1 + 1e-9)
-        return wh_fail_input(
-            error, "the theory's theta is not below 1, because x0 s0 lies far below w; give a "
-                   "number, such as --theta 0.2");
+static whlcp_code check_settings(const wh_audit_settings *settings, whlcp_error *error) {
+    if (settings->keep_going && settings->max_iterations == LONG_MAX)
+        return wh_fail_input(error, "keep-going needs max-iter, or a stalled run would never end");
+    if (settings->variant != WH_GENERAL && settings->theta_adaptive)
+        return wh_fail_input(error, "--theta adaptive needs --variant general");
+    if (settings->variant != WH_GENERAL && settings->kappa_setting == WH_KAPPA_LEARN)
+        return wh_fail_input(error, "--kappa learn needs --variant general");
     return WHLCP_OK;
 }
 
@@ -106,21 +109,25 @@ whlcp_code wh_premises_init(wh_premises *premises, const whlcp_problem *problem,
                             const wh_audit_settings *settings, mpq_srcptr proved_kappa,
                             whlcp_error *error) {
     *premises = (wh_premises){.problem = problem, .settings = settings};
-    mpq_inits(premises->kappa, premises->largest_c, premises->r, premises->kappa_tilde, NULL);
-    if (settings->keep_going && settings->max_iterations == LONG_MAX)
-        return wh_fail_input(error, "keep-going needs max-iter, or a stalled run would never end");
+    mpq_inits(premises->kappa, premises->least_c, premises->largest_c, premises->r,
+              premises->kappa_tilde, NULL);
+    WH_TRY(check_settings(settings, error));
     if (problem->m > 0)
         return wh_fail_input(error,
                              "Algorithm 1 is for Qx + Rs = b, and this problem has free variables; "
                              "whlcp solve takes it");
     WH_TRY(wh_check_start(problem, &premises->start_residual, error));
     WH_TRY(survey(premises, error));
-    if (settings->theta_from_theory)
+    if (settings->theta_from_theory && settings->variant != WH_GENERAL)
         WH_TRY(check_weights_for_theory(premises, error));
     WH_TRY(settle_kappa(premises, proved_kappa, error));
     settle_kappa_tilde(premises);
-    if (settings->theta_from_theory)
-        WH_TRY(check_kappa_for_theory(premises, error));
+    if (settings->theta_from_theory && premises->kappa_state == WH_KAPPA_UNKNOWN)
+        return wh_fail_input(
+            error,
+            "the theory's theta needs kappa, and no bound on the handicap was proved; give "
+            "--kappa (whlcp handicap may find one), or --variant general --kappa learn, or a "
+            "number, such as --theta 0.2");
     wh_premises_count(premises);
     return WHLCP_OK;
 }
@@ -129,16 +136,26 @@ void wh_premises_clear(wh_premises *premises) {
     if (!premises->problem)
         return;
     wh_matrix_clear(&premises->c);
-    mpq_clears(premises->kappa, premises->largest_c, premises->r, premises->kappa_tilde, NULL);
+    mpq_clears(premises->kappa, premises->least_c, premises->largest_c, premises->r,
+               premises->kappa_tilde, NULL);
     premises->problem = NULL;
 }
 
-wh_reason wh_premises_objection(const wh_premises *premises, bool for_repaired) {
-    if (for_repaired && premises->weights == WH_WEIGHTS_MIXED)
+wh_reason wh_premises_objection(const wh_premises *premises, bool covers_zero_weights) {
+    if (covers_zero_weights && premises->weights == WH_WEIGHTS_MIXED)
         return WH_MIXED_WEIGHTS;
-    if (!for_repaired && premises->weights != WH_WEIGHTS_POSITIVE)
+    if (!covers_zero_weights && premises->weights != WH_WEIGHTS_POSITIVE)
         return WH_ZERO_WEIGHT;
     if (!premises->start_above_weights)
         return WH_START_BELOW_WEIGHTS;
-    return premises->kappa_state == WH_KAPPA_UNKNOWN ? WH_NO_KAPPA : WH_NO_REASON;
+    return wh_premises_need_kappa(premises);
+}
+
+void wh_premises_raise_kappa(wh_premises *premises, double needed) {
+    /* H = q + 2 + 4 kappa. Quarters keep the number short. */
+    double doubled =
+        (double)(premises->settings->q + 2) / 4 + 2 * wh_rational_get_double(premises->kappa);
+    mpq_set_d(premises->kappa, fmax(doubled, ceil(4 * needed) / 4));
+    settle_kappa_tilde(premises);
+    wh_premises_count(premises);
 }

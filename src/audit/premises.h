@@ -21,11 +21,12 @@ typedef struct {
     wh_kappa_state kappa_state;
     const char *kappa_method; /* how it was proved */
     bool has_kappa_tilde;
-    /* r is max c / min omega, or max c / min c when omega = 0. */
-    mpq_t kappa, largest_c, r, kappa_tilde;
+    /* r is max c / min omega, or max c / min c when omega = 0, and at least 1. */
+    mpq_t kappa, least_c, largest_c, r, kappa_tilde;
     /* (3.39), the same with the true least theta, and repaired-4; LONG_MAX at most, and 0 without
      * kappa tilde. */
     long paper_count, corrected_count, repaired_count;
+    long general_count; /* general-4; -1 without kappa */
     long expected_iterations;
 } wh_premises;
 
@@ -36,8 +37,16 @@ whlcp_code wh_premises_init(wh_premises *premises, const whlcp_problem *problem,
 void wh_premises_clear(wh_premises *premises);
 
 /* Why the problem fails the hypotheses that every claim with kappa tilde shares, or WH_NO_REASON.
- * The repaired theorem, unlike the paper, also covers omega = 0. */
-wh_reason wh_premises_objection(const wh_premises *premises, bool for_repaired);
+ * Lemmas 3.1 to 3.10 and the repaired theorem also cover omega = 0; the rest of the paper does not. */
+wh_reason wh_premises_objection(const wh_premises *premises, bool covers_zero_weights);
+
+/* The same for the general theorem, which needs only kappa. */
+static inline wh_reason wh_premises_need_kappa(const wh_premises *premises) {
+    return premises->kappa_state == WH_KAPPA_UNKNOWN ? WH_NO_KAPPA : WH_NO_REASON;
+}
+
+/* Under `--kappa learn`: raises kappa to `needed` or more, and so that H at least doubles. */
+void wh_premises_raise_kappa(wh_premises *premises, double needed);
 
 /* start.c: refuses a start point that is missing, not positive or off Qx + Rs = b. */
 whlcp_code wh_check_start(const whlcp_problem *problem, double *relative_residual,

@@ -22,16 +22,27 @@ typedef enum {
     TRACE,
     COMPARE,
     AGAINST,
+    NO_RECHECK,
+    START,
+    ITERATES,
+    TRACE_STEPS,
+    KEEP_ITERATES,
     TOLERANCE
 } setting;
 
-static const char *const names[] = {"variant", "q",        "theta",      "tau",       "kappa",
-                                    "eps",     "max-iter", "keep-going", "precision", "rigorous",
-                                    "trace",   "compare",  "against",    "tolerance", NULL};
-static const char *const variants[] = {"printed", "tables", "repaired", NULL};
+static const char *const names[] = {
+    "variant",    "q",         "theta",       "tau",           "kappa",     "eps",     "max-iter",
+    "keep-going", "precision", "rigorous",    "trace",         "compare",   "against", "no-recheck",
+    "start",      "iterates",  "trace-steps", "keep-iterates", "tolerance", NULL};
+static const char *const variants[] = {"printed", "tables", "repaired", "general", NULL};
+static const char *const starts[] = {"given", "auto", NULL};
 
 const char *wh_variant_name(wh_variant variant) {
     return variants[variant];
+}
+
+const char *wh_theta_word(const wh_audit_settings *settings) {
+    return settings->theta_adaptive ? "adaptive" : settings->theta_from_theory ? "theory" : NULL;
 }
 
 void wh_settings_init(wh_audit_settings *settings) {
@@ -50,11 +61,12 @@ void wh_settings_clear(wh_audit_settings *settings) {
                NULL);
     free(settings->trace);
     free(settings->against);
+    free(settings->iterates);
 }
 
 static whlcp_code set_parameter(mpq_ptr result, bool *from_theory, setting which, const char *value,
                                 whlcp_error *error) {
-    if (strcmp(value, "theory") == 0) {
+    if (strcmp(value, "theory") == 0 || (which == THETA && strcmp(value, "adaptive") == 0)) {
         *from_theory = true;
         return WHLCP_OK;
     }
@@ -69,13 +81,15 @@ static whlcp_code set_parameter(mpq_ptr result, bool *from_theory, setting which
     mpq_clear(number);
     return valid ? WHLCP_OK
                  : wh_fail_input(error, "%s must be theory or a number above 0%s, not \"%.60s\"",
-                                 names[which], which == THETA ? " and below 1" : "", value);
+                                 names[which], which == THETA ? " and below 1, or adaptive" : "",
+                                 value);
 }
 
 static whlcp_code set_kappa(wh_audit_settings *settings, const char *value, whlcp_error *error) {
-    wh_kappa_setting kind = strcmp(value, "auto") == 0   ? WH_KAPPA_AUTO
-                            : strcmp(value, "none") == 0 ? WH_KAPPA_OMITTED
-                                                         : WH_KAPPA_GIVEN;
+    wh_kappa_setting kind = strcmp(value, "auto") == 0    ? WH_KAPPA_AUTO
+                            : strcmp(value, "none") == 0  ? WH_KAPPA_OMITTED
+                            : strcmp(value, "learn") == 0 ? WH_KAPPA_LEARN
+                                                          : WH_KAPPA_GIVEN;
     if (kind == WH_KAPPA_GIVEN)
         WH_TRY(wh_setting_positive(settings->kappa, "kappa", value, true, error));
     settings->kappa_setting = kind;
@@ -96,16 +110,18 @@ static whlcp_code set_path(char **path, const char *name, const char *value, whl
 static whlcp_code assign(wh_audit_settings *settings, setting which, const char *value,
                          whlcp_error *error) {
     const char *name = names[which];
-    int variant = 0;
+    int choice = 0;
     switch (which) {
     case VARIANT:
-        WH_TRY(wh_setting_choice(&variant, name, value, variants, error));
-        settings->variant = (wh_variant)variant;
+        WH_TRY(wh_setting_choice(&choice, name, value, variants, error));
+        settings->variant = (wh_variant)choice;
         return WHLCP_OK;
     case Q:
         return wh_setting_integer(&settings->q, name, value, 1, WH_MAX_Q, error);
     case THETA:
-        return set_parameter(settings->theta, &settings->theta_from_theory, which, value, error);
+        WH_TRY(set_parameter(settings->theta, &settings->theta_from_theory, which, value, error));
+        settings->theta_adaptive = strcmp(value, "adaptive") == 0;
+        return WHLCP_OK;
     case TAU:
         return set_parameter(settings->tau, &settings->tau_from_theory, which, value, error);
     case KAPPA:
@@ -126,6 +142,18 @@ static whlcp_code assign(wh_audit_settings *settings, setting which, const char 
         return wh_setting_flag(&settings->compare, name, value, error);
     case AGAINST:
         return set_path(&settings->against, name, value, error);
+    case NO_RECHECK:
+        return wh_setting_flag(&settings->no_recheck, name, value, error);
+    case START:
+        WH_TRY(wh_setting_choice(&choice, name, value, starts, error));
+        settings->start = (wh_start_choice)(WH_START_GIVEN + choice);
+        return WHLCP_OK;
+    case ITERATES:
+        return set_path(&settings->iterates, name, value, error);
+    case TRACE_STEPS:
+        return wh_setting_flag(&settings->trace_steps, name, value, error);
+    case KEEP_ITERATES:
+        return wh_setting_flag(&settings->keep_iterates, name, value, error);
     case TOLERANCE:
         break;
     }
@@ -165,11 +193,13 @@ static void write_integer(wh_json *json, setting which, long value) {
 }
 
 void wh_settings_write(wh_json *json, const wh_audit_settings *settings) {
-    static const char *const kappa_words[] = {
-        [WH_KAPPA_AUTO] = "auto", [WH_KAPPA_OMITTED] = "none", [WH_KAPPA_GIVEN] = NULL};
+    static const char *const kappa_words[] = {[WH_KAPPA_AUTO] = "auto",
+                                              [WH_KAPPA_OMITTED] = "none",
+                                              [WH_KAPPA_GIVEN] = NULL,
+                                              [WH_KAPPA_LEARN] = "learn"};
     wh_json_string(json, names[VARIANT], variants[settings->variant]);
     write_integer(json, Q, settings->q);
-    write_number(json, THETA, settings->theta_from_theory ? "theory" : NULL, settings->theta);
+    write_number(json, THETA, wh_theta_word(settings), settings->theta);
     write_number(json, TAU, settings->tau_from_theory ? "theory" : NULL, settings->tau);
     write_number(json, KAPPA, kappa_words[settings->kappa_setting], settings->kappa);
     write_number(json, EPS, NULL, settings->eps);

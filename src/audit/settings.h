@@ -7,19 +7,23 @@
 
 enum { WH_MAX_Q = 10000 };
 
-typedef enum { WH_KAPPA_AUTO, WH_KAPPA_OMITTED, WH_KAPPA_GIVEN } wh_kappa_setting;
+typedef enum { WH_KAPPA_AUTO, WH_KAPPA_OMITTED, WH_KAPPA_GIVEN, WH_KAPPA_LEARN } wh_kappa_setting;
+
+typedef enum { WH_START_DEFAULT, WH_START_GIVEN, WH_START_AUTO } wh_start_choice;
 
 typedef struct {
     wh_variant variant;
     long q;
     bool theta_from_theory, tau_from_theory;
+    bool theta_adaptive; /* counts as from the theory */
     mpq_t theta, tau, kappa, eps;
     mpq_t tolerance; /* 0 for the default */
     wh_kappa_setting kappa_setting;
     long max_iterations; /* LONG_MAX for none */
     long bits;           /* 0 for double; see wh_settings_bits */
-    bool keep_going, rigorous, compare;
-    char *trace, *against;
+    wh_start_choice start;
+    bool keep_going, rigorous, no_recheck, compare, trace_steps, keep_iterates;
+    char *trace, *against, *iterates;
     unsigned given; /* one bit for each setting that the user has set */
 } wh_audit_settings;
 
@@ -41,5 +45,8 @@ void wh_settings_write(wh_json *json, const wh_audit_settings *settings);
 long wh_settings_bits(const wh_audit_settings *settings);
 
 const char *wh_variant_name(wh_variant variant);
+
+/* "theory" or "adaptive"; NULL if theta is a number. */
+const char *wh_theta_word(const wh_audit_settings *settings);
 
 #endif

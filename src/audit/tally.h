@@ -8,7 +8,8 @@
 typedef struct {
     whlcp_verdict verdict;
     wh_reason reason;
-    double ratio; /* measured side over bound, if the verdict is held or violated; else NaN */
+    double ratio; /* measured side over bound, if the verdict is held or violated and the ratio
+ is known to two digits; else NaN */
 } wh_finding;
 
 /* What the judge makes of one iteration. The doubles are for plots; NaN where there is none. */
@@ -16,7 +17,9 @@ typedef struct {
     wh_finding parts[WH_PART_TOTAL];
     wh_real_mp *sides; /* of a violated part p: measured at 2p, bound at 2p + 1 */
     double delta, delta_bound, gap_bound; /* at the new iterate */
-    bool gap_above_eps, gap_within_eps;   /* each true only when certain */
+    /* Their decimal logarithms. Under `general`, sigma takes the place of delta in these. */
+    double log_delta, log_delta_bound, log_gap_bound;
+    bool gap_above_eps, gap_within_eps; /* each true only when certain */
     bool kappa_refuted;
     double kappa_needed; /* the least kappa that this iteration's directions allow */
 } wh_findings;

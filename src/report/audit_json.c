@@ -97,6 +97,10 @@ static void write_premises(wh_json *json, const wh_checked_run *checked) {
     optional_integer(json, "paper", premises->paper_count);
     optional_integer(json, "corrected", premises->corrected_count);
     optional_integer(json, "repaired", premises->repaired_count);
+    if (premises->general_count < 0)
+        wh_json_null(json, "general");
+    else
+        wh_json_integer(json, "general", premises->general_count);
     wh_json_integer(json, "expected", premises->expected_iterations);
     wh_json_end_object(json);
     wh_json_double(json, "start_residual", premises->start_residual);

@@ -49,9 +49,9 @@ static void add_upper_bound(wh_text *text, mpq_srcptr value) {
     mpq_clears(unit, shown, NULL);
 }
 
-static void add_parameter(wh_text *text, const char *name, bool from_theory, mpq_srcptr value) {
-    wh_text_printf(text, ", %s = %s", name, from_theory ? "theory" : "");
-    if (!from_theory)
+static void add_parameter(wh_text *text, const char *name, const char *word, mpq_srcptr value) {
+    wh_text_printf(text, ", %s = %s", name, word ? word : "");
+    if (!word)
         add_rational(text, value);
 }
 
@@ -63,9 +63,10 @@ static void describe_settings(wh_text *text, const whlcp_audit *audit) {
     wh_text_add_printable(text, name);
     wh_text_printf(text, "%sn = %d, %s\n", *name ? ", " : "", run->n, run->structure);
     wh_text_printf(text, "run      %s, q = %ld", wh_variant_name(settings->variant), settings->q);
-    add_parameter(text, "theta", settings->theta_from_theory, settings->theta);
-    add_parameter(text, "tau", settings->tau_from_theory, settings->tau);
-    add_parameter(text, "eps", false, settings->eps);
+    add_parameter(text, "theta", wh_theta_word(settings), settings->theta);
+    if (settings->variant != WH_GENERAL)
+        add_parameter(text, "tau", settings->tau_from_theory ? "theory" : NULL, settings->tau);
+    add_parameter(text, "eps", NULL, settings->eps);
     if (run->is_double)
         wh_text_add(text, ", in double\n");
     else
@@ -117,17 +118,19 @@ static void describe_result(wh_text *text, const wh_checked_run *checked) {
     wh_text_add_mpfr(text, gap, 5);
     wh_text_printf(text, "\n%s%s%s", *run->detail ? "         " : "", run->detail,
                    *run->detail ? "\n" : "");
-    if (premises->corrected_count == LONG_MAX || premises->repaired_count == LONG_MAX)
+    wh_claim claim = wh_part(wh_count_part(premises->settings->variant))->claim;
+    const long *verdicts = checked->tally.claims[claim].counts;
+    long promised = wh_promised_count(premises);
+    if (verdicts[WHLCP_NOT_APPLICABLE] ||
+        (claim == WH_THEOREM_3_14 ? premises->corrected_count : promised) == LONG_MAX)
         return;
-    if (!checked->tally.claims[WH_THEOREM_3_14].counts[WHLCP_NOT_APPLICABLE])
+    if (claim == WH_THEOREM_3_14)
         wh_text_printf(text,
                        "count    (3.39) promises %ld; with the least theta corrected it is %ld\n",
                        premises->paper_count, premises->corrected_count);
-    if (!checked->tally.claims[WH_REPAIRED_4].counts[WHLCP_NOT_APPLICABLE])
-        wh_text_printf(text, "count    repaired-4 promises %ld\n", premises->repaired_count);
-    if (premises->settings->rigorous &&
-        (checked->tally.claims[WH_THEOREM_3_14].counts[WHLCP_HELD] ||
-         checked->tally.claims[WH_REPAIRED_4].counts[WHLCP_HELD]))
+    else
+        wh_text_printf(text, "count    %s promises %ld\n", whlcp_claim_name((int)claim), promised);
+    if (premises->settings->rigorous && verdicts[WHLCP_HELD])
         wh_text_add(text,
                     "         that it held is proved of this run, whose iterates are rounded\n");
 }
@@ -165,8 +168,8 @@ static void add_table(wh_text *text, const wh_checked_run *checked, bool all_par
                    "undecided", "n/a", "closest", "why not decided");
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
         const wh_part_entry *entry = wh_part(part);
-        if (entry->claim >= WH_REPAIRED_1 && variant != WH_REPAIRED)
-            break;
+        if (!wh_claim_concerns(entry->claim, variant))
+            continue;
         bool first = part == 0 || wh_part(part - 1)->claim != entry->claim;
         bool only =
             first && (part + 1 == WH_PART_TOTAL || wh_part(part + 1)->claim != entry->claim);

@@ -3,16 +3,22 @@
  *
  * Settings, with their defaults (the manual of `whlcp audit` says more):
  *
- *   variant     printed, tables or repaired (tables)
+ *   variant     printed, tables, repaired or general (tables)
  *   q           the power in t^(q/2), 1 to 10000 (5)
- *   theta, tau  theory, or a number (theory)
- *   kappa       a bound on the handicap; auto to prove one; none to do without (auto)
+ *   theta, tau  theory, or a number; under general, theta may be adaptive (theory)
+ *   kappa       a bound on the handicap; auto to prove one; none to do without; under general,
+ *               learn to raise it from 0 as the directions demand (auto)
+ *   start       given, or auto to find one (the problem's own, if it has one)
  *   eps         stop at ||xs - w|| <= eps (1e-4)
  *   max-iter    (no limit)
  *   keep-going  true: do not stop at a stall; needs max-iter (false)
  *   precision   double, or bits for MPFR (double; 256 with compare)
  *   rigorous    true: decide each check in ball arithmetic with verified solves (false)
+ *   no-recheck  true: leave a check undecided where the working precision cannot decide it (false)
  *   trace       a file to write the iterates to
+ *   trace-steps true: also trace the corrector's point, both directions and the margins (false)
+ *   keep-iterates  true: keep every iterate in memory (false)
+ *   iterates    a file of another program's iterates, to judge in place of a run
  *   compare     true: cross-validate against a run in double, or against `against` (false)
  *   against     a saved trace or a CSV of iterates; a trace supplies the settings not given
  *   tolerance   the relative difference that counts as divergence (half the digits)

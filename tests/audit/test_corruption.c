@@ -19,7 +19,7 @@ typedef enum {
 #define WH_GENERIC "audit/corrupt.inc"
 #include "scalar/each_enclosing.h"
 
-/* The two counts are about whole runs, and have a test of their own. */
+/* The counts are about whole runs, and have a test of their own. */
 static const fault faults[WH_PART_TOTAL] = {[WH_3_1_MAX] = LONG_CORRECTOR,
                                             [WH_3_1_NORM] = LONG_CORRECTOR,
                                             [WH_3_1_SIGMA_PLUS] = LONG_CORRECTOR,
@@ -54,7 +54,12 @@ static const fault faults[WH_PART_TOTAL] = {[WH_3_1_MAX] = LONG_CORRECTOR,
                                             [WH_REPAIRED_CORRECTOR] = NEGATIVE_XC,
                                             [WH_REPAIRED_PREDICTOR] = NEGATIVE_SP,
                                             [WH_REPAIRED_DELTA] = SHORT_XP,
-                                            [WH_REPAIRED_GAP] = LARGE_GAP};
+                                            [WH_REPAIRED_GAP] = LARGE_GAP,
+                                            [WH_GENERAL_CORRECTOR] = NEGATIVE_XC,
+                                            [WH_GENERAL_PREDICTOR] = NEGATIVE_SP,
+                                            [WH_GENERAL_SIGMA_C] = SHORT_XC,
+                                            [WH_GENERAL_SIGMA_P] = SHORT_XP,
+                                            [WH_GENERAL_GAP] = LARGE_GAP};
 
 /* After one step, its first product lies below the target and its second above. */
 static const char problem_text[] =
@@ -91,7 +96,10 @@ static void each_part_fires(void **state) {
         wh_claim claim = wh_part(part)->claim;
         if (wh_is_count_claim(claim))
             continue;
-        whlcp_audit *audit = at_second_step(*state, claim >= WH_REPAIRED_1 ? "repaired" : "printed",
+        whlcp_audit *audit = at_second_step(*state,
+                                            claim >= WH_GENERAL_1    ? "general"
+                                            : claim >= WH_REPAIRED_1 ? "repaired"
+                                                                     : "printed",
                                             arithmetics[i % 3]);
         if (verdict_with(audit, NO_FAULT, part) != WHLCP_HELD ||
             verdict_with(audit, faults[part], part) != WHLCP_VIOLATED)

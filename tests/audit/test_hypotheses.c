@@ -34,7 +34,7 @@ static void each_hypothesis_is_tested(void **state) {
     assert_excused(plain, "theta=0.1 kappa=none", WH_LEMMA_3_1, WH_NO_KAPPA);
     assert_excused("{" PAIR ", \"w\": [0.5, 1.5]}", "theta=0.1", WH_LEMMA_3_1,
                    WH_START_BELOW_WEIGHTS);
-    assert_excused("{" PAIR "}", "variant=repaired", WH_LEMMA_3_4, WH_ZERO_WEIGHT);
+    assert_excused("{" PAIR "}", "theta=0.01", WH_LEMMA_3_12, WH_ZERO_WEIGHT);
     assert_excused("{" PAIR ", \"w\": [0.5, 0]}", "theta=0.01 variant=repaired", WH_REPAIRED_3,
                    WH_MIXED_WEIGHTS);
     assert_excused("problem1:n=1,w=0.5", "q=5", WH_LEMMA_3_10, WH_NEEDS_N_2);
@@ -56,8 +56,7 @@ static void theory_needs_a_finite_k(void **state) {
     static const char *const cases[][3] = {
         {"{" PAIR ", \"w\": [0.5, 0]}", "variant=repaired", "no finite K"},
         {"{" PAIR "}", "variant=tables", "--variant repaired"},
-        {"{" PAIR ", \"w\": [0.5, 0.5]}", "kappa=none", "needs kappa"},
-        {"{" PAIR ", \"w\": [50, 50]}", "q=5", "not below 1"}};
+        {"{" PAIR ", \"w\": [0.5, 0.5]}", "kappa=none", "needs kappa"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         whlcp_problem *problem = audit_problem(cases[i][0]);
         whlcp_audit *audit = configured_audit(problem, "%s", cases[i][1]);

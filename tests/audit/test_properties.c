@@ -12,21 +12,21 @@ static bool is_true_claim(wh_claim_part part) {
 }
 
 static void audit_one(totals *sum, uint64_t seed, const char *arithmetic) {
-    static const char *const variants[] = {"repaired", "tables", "printed"};
+    static const char *const variants[] = {"repaired", "tables", "printed", "general"};
     static const char *const thetas[] = {"theory", "0.01", "0.15", "0.4", "theory"};
     wh_random random = {seed};
     mpq_t kappa;
     mpq_init(kappa);
-    int variant = (int)wh_random_integer(&random, 0, 2),
+    int variant = (int)wh_random_integer(&random, 0, 3),
         theta = (int)wh_random_integer(&random, 0, 4);
     long q = seed / PAIR_KINDS % 2 ? 5 : 1 + (long)(seed / PAIR_KINDS / 2 % 8);
-    bool zero_weights = variant == 0 && wh_random_integer(&random, 0, 3) == 0;
+    bool zero_weights = variant % 3 == 0 && wh_random_integer(&random, 0, 3) == 0;
     whlcp_problem *problem =
         random_audit_problem(&random, (pair_kind)(seed % PAIR_KINDS), zero_weights, kappa);
     whlcp_audit *audit =
         configured_audit(problem, "variant=%s q=%ld theta=%s eps=%s max-iter=%d %s",
                          variants[variant], q, thetas[theta], theta == 4 ? "0.1" : "1e-6",
-                         theta == 4 && variant == 0 ? 2000 : 80, arithmetic);
+                         theta == 4 && variant % 3 == 0 ? 2000 : 80, arithmetic);
     wh_audit_know_kappa(audit, kappa);
     assert_ok(whlcp_audit_run(audit, &error));
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {

@@ -11,7 +11,7 @@ import pytest
 COUNTEREXAMPLE = "problem1:n=2,w=0.99"
 CLAIMS = ([f"lemma-3.{i}" for i in (1, 2, 4, 5, 7, 9, 10, 11, 12, 13)]
           + [f"corollary-3.{i}" for i in (3, 6, 8)] + ["theorem-3.14", "theta", "tau"]
-          + [f"repaired-{i}" for i in (1, 2, 3, 4)])
+          + [f"{name}-{i}" for name in ("repaired", "general") for i in (1, 2, 3, 4)])
 VERDICTS = ("held", "violated", "undecided", "not_applicable")
 
 
@@ -21,7 +21,7 @@ def test_json_has_the_promised_members(whlcp):
     assert result["gap"].startswith("9.70396445") and len(result["x"]) == len(result["s"]) == 2
     assert sorted(result["checks"]) == sorted(CLAIMS)
     for name, check in result["checks"].items():
-        once = name in ("theorem-3.14", "repaired-4")
+        once = name in ("theorem-3.14", "repaired-4", "general-4")
         assert sum(check[verdict] for verdict in VERDICTS) == (1 if once else 102)
     lemma = result["checks"]["lemma-3.12"]
     assert lemma["first_violation"] == 1
@@ -59,7 +59,8 @@ def test_an_unproved_kappa_is_conditional(whlcp):
     (["--theta", "1"], "theta must be theory or a number above 0 and below 1"),
     (["--q", "0"], "q must be a whole number from 1"), (["--eps", "0"], "eps must be above 0"),
     (["--kappa", "-1"], "kappa must be 0 or more"), (["--precision", "24"], "from 53"),
-    (["--variant", "x"], "printed, tables or repaired"), (["--thetta", "1"], "no option --thetta"),
+    (["--variant", "x"], "printed, tables, repaired or general"),
+    (["--thetta", "1"], "no option --thetta"),
     (["--theta"], "needs a value"), (["--keep-going"], "needs max-iter"),
     (["--trace", "no/such/folder"], "cannot write"), (["another"], "does not expect")])
 def test_bad_usage_names_its_cause(whlcp, options, message):

@@ -10,6 +10,8 @@ static void WH(test_kappa)(WH_T(judging) *judging, const REAL *plus, const REAL 
     double needed = real_is_positive(*plus) ? (WH(ratio)(loss, plus) - 1) / 4
                     : real_is_zero(*plus)   ? INFINITY
                                             : 0;
+    if (isinf(needed) && !real_is_zero(*plus)) /* infinity means that no kappa will do */
+        needed = DBL_MAX;
     findings->kappa_needed = fmax(findings->kappa_needed, needed);
     WH(big_k)(term, m[WH_KAPPA]);
     real_mul(*term, *term, *plus);
@@ -42,7 +44,7 @@ static void WH(check_definition)(WH_T(judging) *judging, wh_claim_part part, wh_
     real_add(*limit, *limit, *rounding);
     WH(check)(judging, part, given, value, limit);
     if (judging->findings->parts[part].verdict == WHLCP_HELD)
-        judging->findings->parts[part].ratio = fmin(ratio, 1);
+        judging->findings->parts[part].ratio = ratio > 1 ? 1 : ratio;
 }
 
 static void WH(decide_parameters)(WH_T(judging) *judging) {
@@ -51,7 +53,9 @@ static void WH(decide_parameters)(WH_T(judging) *judging) {
     REAL *m = judging->exact_step->number, *limit = &m[WH_LIMIT], *tau = &m[WH_TAU_USED],
          *radius = &m[WH_BOUND];
     const REAL *theta = it->theta_from_theory ? &m[WH_THETA_USED] : &it->theta;
-    wh_reason given = it->variant == WH_REPAIRED ? judging->repaired : judging->paper;
+    wh_reason given = it->variant == WH_GENERAL    ? WH_OTHER_PARAMETERS
+                      : it->variant == WH_REPAIRED ? judging->balanced
+                                                   : judging->paper;
     given = wh_both(given, wh_require(it->n >= 2, WH_NEEDS_N_2));
 
     WH(predictor_theta_limit)(limit, it->kappa_tilde, it->n);
@@ -85,17 +89,22 @@ void WH(exact_step_decide)(WH_T(exact_step) *exact_step, bool kappa_refuted,
     if (exact_step->has_predictor)
         WH(test_kappa)(&judging, &m[WH_P_PLUS], &m[WH_P_MINUS]);
     wh_reason kappa = wh_require(!findings->kappa_refuted, WH_KAPPA_REFUTED);
+    judging.kappa = wh_both(wh_premises_need_kappa(exact_step->premises), kappa);
     judging.paper = wh_both(wh_premises_objection(exact_step->premises, false), kappa);
-    judging.repaired = wh_both(wh_premises_objection(exact_step->premises, true), kappa);
+    judging.balanced = wh_both(wh_premises_objection(exact_step->premises, true), kappa);
 
-    wh_reason variant = wh_require(it->variant != WH_REPAIRED, WH_OTHER_PREDICTOR);
+    wh_reason variant = wh_require(!WH_AIMS_AT_OMEGA(it->variant), WH_OTHER_PREDICTOR);
     WH(decide_products)(&judging);
     WH(decide_corrector)(&judging);
     WH(decide_predictor)(&judging, variant);
     WH(decide_path)(&judging, variant);
+    WH(decide_general)(&judging);
     WH(decide_parameters)(&judging);
 
     findings->delta = exact_step->has_predictor ? real_get_double(m[WH_DELTA_P]) : NAN;
+    findings->log_delta = exact_step->has_predictor
+                              ? WH(log10)(&m[it->variant == WH_GENERAL ? WH_SIGMA_P : WH_DELTA_P])
+                              : NAN;
     findings->gap_above_eps = exact_step->has_predictor && real_less(m[WH_EPS], it->gap);
     findings->gap_within_eps = exact_step->has_predictor && real_at_most(it->gap, m[WH_EPS]);
 }

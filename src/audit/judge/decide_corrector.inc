@@ -3,7 +3,7 @@
 static void WH(decide_products)(WH_T(judging) *judging) {
     const WH_T(iteration) *it = &judging->exact_step->it;
     REAL *m = judging->exact_step->number, *bound = &m[WH_BOUND];
-    wh_reason general = judging->paper,
+    wh_reason general = judging->balanced,
               fifth = wh_both(wh_require(it->q == 5, WH_NEEDS_Q_5), general);
 
     WH(sigma_plus_bound)(bound, m[WH_DELTA], it->q);
@@ -25,7 +25,7 @@ static wh_reason WH(corrector_hypothesis)(WH_T(judging) *judging) {
     const WH_T(iteration) *it = &judging->exact_step->it;
     REAL *m = judging->exact_step->number;
     WH(corrector_limit)(&m[WH_LIMIT], it->kappa_tilde, it->q);
-    return wh_both(judging->paper,
+    return wh_both(judging->balanced,
                    WH(suppose)(&m[WH_DELTA], true, &m[WH_LIMIT], WH_DELTA_TOO_LARGE));
 }
 

@@ -18,6 +18,8 @@ static void WH(set_constants)(WH_T(exact_step) *exact_step) {
     WH(gap)(distance, it->x, it->s, it->omega, it->n);
     WH(paper_scale)(&number[WH_PAPER_SCALE], it->kappa_tilde, *largest, *distance);
     WH(repaired_scale)(&number[WH_REPAIRED_SCALE], *largest, *distance);
+    if (it->variant == WH_GENERAL)
+        WH(general_scale)(&number[WH_GENERAL_SCALE], it->gamma, it->rho, it->H);
 }
 
 WH_T(exact_step) *WH(exact_step_new)(const wh_premises *premises, long bits,
@@ -104,11 +106,20 @@ static void WH(enclose_solve)(WH_T(exact_step) *exact_step, WH_T(direction) *dir
         WH(set_unknown)(&direction->u[i]);
 }
 
+/* True only if that is certain. The formulas are not defined at such a point. */
+static bool WH(is_outside)(const REAL *x, const REAL *s, int n) {
+    real_local(zero, x[0]);
+    bool outside = false;
+    for (int i = 0; i < n; i++)
+        outside |= real_at_most(x[i], zero) || real_at_most(s[i], zero);
+    real_release(zero);
+    return outside;
+}
+
 void WH(exact_step_enclose)(WH_T(exact_step) *exact_step, const wh_record *record) {
     WH_T(iteration) *it = &exact_step->it;
     exact_step->run_bits = record->bits;
     exact_step->at_start = record->iteration == 1;
-    exact_step->has_predictor = record->outcome >= WH_PREDICTOR_OUTSIDE;
     WH(from_view)(&exact_step->number[WH_THETA_USED], record->theta, 0);
     if (exact_step->at_start) {
         /* The exact start is the centre for t = 1, so the first corrector is exactly 0. */
@@ -127,6 +138,8 @@ void WH(exact_step_enclose)(WH_T(exact_step) *exact_step, const wh_record *recor
         WH(enclose_solve)(exact_step, &it->corrector, it->x, it->s, &record->corrector);
     }
     WH(finish_corrector)(it);
+    exact_step->has_predictor =
+        record->outcome >= WH_PREDICTOR_OUTSIDE && !WH(is_outside)(it->xc, it->sc, it->n);
     if (!exact_step->has_predictor)
         return;
     WH(begin_predictor)(it);

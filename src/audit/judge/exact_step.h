@@ -19,11 +19,13 @@ enum {
     WH_EPS,
     WH_PAPER_SCALE,
     WH_REPAIRED_SCALE,
+    WH_GENERAL_SCALE,
     /* Measured at the iterate. */
     WH_THETA_USED,
     WH_DELTA,
     WH_V_DEFICIT,
     WH_V_EXCESS,
+    WH_SIGMA, /* like WH_SIGMA_C and WH_SIGMA_P, only under `general` */
     /* Of the corrector. */
     WH_PLUS,
     WH_MINUS,
@@ -34,6 +36,7 @@ enum {
     WH_FRACTION,
     WH_VC_DEFICIT,
     WH_VC_DEFECT,
+    WH_SIGMA_C,
     WH_DELTA_C,
     /* Of the predictor. */
     WH_P_PLUS,
@@ -44,6 +47,7 @@ enum {
     WH_VC_SQUARED,
     WH_P_FRACTION,
     WH_DELTA_P,
+    WH_SIGMA_P,
     WH_PAPER_DELTA_P,
     WH_PAPER_DEFECT_P,
     /* Working space. */

@@ -26,6 +26,18 @@ static void wh_set_unknown_ball(wh_real_ball *ball) {
     arb_indeterminate(&ball->value);
 }
 
+static bool wh_has_two_digits_ball(const wh_real_ball *ball) {
+    return arb_rel_accuracy_bits(&ball->value) >= 8;
+}
+
+static double wh_log10_ball(const wh_real_ball *ball) {
+    MPFR_DECL_INIT(middle, 64);
+    wh_to_mpfr_ball(middle, ball);
+    long exponent = 0;
+    double mantissa = mpfr_get_d_2exp(&exponent, middle, MPFR_RNDN);
+    return mpfr_number_p(middle) ? log10(mantissa) + (double)exponent * log10(2) : NAN;
+}
+
 static bool wh_verify_solve_ball(wh_enclosure *verifier, wh_direction_ball *direction,
                                  const wh_real_ball *x, const wh_real_ball *s) {
     return wh_newton_enclose(verifier, direction->u, x, s, direction->rhs);

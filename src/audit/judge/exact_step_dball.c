@@ -22,6 +22,14 @@ static void wh_set_unknown_dball(wh_real_dball *ball) {
     *ball = wh_dball_unknown();
 }
 
+static bool wh_has_two_digits_dball(const wh_real_dball *ball) {
+    return 256 * ball->radius <= fabs(ball->middle);
+}
+
+static double wh_log10_dball(const wh_real_dball *ball) {
+    return log10(ball->middle);
+}
+
 /* Only Arb has verified solves. */
 #define wh_verify_solve_dball(verifier, direction, x, s) false
 

@@ -10,6 +10,14 @@ static void WH(step_fraction)(REAL *fraction, const REAL *next_x, const REAL *ne
     real_release(in_s);
 }
 
+static void WH(delta_if_inside)(REAL *delta, const WH_T(iteration) *it, const REAL *x,
+                                const REAL *s, const REAL *target) {
+    if (WH(is_outside)(x, s, it->n))
+        WH(set_unknown)(delta);
+    else
+        WH(delta)(delta, x, s, target, it->q, it->n);
+}
+
 static void WH(measure_corrector)(WH_T(exact_step) *exact_step) {
     const WH_T(iteration) *it = &exact_step->it;
     const REAL *dx = it->corrector.dx, *ds = it->corrector.ds, *target = it->target;
@@ -23,11 +31,18 @@ static void WH(measure_corrector)(WH_T(exact_step) *exact_step) {
     real_neg(m[WH_SIGMA_MINUS], m[WH_SIGMA_MINUS]);
     WH(product_norms)(&m[WH_PRODUCT_MAX], &m[WH_PRODUCT_NORM], dx, ds, target, n);
     WH(step_fraction)(&m[WH_FRACTION], it->xc, it->sc, it->x, it->s, n);
-    WH(v_range)(&m[WH_VC_DEFICIT], &m[WH_TERM], it->xc, it->sc, target, n);
-    real_int_sub(m[WH_VC_DEFICIT], 1, m[WH_VC_DEFICIT]);
     WH(defect)(&m[WH_VC_DEFECT], it->xc, it->sc, target, n);
-    WH(delta)(&m[WH_DELTA_C], it->xc, it->sc, target, it->q, n);
+    WH(delta_if_inside)(&m[WH_DELTA_C], it, it->xc, it->sc, target);
     WH(signed_parts)(&m[WH_PLUS], &m[WH_MINUS], dx, ds, n);
+    if (WH(is_outside)(it->xc, it->sc, n))
+        WH(set_unknown)(&m[WH_VC_DEFICIT]);
+    else
+        WH(v_range)(&m[WH_VC_DEFICIT], &m[WH_TERM], it->xc, it->sc, target, n);
+    real_int_sub(m[WH_VC_DEFICIT], 1, m[WH_VC_DEFICIT]);
+    if (it->variant != WH_GENERAL)
+        return;
+    WH(sigma)(&m[WH_SIGMA], it->x, it->s, target, it->gamma, it->t, n);
+    WH(sigma)(&m[WH_SIGMA_C], it->xc, it->sc, target, it->gamma, it->t, n);
 }
 
 static void WH(measure_predictor)(WH_T(exact_step) *exact_step) {
@@ -36,9 +51,11 @@ static void WH(measure_predictor)(WH_T(exact_step) *exact_step) {
     REAL *m = exact_step->number;
     int n = it->n;
     WH(step_fraction)(&m[WH_P_FRACTION], it->xp, it->sp, it->xc, it->sc, n);
-    WH(delta)(&m[WH_DELTA_P], it->xp, it->sp, it->next_target, it->q, n);
+    WH(delta_if_inside)(&m[WH_DELTA_P], it, it->xp, it->sp, it->next_target);
     WH(signed_parts)(&m[WH_P_PLUS], &m[WH_P_MINUS], dx, ds, n);
-    if (it->variant == WH_REPAIRED)
+    if (it->variant == WH_GENERAL)
+        WH(sigma)(&m[WH_SIGMA_P], it->xp, it->sp, it->next_target, it->gamma, it->next_t, n);
+    if (WH_AIMS_AT_OMEGA(it->variant))
         return;
     WH(product_norms)(&m[WH_TERM], &m[WH_P_PRODUCT_NORM], dx, ds, target, n);
     WH(scaled_dot)(&m[WH_P_MINUS_DOT], dx, ds, target, n);
@@ -47,7 +64,7 @@ static void WH(measure_predictor)(WH_T(exact_step) *exact_step) {
     WH(scaled_dot)(&m[WH_VC_SQUARED], it->xc, it->sc, target, n);
     real_int_sub(m[WH_TERM], 1, it->step); /* (3.22) */
     WH(shrunk_target)(exact_step->paper_target, target, m[WH_TERM], n);
-    WH(delta)(&m[WH_PAPER_DELTA_P], it->xp, it->sp, exact_step->paper_target, it->q, n);
+    WH(delta_if_inside)(&m[WH_PAPER_DELTA_P], it, it->xp, it->sp, exact_step->paper_target);
     WH(defect)(&m[WH_PAPER_DEFECT_P], it->xp, it->sp, exact_step->paper_target, n);
 }
 

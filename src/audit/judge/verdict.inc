@@ -4,7 +4,9 @@
 typedef struct {
     WH_T(exact_step) *exact_step;
     wh_findings *findings;
-    wh_reason paper, repaired; /* the hypotheses on the problem, for each theory */
+    /* The hypotheses on the problem: the paper's; the same with omega = 0 allowed, for Lemmas 3.1 to
+     * 3.10 and the repaired theorem; and kappa alone. */
+    wh_reason paper, balanced, kappa;
 } WH_T(judging);
 
 static whlcp_verdict WH(weigh)(const REAL *left, bool strict, const REAL *right) {
@@ -21,12 +23,13 @@ static wh_reason WH(suppose)(const REAL *left, bool strict, const REAL *right,
                                       : wh_require(verdict == WHLCP_HELD, otherwise);
 }
 
+/* NaN unless it is known to two digits. */
 static double WH(ratio)(const REAL *measured, const REAL *bound) {
     if (!real_is_positive(*bound))
         return NAN;
     real_local(quotient, *bound);
     real_div(quotient, *measured, *bound);
-    double ratio = real_get_double(quotient);
+    double ratio = WH(has_two_digits)(&quotient) ? real_get_double(quotient) : NAN;
     real_release(quotient);
     return ratio;
 }

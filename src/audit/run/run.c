@@ -50,6 +50,15 @@ void wh_run_clear(wh_run *run) {
     *run = (wh_run){.status = WHLCP_NOT_RUN};
 }
 
+void wh_run_place(wh_run *run, wh_view x, wh_view s, wh_view t, wh_view shrink) {
+    if (run->is_double)
+        wh_run_place_d(run, run->state, x, s, t, shrink);
+    else
+        wh_run_place_mp(run, run->state, x, s, t, shrink);
+    run->iterations = 1;
+    wh_run_stop(run, WHLCP_NOT_RUN, "%s", "");
+}
+
 void wh_run_attempt(wh_run *run) {
     if (run->is_double)
         wh_run_attempt_d(run, run->state);

@@ -37,6 +37,9 @@ typedef struct {
 whlcp_code wh_run_init(wh_run *run, const wh_premises *premises, long bits, whlcp_error *error);
 void wh_run_clear(wh_run *run);
 
+/* Puts the run at a positive point with 0 < t <= 1, as if one iteration had led there. */
+void wh_run_place(wh_run *run, wh_view x, wh_view s, wh_view t, wh_view shrink);
+
 /* Attempts an iteration and fills in the record. */
 void wh_run_attempt(wh_run *run);
 

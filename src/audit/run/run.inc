@@ -112,6 +112,18 @@ static whlcp_code WH(run_init)(wh_run *run, const wh_premises *premises, whlcp_e
     return WHLCP_OK;
 }
 
+static void WH(run_place)(wh_run *run, WH_T(run_state) *state, wh_view x, wh_view s, wh_view t,
+                          wh_view shrink) {
+    WH_T(iteration) *it = &state->it;
+    for (int i = 0; i < run->n; i++) {
+        WH(from_view)(&it->x[i], x, i);
+        WH(from_view)(&it->s[i], s, i);
+    }
+    WH(from_view)(&it->t, t, 0);
+    WH(from_view)(&it->shrink, shrink, 0);
+    WH(gap)(&state->number[GAP], it->x, it->s, it->omega, run->n);
+}
+
 static wh_direction_record WH(direction_record)(const WH_T(direction) *direction, const REAL *x,
                                                 const REAL *s) {
     return (wh_direction_record){WH(view)(x),

@@ -30,6 +30,14 @@ static inline void wh_view_get(mpfr_ptr result, wh_view view, int i) {
         mpfr_set(result, view.mp + i, MPFR_RNDN);
 }
 
+static inline void wh_from_view_d(double *result, wh_view view, int i) {
+    *result = wh_view_double(view, i);
+}
+
+static inline void wh_from_view_mp(wh_real_mp *result, wh_view view, int i) {
+    wh_view_get(result, view, i);
+}
+
 static inline void wh_json_view(wh_json *json, const char *key, wh_view view) {
     if (view.d)
         wh_json_double(json, key, *view.d);
