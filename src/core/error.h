@@ -13,7 +13,7 @@ struct whlcp_error {
 /* `error` may be NULL. Control characters become '?', since messages quote users' text. */
 void wh_error_set(whlcp_error *error, const char *format, ...) WH_PRINTF(2, 3);
 
-/* Puts a place and ": " in front of the message that a callee left. */
+/* Puts a place and ": " in front of the message that a callee left, which keeps its lines. */
 void wh_error_prefix(whlcp_error *error, const char *format, ...) WH_PRINTF(2, 3);
 
 /* Each has the value `code`. They are macros so that static analysis sees that value. */

@@ -7,14 +7,20 @@
 
 #include <stddef.h>
 
-/* Refuses `bytes` beyond the machine's memory, which the system would grant and then end the
- * process for using. `what` is the subject of the message. */
+/* OpenBLAS's buffer for one thread, and that thread's stack. */
+enum { WH_BLAS_THREAD_BYTES = (128 + 8) << 20 };
+
+/* The bytes that `ulimit -v` or `-d` allows; infinite if there is no such limit. */
+double wh_address_space_limit(void);
+
+/* Refuses `bytes` beyond that limit, or beyond the memory of the machine or the container, which the
+ * system would grant and then end the process for using. `what` is the subject of the message. */
 whlcp_code wh_require_memory(double bytes, const char *what, whlcp_error *error);
 
 /* Only advice: it does nothing for NULL, for a small block, or where the system has no such thing. */
 void wh_prefer_huge_pages(void *block, size_t bytes);
 
-/* calloc with that advice. A count of 0 still gives a block. */
+/* calloc with that advice, for what wh_require_memory allows. A count of 0 still gives a block. */
 void *wh_calloc_large(size_t count, size_t size);
 
 #endif

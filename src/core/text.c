@@ -1,8 +1,7 @@
 #include "core/text.h"
 
-#include <locale.h>
-#include <stdarg.h>
-#include <stdio.h>
+#include "core/format.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,17 +34,11 @@ void wh_text_add(wh_text *text, const char *string) {
 }
 
 void wh_text_printf(wh_text *text, const char *format, ...) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain) {
-        text->failed = true;
-        return;
-    }
-    locale_t previous = uselocale(plain);
     for (size_t needed = 128; reserve(text, needed);) {
         size_t available = text->capacity - text->length;
         va_list arguments;
         va_start(arguments, format);
-        int length = vsnprintf(text->data + text->length, available, format, arguments);
+        int length = wh_format_plainly(text->data + text->length, available, format, arguments);
         va_end(arguments);
         if (length < 0) {
             text->failed = true;
@@ -55,8 +48,6 @@ void wh_text_printf(wh_text *text, const char *format, ...) {
         }
         needed = (size_t)length;
     }
-    uselocale(previous);
-    freelocale(plain);
 }
 
 void wh_text_add_printable(wh_text *text, const char *string) {

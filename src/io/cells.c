@@ -126,6 +126,30 @@ bool wh_cell_is_numeric(wh_cell cell) {
     return code != WHLCP_ERROR_INPUT || has_grouping(cell);
 }
 
+/* The length of the sign, point, or mark of money or percent at `at`, or 0. */
+static size_t mark_at(const char *at, const char *end) {
+    static const char *const marks[] = {
+        "-",        "+",       ".", "$", "%", MINUS_SIGN, "\xE2\x80\x93", "\xE2\x82\xAC",
+        "\xC2\xA3", "\xC2\xA5"};
+    for (size_t i = 0; i < sizeof marks / sizeof marks[0]; i++)
+        if ((size_t)(end - at) >= strlen(marks[i]) && memcmp(at, marks[i], strlen(marks[i])) == 0)
+            return strlen(marks[i]);
+    return 0;
+}
+
+wh_likeness wh_cell_likeness(wh_cell cell) {
+    const char *at = cell.text, *end = at + cell.length;
+    for (size_t n; at < end && (n = *at == ' ' ? 1 : mark_at(at, end));)
+        at += n;
+    if (at == end || !is_digit(*at))
+        return WH_A_WORD;
+    if (at > cell.text)
+        return WH_A_MARKED_NUMBER;
+    while (at < end && (is_digit(*at) || strchr(".,+- ", *at)))
+        at++;
+    return at < end && at + mark_at(at, end) == end ? WH_A_MARKED_NUMBER : WH_STARTS_WITH_DIGIT;
+}
+
 bool wh_cell_may_group(wh_cell cell, char mark) {
     const char *at = cell.text, *end = at + cell.length;
     while (at < end && !is_digit(*at) && *at != mark)

@@ -28,6 +28,14 @@ whlcp_code wh_cell_number(wh_exact *value, wh_cell cell, wh_text *scratch, whlcp
 /* A number, or something that stands where one belongs, such as NaN, #N/A or 1,234.5. */
 bool wh_cell_is_numeric(wh_cell cell);
 
+/* How much a cell that is not numeric looks like a number all the same. */
+typedef enum {
+    WH_A_WORD,
+    WH_STARTS_WITH_DIGIT, /* 2nd, 3M, or the slip 5x */
+    WH_A_MARKED_NUMBER    /* $1, 5%, -5x */
+} wh_likeness;
+wh_likeness wh_cell_likeness(wh_cell cell);
+
 /* Whether `mark` could separate thousands, as in 12,345, rather than decimals. */
 bool wh_cell_may_group(wh_cell cell, char mark);
 

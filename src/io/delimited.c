@@ -4,6 +4,7 @@
 #include "io/entries.h"
 #include "io/format.h"
 #include "io/layout.h"
+#include "problem/infinity.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,7 @@ typedef struct {
     char *text; /* NULL at the end of the file */
     long line;
     bool after_gap;
+    long empty_row; /* a line of empty cells in that gap, or 0 */
 } record;
 
 typedef struct {
@@ -38,6 +40,7 @@ typedef struct {
     names row_names, column_names;
     size_t rows;
     long first_line, footer_line;
+    bool doubted_row_name;
     mark point, comma;
 } reader;
 
@@ -63,6 +66,7 @@ static whlcp_code join_quoted(reader *r, record *next, whlcp_error *error) {
 }
 
 static whlcp_code next_record(reader *r, record *next, whlcp_error *error) {
+    next->empty_row = 0;
     for (next->after_gap = false;; next->after_gap = true) {
         size_t length;
         WH_TRY(wh_source_line(r->source, &next->text, &length, error));
@@ -71,6 +75,8 @@ static whlcp_code next_record(reader *r, record *next, whlcp_error *error) {
             return WHLCP_OK;
         if (next->text[strspn(next->text, " \t,;|\"\x1A\xC2\xA0")] && !is_comment(next->text))
             return wh_ends_inside_quotes(next->text) ? join_quoted(r, next, error) : WHLCP_OK;
+        if (!is_comment(next->text) && strpbrk(next->text, ",;|\""))
+            next->empty_row = next->line;
     }
 }
 
@@ -115,12 +121,30 @@ static size_t column_count(const reader *r) {
     return r->layout.width - r->layout.named;
 }
 
-static whlcp_code read_header(reader *r, const char *line, whlcp_error *error) {
+static void note_passed_over(reader *r, const record *words) {
+    wh_source_note(r->source, words->line,
+                   "\"%.60s\" is not a row of the table, and is passed over", words->text);
+}
+
+/* Returns whether the name looks like a number, and so has got a note. */
+static bool doubt_name(reader *r, wh_cell cell, long line, const char *kind) {
+    if (!wh_cell_is_numeric(cell) && wh_cell_likeness(cell) == WH_A_WORD)
+        return false;
+    wh_source_note(r->source, line, "\"%.*s\" is taken for the name of a %s, not for a number",
+                   cell.length < 40 ? (int)cell.length : 40, cell.text, kind);
+    return true;
+}
+
+static whlcp_code read_header(reader *r, const record *header, whlcp_error *error) {
+    const char *line = header->text;
+    bool settled = r->layout.names_declared;
     for (size_t k = 0; r->column_names.count < column_count(r); k++) {
         wh_cell cell = {"", 0, false};
         wh_next_cell(&line, r->layout.delimiter, &cell);
-        if (k >= r->layout.header_skips)
-            WH_TRY(add_name(&r->column_names, cell, error));
+        if (k < r->layout.header_skips)
+            continue;
+        settled = settled || doubt_name(r, cell, header->line, "column");
+        WH_TRY(add_name(&r->column_names, cell, error));
     }
     return WHLCP_OK;
 }
@@ -135,10 +159,18 @@ static void note_mark(mark *m, char sign, wh_cell cell, long line) {
 static whlcp_code read_cell(reader *r, wh_cell cell, size_t k, long line, whlcp_error *error) {
     if (k < r->layout.margin)
         return cell.length ? wh_fail_input(error, "the first row has nothing here") : WHLCP_OK;
-    if (k == r->layout.margin && r->layout.named)
+    if (k == r->layout.margin && r->layout.named) {
+        if (!r->layout.names_declared && !r->doubted_row_name)
+            r->doubted_row_name = doubt_name(r, cell, line, "row");
         return add_name(&r->row_names, cell, error);
+    }
     wh_exact *value;
     WH_TRY(wh_entries_append(&r->entries, &value, error));
+    int infinite = r->source->reads_bounds ? wh_infinity_sign(cell.text, cell.length) : 0;
+    if (infinite) {
+        *value = wh_exact_infinity(infinite);
+        return WHLCP_OK;
+    }
     WH_TRY(wh_cell_number(value, cell, &r->scratch, error));
     note_mark(&r->point, '.', cell, line);
     note_mark(&r->comma, ',', cell, line);
@@ -173,8 +205,11 @@ static whlcp_code read_record(reader *r, const record *next, whlcp_error *error)
     if ((is_marked || next->after_gap || r->footer_line) &&
         wh_line_is_text(next->text, r->layout.delimiter)) {
         r->footer_line = r->footer_line || is_marked ? r->footer_line : next->line;
+        note_passed_over(r, next);
         return WHLCP_OK;
     }
+    if (next->empty_row && r->rows > 0)
+        wh_source_note(r->source, next->empty_row, "a row of empty cells is passed over");
     if (r->footer_line)
         return wh_fail_input(error, "%s, line %ld: this text is in the middle of the numbers",
                              r->source->name, r->footer_line);
@@ -220,8 +255,12 @@ static whlcp_code read_all(reader *r, wh_matrix *matrix, whlcp_error *error) {
         return wh_fail_input(error, "%s: no row of numbers was found%s", r->source->name,
                              r->sampled == WH_SAMPLE_LINES ? " near the start" : "");
     r->first_line = r->records[r->layout.first].line;
-    if (r->layout.header >= 0)
-        WH_TRY(read_header(r, r->sample[r->layout.header], error));
+    for (int i = 0; i < r->layout.first; i++) {
+        if (i == r->layout.header)
+            WH_TRY(read_header(r, &r->records[i], error));
+        else
+            note_passed_over(r, &r->records[i]);
+    }
     for (int i = r->layout.first; i < r->sampled; i++)
         WH_TRY(read_record(r, &r->records[i], error));
     for (record next;;) {

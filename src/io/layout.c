@@ -12,6 +12,8 @@ enum { SAMPLE_CELLS = 200 };
 typedef struct {
     size_t empty, width; /* empty cells at the start; cells up to the last that is not empty */
     size_t numeric;
+    wh_likeness likeness; /* the greatest among the cells that are not numeric */
+    wh_likeness likeness_after_first;
     wh_cell first; /* the first that is not empty */
     bool starts_numeric, only_first_quoted, counts_up;
     bool has_groups; /* a cell is empty or repeats the last, as under a merged heading */
@@ -33,6 +35,10 @@ static shape shape_of(const char *line, char delimiter) {
             continue;
         bool numeric = wh_cell_is_numeric(cell);
         s.numeric += numeric;
+        wh_likeness likeness = numeric ? WH_A_WORD : wh_cell_likeness(cell);
+        s.likeness = likeness > s.likeness ? likeness : s.likeness;
+        if (seen > 1 && likeness > s.likeness_after_first)
+            s.likeness_after_first = likeness;
         if (seen == 1) {
             s.empty = k - 1;
             s.first = cell;
@@ -130,22 +136,38 @@ static int header_line(const shape *shapes, int first, char delimiter) {
     return first - 1 - has_units;
 }
 
-static void find_header(wh_layout *layout, const shape *shapes) {
+static void find_header(wh_layout *layout, const shape *shapes, const shape *row) {
     int line = header_line(shapes, layout->first, layout->delimiter);
-    const shape *above = &shapes[line], *row = &shapes[layout->first];
+    const shape *above = &shapes[line];
     layout->header_skips = layout->margin;
     if (above->width == row->width && above->empty <= row->empty + 1 &&
         above->empty >= row->empty) {
-        layout->named |=
+        layout->names_declared =
             layout->width > 1 && (above->empty > row->empty || heads_names(above->first));
+        layout->named |= layout->names_declared;
         layout->header_skips += layout->named;
     } else if (above->width + 1 == row->width && above->empty == row->empty &&
                (layout->named || row->only_first_quoted)) {
-        layout->named = true; /* R's write.table leaves the corner out */
+        layout->named = layout->names_declared = true; /* R's write.table leaves the corner out */
     } else {
         return;
     }
     layout->header = line;
+}
+
+/* Whether the line of words above the first row of numbers is itself a row that has gone wrong. */
+static bool is_spoilt_row(const shape *shapes, int first, char delimiter) {
+    const shape *line = &shapes[first - 1], *row = &shapes[first];
+    bool has_header = first > 1 && line[-1].width == row->width && line[-1].numeric == 0;
+    bool is_named = !row->starts_numeric;
+    wh_likeness likeness = is_named ? line->likeness_after_first : line->likeness;
+    if (line->empty != row->empty || heads_names(line->first))
+        return false;
+    if (line->width != row->width) /* a name, with its numbers left out */
+        return has_header && is_named && delimiter != ' ' && line->width < row->width;
+    return likeness == WH_A_MARKED_NUMBER ||
+           (likeness == WH_STARTS_WITH_DIGIT && has_header && line[-1].likeness == WH_A_WORD &&
+            !line[-1].has_groups && (is_named || row->width > row->empty + 1));
 }
 
 void wh_find_layout(wh_layout *layout, char *const *lines, int count) {
@@ -162,12 +184,18 @@ void wh_find_layout(wh_layout *layout, char *const *lines, int count) {
     if (first >= count)
         return;
     const shape *row = &shapes[first], *below = first + 1 < count ? row + 1 : row;
+    while (layout->first > 0 && is_spoilt_row(shapes, layout->first, delimiter))
+        layout->first--;
     layout->margin = below->numeric > 0 && below->empty < row->empty ? below->empty : row->empty;
     layout->width = row->width - layout->margin;
     layout->named = !row->starts_numeric;
-    if (first > 0)
-        find_header(layout, shapes);
+    if (layout->first > 0)
+        find_header(layout, shapes, row);
     /* One word above a column of numbers is a slip, unless a header says that these are names. */
-    if (layout->header < 0 && below->starts_numeric)
+    if (!layout->names_declared &&
+        ((layout->header < 0 && below->starts_numeric) ||
+         (layout->named && wh_cell_likeness(row->first) == WH_A_MARKED_NUMBER))) {
+        layout->header_skips -= layout->header >= 0 && layout->named;
         layout->named = false;
+    }
 }

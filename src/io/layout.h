@@ -11,9 +11,10 @@ typedef struct {
     size_t margin;       /* the empty columns left of the table */
     size_t width;        /* the cells of a row after the margin, its name among them */
     bool named;          /* each row starts with its name */
-    int first;           /* the first line of numbers, or the count of lines if there is none */
+    int first;           /* the first row, or the count of lines if there is none */
     int header;          /* the line of column names, or -1 */
     size_t header_skips; /* the cells before the first of those */
+    bool names_declared; /* the header's corner says that the first column holds names */
 } wh_layout;
 
 /* The lines are neither blank nor comments. */

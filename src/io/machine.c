@@ -1,6 +1,7 @@
 #include "io/machine.h"
 
 #include "core/error.h"
+#include "problem/infinity.h"
 
 #include <string.h>
 
@@ -17,7 +18,7 @@ static uint64_t load(wh_machine_type type, const unsigned char *bytes) {
 }
 
 whlcp_code wh_machine_number(wh_exact *result, wh_machine_type type, const void *bytes, size_t row,
-                             size_t column, whlcp_error *error) {
+                             size_t column, bool is_bound, whlcp_error *error) {
     int top = type.size == 8 ? 63 : type.size == 4 ? 31 : type.size == 2 ? 15 : 7;
     uint64_t bits = load(type, bytes), sign = (uint64_t)1 << top;
     bool negative = type.kind != 'u' && (bits & sign);
@@ -30,6 +31,10 @@ whlcp_code wh_machine_number(wh_exact *result, wh_machine_type type, const void 
     int width = type.size == 8 ? 11 : type.size == 4 ? 8 : 5, places = top > 7 ? top - width : 0;
     int largest = (1 << width) - 1, exponent = (int)(bits >> places) & largest;
     uint64_t unit = (uint64_t)1 << places, fraction = bits & (unit - 1);
+    if (exponent == largest && fraction == 0 && is_bound) {
+        *result = wh_exact_infinity(negative ? -1 : 1);
+        return WHLCP_OK;
+    }
     if (exponent == largest)
         return wh_fail_input(error, "entry (%zu, %zu) is %s", row + 1, column + 1,
                              fraction ? "NaN" : "infinite");

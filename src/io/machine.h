@@ -10,9 +10,9 @@ typedef struct {
     bool swapped; /* the byte order is not this machine's */
 } wh_machine_type;
 
-/* Reads entry (row, column), counted from 0, and refuses NaN and infinity by that place. The result
- * owns no memory. */
+/* Reads entry (row, column), counted from 0, and refuses NaN by that place; infinity too, unless the
+ * entry `is_bound`. The result owns no memory. */
 whlcp_code wh_machine_number(wh_exact *result, wh_machine_type type, const void *bytes, size_t row,
-                             size_t column, whlcp_error *error);
+                             size_t column, bool is_bound, whlcp_error *error);
 
 #endif

@@ -13,8 +13,4 @@ whlcp_code wh_mat_write_results(const char *path, const wh_result_array *arrays,
 /* Whether every entry is a double, so that a MAT-file holds the problem exactly. */
 bool wh_problem_fits_doubles(const whlcp_problem *problem);
 
-/* The number of variables in a level 5 file, or -1 if it is damaged. matio notices neither a file
- * that was cut short nor a write that failed. */
-long wh_mat_count_variables(const char *path);
-
 #endif

@@ -1,124 +1,119 @@
+/* mat_level5.c describes the layout. Each length is known before its data, so the file is streamed. */
 #include "io/mat.h"
 
 #include "core/atomic_file.h"
-#include "core/memory.h"
-#include "io/workspace.h"
+#include "io/mat_file.h"
 
-#include <errno.h>
 #include <math.h>
-#include <matio.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Level 5 limits a variable to 2^31 bytes, and a sparse entry takes 12. */
-enum { MOST_ENTRIES = 170000000 };
+enum { MOST_ENTRIES = 170000000, MOST_BYTES = INT32_MAX };
 
-typedef struct {
-    wh_atomic_file file;
-    mat_t *mat;
-    long count;
-} writer;
-
-static whlcp_code cannot_write(whlcp_error *error) {
-    char reason[128];
-    return wh_fail(error, WHLCP_ERROR_FILE, "cannot write: %s",
-                   strerror_r(errno ? errno : EIO, reason, sizeof reason));
+static void put(FILE *out, const void *bytes, size_t length) {
+    if (length > 0)
+        (void)fwrite(bytes, 1, length, out); /* wh_atomic_commit sees a failure */
 }
 
-static bool a_write_failed(void) {
-    return errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO;
+static void put_tag(FILE *out, uint32_t type, size_t length) {
+    put(out, (uint32_t[]){type, (uint32_t)length}, WH_MAT_TAG);
 }
 
-/* Takes `variable` over; NULL means that it could not be made. */
-static whlcp_code put(writer *w, matvar_t *variable, whlcp_error *error) {
-    if (!variable)
-        return wh_fail_memory(error);
-    errno = 0;
-    bool failed = Mat_VarWrite(w->mat, variable, MAT_COMPRESSION_NONE) != 0 || a_write_failed();
-    whlcp_code code = failed ? cannot_write(error) : WHLCP_OK;
-    Mat_VarFree(variable);
-    w->count++;
-    return code;
+static size_t element_size(size_t length) {
+    return WH_MAT_TAG + (length + 7) / 8 * 8;
 }
 
-static whlcp_code put_doubles(writer *w, const char *name, size_t rows, size_t columns,
-                              double *values, whlcp_error *error) {
-    return put(w,
-               Mat_VarCreate(name, MAT_C_DOUBLE, MAT_T_DOUBLE, 2, (size_t[]){rows, columns}, values,
-                             MAT_F_DONT_COPY_DATA),
-               error);
+static void put_element(FILE *out, uint32_t type, const void *bytes, size_t length) {
+    put_tag(out, type, length);
+    put(out, bytes, length);
+    put(out, (char[8]){0}, element_size(length) - WH_MAT_TAG - length);
 }
 
-static whlcp_code start(writer *w, whlcp_error *error) {
-    if (!w->file.temporary)
-        return wh_fail(error, WHLCP_ERROR_FILE, "a MAT-file cannot go to a device or a pipe");
-    w->mat = Mat_CreateVer(w->file.temporary, "MATLAB 5.0 MAT-file, written by whlcp", MAT_FT_MAT5);
-    if (!w->mat)
-        return cannot_write(error);
-    return put_doubles(w, WH_MAT_VERSION_NAME, 1, 1, &(double){WH_PROBLEM_FORMAT}, error);
+static size_t heading_size(const char *name) {
+    return 2 * element_size(8) + element_size(strlen(name));
 }
 
-static whlcp_code finish(writer *w, const char *path, whlcp_code code, whlcp_error *error) {
-    errno = 0;
-    if (w->mat)
-        Mat_Close(w->mat);
-    if (code == WHLCP_OK &&
-        (a_write_failed() || wh_mat_count_variables(w->file.temporary) != w->count))
-        code = cannot_write(error);
-    if (code == WHLCP_OK)
-        return wh_atomic_commit(&w->file, error);
-    wh_error_prefix(error, "%s", path);
-    wh_atomic_discard(&w->file);
-    return code;
+/* `rest` is the length of the elements that follow. */
+static void put_heading(FILE *out, const char *name, uint32_t kind, size_t rows, size_t columns,
+                        size_t nonzeros, size_t rest) {
+    put_tag(out, WH_MI_MATRIX, heading_size(name) + rest);
+    put_element(out, WH_MI_UINT32, (uint32_t[]){kind, (uint32_t)nonzeros}, 8);
+    put_element(out, WH_MI_INT32, (uint32_t[]){(uint32_t)rows, (uint32_t)columns}, 8);
+    put_element(out, WH_MI_INT8, name, strlen(name));
 }
 
-static whlcp_code new_doubles(double **values, const char *name, size_t count, whlcp_error *error) {
-    if (count > MOST_ENTRIES)
-        return wh_fail(error, WHLCP_ERROR_LIMIT, "%s exceeds the %d entries that a MAT-file holds",
-                       name, MOST_ENTRIES);
-    *values = wh_calloc_large(count, sizeof **values);
-    return *values ? WHLCP_OK : wh_fail_memory(error);
+static whlcp_code too_large(const char *name, whlcp_error *error) {
+    return wh_fail(error, WHLCP_ERROR_LIMIT,
+                   "%s exceeds the %d entries or 2 GB that a MAT-file holds", name, MOST_ENTRIES);
 }
 
-static whlcp_code put_rounded(writer *w, const char *name, const wh_matrix *a, double *values,
+/* The doubles are to follow. */
+static whlcp_code start_dense(FILE *out, const char *name, size_t rows, size_t columns,
                               whlcp_error *error) {
-    size_t count = wh_matrix_stored(a), size[] = {(size_t)a->rows, (size_t)a->columns};
-    for (size_t k = 0; k < count; k++) {
-        values[k] = wh_exact_get_double(&a->values[k]);
-        if (isinf(values[k]) || (values[k] == 0 && !wh_exact_is_zero(&a->values[k])))
+    if (rows * columns > MOST_ENTRIES)
+        return too_large(name, error);
+    put_heading(out, name, WH_MX_DOUBLE, rows, columns, 0, element_size(8 * rows * columns));
+    put_tag(out, WH_MI_DOUBLE, 8 * rows * columns);
+    return WHLCP_OK;
+}
+
+static whlcp_code start_sparse(FILE *out, const char *name, const wh_matrix *a,
+                               whlcp_error *error) {
+    size_t count = wh_matrix_stored(a), starts = 4 * ((size_t)a->columns + 1);
+    size_t rest = element_size(4 * count) + element_size(starts) + element_size(8 * count);
+    if (count > MOST_ENTRIES || rest + heading_size(name) > MOST_BYTES)
+        return too_large(name, error);
+    put_heading(out, name, WH_MX_SPARSE, (size_t)a->rows, (size_t)a->columns, count ? count : 1,
+                rest);
+    put_element(out, WH_MI_INT32, a->row_indices, 4 * count);
+    put_element(out, WH_MI_INT32, a->starts, starts);
+    put_tag(out, WH_MI_DOUBLE, 8 * count);
+    return WHLCP_OK;
+}
+
+static whlcp_code start(wh_atomic_file *file, const char *path, double version,
+                        whlcp_error *error) {
+    WH_TRY(wh_atomic_open(file, path, error));
+    (void)fprintf(file->stream, "%-116s", "MATLAB 5.0 MAT-file, written by whlcp");
+    put(file->stream, (uint16_t[]){0, 0, 0, 0, 0x100, 'M' << 8 | 'I'}, 12);
+    (void)start_dense(file->stream, WH_MAT_VERSION_NAME, 1, 1, NULL);
+    put(file->stream, &version, sizeof version);
+    return WHLCP_OK;
+}
+
+static whlcp_code finish(wh_atomic_file *file, const char *path, whlcp_code code,
+                         whlcp_error *error) {
+    if (code == WHLCP_OK)
+        return wh_atomic_commit(file, error);
+    wh_error_prefix(error, "%s", path);
+    wh_atomic_discard(file);
+    return code;
+}
+
+static whlcp_code put_matrix(FILE *out, const char *name, const wh_matrix *a, whlcp_error *error) {
+    if (a->columns == 0)
+        return WHLCP_OK;
+    WH_TRY(a->starts ? start_sparse(out, name, a, error)
+                     : start_dense(out, name, (size_t)a->rows, (size_t)a->columns, error));
+    for (size_t k = 0; k < wh_matrix_stored(a); k++) {
+        double value = wh_exact_get_double(&a->values[k]);
+        if (isinf(value) || (value == 0 && !wh_exact_is_zero(&a->values[k])))
             return wh_fail_input(error, "%s has an entry beyond the range of a double; use JSON",
                                  name);
+        put(out, &value, sizeof value);
     }
-    if (!a->starts)
-        return put_doubles(w, name, size[0], size[1], values, error);
-    mat_sparse_t sparse = {.nzmax = (mat_uint32_t)(count ? count : 1),
-                           .ir = (mat_uint32_t *)a->row_indices,
-                           .nir = (mat_uint32_t)(count ? count : 1),
-                           .jc = (mat_uint32_t *)a->starts,
-                           .njc = (mat_uint32_t)a->columns + 1,
-                           .ndata = (mat_uint32_t)(count ? count : 1),
-                           .data = values};
-    return put(
-        w, Mat_VarCreate(name, MAT_C_SPARSE, MAT_T_DOUBLE, 2, size, &sparse, MAT_F_DONT_COPY_DATA),
-        error);
+    return WHLCP_OK;
 }
 
 whlcp_code wh_mat_write_problem(const whlcp_problem *problem, const char *path,
                                 whlcp_error *error) {
-    writer w = {0};
-    WH_TRY(wh_atomic_open(&w.file, path, error));
-    whlcp_code code = start(&w, error);
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0 && code == WHLCP_OK; part++) {
-        const wh_matrix *a = wh_problem_part(problem, part);
-        double *values = NULL;
-        if (a->columns == 0)
-            continue;
-        code = new_doubles(&values, wh_part_name(part), wh_matrix_stored(a), error);
-        if (code == WHLCP_OK)
-            code = put_rounded(&w, wh_part_name(part), a, values, error);
-        free(values);
-    }
-    return finish(&w, path, code, error);
+    wh_atomic_file file;
+    WH_TRY(start(&file, path, 1, error));
+    whlcp_code code = WHLCP_OK;
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0 && code == WHLCP_OK; part++)
+        code = put_matrix(file.stream, wh_part_name(part), wh_problem_part(problem, part), error);
+    return finish(&file, path, code, error);
 }
 
 bool wh_problem_fits_doubles(const whlcp_problem *problem) {
@@ -140,11 +135,11 @@ bool wh_problem_fits_doubles(const whlcp_problem *problem) {
 
 /* A row of characters. MATLAB, Octave and SciPy agree on the length of ASCII, and of UTF-16 without
  * surrogates, so a character beyond U+FFFF becomes U+FFFD. */
-static matvar_t *new_string(const char *text) {
+static bool put_string(FILE *out, const char *text) {
     size_t bytes = strlen(text), count = 0;
     uint16_t *units = calloc(bytes + 1, sizeof *units);
     if (!units)
-        return NULL;
+        return false;
     bool ascii = true;
     for (const char *at = text; *at; count++) {
         int length = wh_utf8_length(at);
@@ -155,66 +150,65 @@ static matvar_t *new_string(const char *text) {
         ascii &= length == 1;
         at += length ? length : 1;
     }
-    matvar_t *string = Mat_VarCreate(NULL, MAT_C_CHAR, ascii ? MAT_T_UTF8 : MAT_T_UTF16, 2,
-                                     (size_t[]){count > 0, count}, ascii ? (void *)text : units, 0);
+    bytes = ascii ? count : 2 * count;
+    put_heading(out, "", WH_MX_CHAR, count > 0, count, 0, element_size(bytes));
+    put_element(out, ascii ? WH_MI_UTF8 : WH_MI_UTF16, ascii ? (const void *)text : units, bytes);
     free(units);
-    return string;
+    return true;
 }
 
 /* A cell array of `names`, or if they are NULL of the values of `array` in full. */
-static whlcp_code put_strings(writer *w, const wh_result_array *array, const char *suffix,
+static whlcp_code put_strings(FILE *out, const wh_result_array *array, const char *suffix,
                               const char *const *names, size_t rows, size_t columns,
                               whlcp_error *error) {
-    char name[64];
+    char name[64], *bytes = NULL;
+    size_t length = 0;
     (void)snprintf(name, sizeof name, "%s%s", array->name, suffix);
-    matvar_t *cell =
-        Mat_VarCreate(name, MAT_C_CELL, MAT_T_CELL, 2, (size_t[]){rows, columns}, NULL, 0);
+    FILE *cells = open_memstream(&bytes, &length);
+    bool made = cells != NULL;
     wh_text text = {0};
-    for (size_t k = 0; cell && k < rows * columns; k++) {
+    for (size_t k = 0; made && k < rows * columns; k++) {
         text.length = 0;
         if (names)
             wh_text_add(&text, names[k] ? names[k] : "");
         else
             wh_result_add_full(&text, array, k % rows * columns + k / rows);
-        matvar_t *string = text.failed ? NULL : new_string(text.data);
-        if (string) {
-            Mat_VarSetCell(cell, (int)k, string);
-        } else {
-            Mat_VarFree(cell);
-            cell = NULL;
-        }
+        made = !text.failed && put_string(cells, text.data) && !ferror(cells);
     }
     wh_text_clear(&text);
-    return put(w, cell, error);
+    made = cells && fclose(cells) == 0 && made;
+    bool fits = length + heading_size(name) <= MOST_BYTES;
+    if (made && fits) {
+        put_heading(out, name, WH_MX_CELL, rows, columns, 0, length);
+        put(out, bytes, length);
+    }
+    free(bytes);
+    return !made ? wh_fail_memory(error) : fits ? WHLCP_OK : too_large(name, error);
 }
 
-static whlcp_code put_result(writer *w, const wh_result_array *array, whlcp_error *error) {
+static whlcp_code put_result(FILE *out, const wh_result_array *array, whlcp_error *error) {
     size_t rows = array->rows, columns = array->columns ? array->columns : 1;
-    double *values = NULL;
-    WH_TRY(new_doubles(&values, array->name, rows * columns, error));
+    WH_TRY(start_dense(out, array->name, rows, columns, error));
     for (size_t k = 0; k < rows * columns; k++)
-        values[k] = wh_result_double(array, k % rows * columns + k / rows);
-    whlcp_code code = put_doubles(w, array->name, rows, columns, values, error);
-    free(values);
-    WH_TRY(code);
+        put(out, &(double){wh_result_double(array, k % rows * columns + k / rows)}, 8);
     if (array->type != WHLCP_DOUBLE)
-        WH_TRY(put_strings(w, array, array->type == WHLCP_MPQ ? "_exact" : "_digits", NULL, rows,
+        WH_TRY(put_strings(out, array, array->type == WHLCP_MPQ ? "_exact" : "_digits", NULL, rows,
                            columns, error));
     if (array->row_names)
-        WH_TRY(put_strings(w, array, array->columns ? "_rows" : "_names", array->row_names, rows, 1,
-                           error));
+        WH_TRY(put_strings(out, array, array->columns ? "_rows" : "_names", array->row_names, rows,
+                           1, error));
     if (array->column_names)
-        WH_TRY(put_strings(w, array, "_columns", array->column_names, 1, columns, error));
+        WH_TRY(put_strings(out, array, "_columns", array->column_names, 1, columns, error));
     return WHLCP_OK;
 }
 
 whlcp_code wh_mat_write_results(const char *path, const wh_result_array *arrays, int count,
                                 whlcp_error *error) {
-    writer w = {0};
-    WH_TRY(wh_atomic_open(&w.file, path, error));
-    whlcp_code code = start(&w, error);
+    wh_atomic_file file;
+    WH_TRY(start(&file, path, 1, error));
+    whlcp_code code = WHLCP_OK;
     for (int k = 0; k < count && code == WHLCP_OK; k++)
         if (arrays[k].rows > 0)
-            code = put_result(&w, &arrays[k], error);
-    return finish(&w, path, code, error);
+            code = put_result(file.stream, &arrays[k], error);
+    return finish(&file, path, code, error);
 }

@@ -7,7 +7,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const char *const section_names[WH_MPS_SECTIONS] = {
     "",       "NAME",   "OBJSENSE", "OBJNAME", "ROWS",     "COLUMNS", "RHS",
@@ -22,8 +21,7 @@ static const struct {
     {"LAZYCONS", "lazy constraints"},      {"USERCUTS", "cuts"}};
 
 static bool starts_with_word(const char *line, const char *word) {
-    size_t length = strcspn(line, " \t");
-    return length == strlen(word) && strncasecmp(line, word, length) == 0;
+    return wh_same_word(line, strcspn(line, " \t"), word);
 }
 
 static bool is_quadratic(wh_mps_section section) {
@@ -47,7 +45,7 @@ static whlcp_code take_value(wh_mps_reader *reader, const char *value, whlcp_err
     if (reader->section != WH_MPS_OBJSENSE)
         return wh_fail_input(error, "expected a section such as ROWS, not \"%.60s\"", value);
     for (int k = 0; k < 6; k++)
-        if (strcasecmp(value, senses[k]) == 0) {
+        if (wh_mps_is(value, senses[k])) {
             reader->model->maximise = k >= 3;
             return WHLCP_OK;
         }
@@ -100,22 +98,45 @@ static wh_mps_section section_of(const wh_mps_reader *reader, const char *text, 
     return WH_MPS_START;
 }
 
-static whlcp_code take_line(wh_mps_reader *reader, char *line, whlcp_error *error) {
-    char *text = wh_mps_trim(line);
-    bool in_margin = text == line;
-    if (!*text || (*text == '*' && (in_margin || reader->section < WH_MPS_ROWS)))
-        return WHLCP_OK;
-    wh_mps_section section = section_of(reader, text, in_margin);
-    /* Some programs append the quadratic part after ENDATA. All else there is free text. */
-    if (reader->section == WH_MPS_ENDATA && !is_quadratic(section))
-        return WHLCP_OK;
-    if (section != WH_MPS_START)
-        return start_section(reader, section, wh_mps_trim(text + strlen(section_names[section])),
-                             error);
-    for (size_t k = 0; in_margin && k < sizeof unsupported / sizeof *unsupported; k++)
+static whlcp_code refuse_unsupported(const char *text, whlcp_error *error) {
+    for (size_t k = 0; k < sizeof unsupported / sizeof *unsupported; k++)
         if (starts_with_word(text, unsupported[k].name))
             return wh_fail_input(error, "%s holds %s, which only other kinds of solver support",
                                  unsupported[k].name, unsupported[k].holds);
+    return WHLCP_OK;
+}
+
+/* Some programs append the quadratic part after ENDATA, under the NAME once more. */
+static whlcp_code pass_over(wh_mps_reader *reader, const char *text, wh_mps_section section,
+                            whlcp_error *error) {
+    WH_TRY(refuse_unsupported(text, error));
+    if (starts_with_word(text, "NAME") || section == WH_MPS_ENDATA || *text == '\x1A')
+        return WHLCP_OK;
+    if (section != WH_MPS_START)
+        return wh_fail_input(error, "%s comes after ENDATA", section_names[section]);
+    reader->stray_text = reader->stray_text ? reader->stray_text : reader->line;
+    return WHLCP_OK;
+}
+
+static whlcp_code take_line(wh_mps_reader *reader, char *line, whlcp_error *error) {
+    bool is_keyword = false;
+    for (wh_mps_section s = WH_MPS_OBJSENSE; *line != ' ' && s < WH_MPS_SECTIONS; s++)
+        is_keyword |= starts_with_word(line, section_names[s]);
+    wh_mps_drop_comment(reader, line, is_keyword || reader->section == WH_MPS_OBJSENSE ? 1 : 2);
+    char *text = wh_mps_trim(line);
+    bool in_margin = text == line;
+    if (wh_mps_is(text, "*SENSE:Maximize")) /* where PuLP keeps it */
+        reader->sense_comment = reader->line;
+    if (!*text || (*text == '*' && (in_margin || reader->section < WH_MPS_ROWS)))
+        return WHLCP_OK;
+    wh_mps_section section = section_of(reader, text, in_margin);
+    if (reader->section == WH_MPS_ENDATA && !is_quadratic(section))
+        return pass_over(reader, text, section, error);
+    if (section != WH_MPS_START)
+        return start_section(reader, section, wh_mps_trim(text + strlen(section_names[section])),
+                             error);
+    if (in_margin)
+        WH_TRY(refuse_unsupported(text, error));
     if (reader->section < WH_MPS_ROWS)
         return take_value(reader, text, error);
     if (in_margin && !strpbrk(text, " \t"))
@@ -124,6 +145,19 @@ static whlcp_code take_line(wh_mps_reader *reader, char *line, whlcp_error *erro
     WH_TRY(reader->fixed_form ? wh_mps_split_fixed(&record, line, error)
                               : wh_mps_split_free(&record, reader, line, error));
     return wh_mps_take_record(reader, &record, error);
+}
+
+static void conclude(wh_mps_reader *reader) {
+    whlcp_model *model = reader->model;
+    if (reader->stray_text)
+        wh_text_printf(&model->notes, "line %ld: the text after ENDATA is passed over\n",
+                       reader->stray_text);
+    if (!reader->sense_comment || model->maximise)
+        return;
+    model->maximise = !reader->seen[WH_MPS_OBJSENSE];
+    wh_text_printf(&model->notes, "line %ld: %s\n", reader->sense_comment,
+                   model->maximise ? "the objective is maximised, as this comment asks"
+                                   : "this comment asks to maximise, but OBJSENSE overrules it");
 }
 
 /* `lines` holds each line with its terminating zero. */
@@ -141,6 +175,7 @@ static whlcp_code take_lines(wh_mps_reader *reader, const wh_text *lines, wh_tex
     }
     if (reader->section != WH_MPS_ENDATA)
         return wh_fail_input(error, "the file ends without ENDATA; it may have been cut short");
+    conclude(reader);
     return wh_mps_assemble(reader, error);
 }
 

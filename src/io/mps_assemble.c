@@ -108,13 +108,23 @@ static bool widen(wh_range *range, char type, const wh_exact *rhs, wh_exact *wid
     return !finite || (wh_exact_copy(side, rhs) && wh_exact_add(side, width));
 }
 
+static void note_unused(wh_mps_reader *reader, const struct wh_mps_entry *entry, const char *what) {
+    if (entry && !wh_exact_is_zero(&entry->value))
+        wh_text_printf(&reader->model->notes,
+                       "line %ld: \"%.60s\" is of type N, so its %s is passed over\n", entry->line,
+                       row_name(reader, entry->row), what);
+}
+
 static whlcp_code assemble_row(wh_mps_reader *reader, int row, whlcp_error *error) {
     wh_range *range = &reader->model->row_ranges[row];
     char type = reader->row_types.data[row];
     struct wh_mps_entry *given = find(&reader->rhs, row, 0), *width = find(&reader->ranges, row, 0);
     const wh_exact zero = {0}, *rhs = given ? &given->value : &zero;
-    if (type == 'N')
+    if (type == 'N') {
+        note_unused(reader, given, "right-hand side");
+        note_unused(reader, width, "range");
         return WHLCP_OK;
+    }
     if (given && wh_mps_infinite(rhs)) {
         if (!width && type == (wh_exact_sign(rhs) > 0 ? 'L' : 'G'))
             return WHLCP_OK;
@@ -138,6 +148,7 @@ static whlcp_code assemble_rows(wh_mps_reader *reader, whlcp_error *error) {
         return wh_fail_memory(error);
     for (int i = 0; i < model->rows.count; i++)
         WH_TRY(assemble_row(reader, i, error));
+    note_unused(reader, find(&reader->ranges, WH_MPS_OBJECTIVE, 0), "range");
     const struct wh_mps_entry *constant = find(&reader->rhs, WH_MPS_OBJECTIVE, 0);
     if (!constant)
         return WHLCP_OK;

@@ -2,7 +2,6 @@
 #include "io/mps_reader.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_WORDS = 6, FIELDS = 6, SEQUENCE_COLUMN = 73 };
 
@@ -21,39 +20,85 @@ static void fill(wh_mps_record *record, const char *const *fields) {
         (wh_mps_record){fields[0], fields[1], {{fields[2], fields[3]}, {fields[4], fields[5]}}};
 }
 
-/* A word that starts with '$', after the first two and not a name, starts a comment. */
-static bool starts_comment(const wh_mps_reader *reader, const char *word, int position) {
-    return word[0] == '$' && position >= 2 && wh_names_find(&reader->model->rows, word) < 0 &&
-           wh_names_find(&reader->model->columns, word) < 0 &&
-           !(reader->objective && strcmp(word, reader->objective) == 0);
+static bool is_name(const wh_mps_reader *reader, const char *word) {
+    return wh_names_find(&reader->model->rows, word) >= 0 ||
+           wh_names_find(&reader->model->columns, word) >= 0 ||
+           (reader->objective && strcmp(word, reader->objective) == 0);
 }
 
-/* The name of the set may be left out, and some types take a value that means nothing. */
-static bool bound_names_its_set(const wh_mps_reader *reader, const char *const *words, int count) {
-    bool needs_value = strcasecmp(words[0], "FR") != 0 && strcasecmp(words[0], "MI") != 0 &&
-                       strcasecmp(words[0], "PL") != 0 && strcasecmp(words[0], "BV") != 0;
+/* In fixed form a name may hold blanks, and so a second word. */
+static bool is_inside_name(const wh_mps_reader *reader, const char *line, const char *word) {
+    int column = 1;
+    for (const char *at = line; at < word; at++)
+        column += (*at & 0xC0) != 0x80;
+    return reader->fixed_form && *line == ' ' &&
+           ((column >= 5 && column <= 12) || (column > 15 && column <= 22) ||
+            (column > 40 && column <= 47));
+}
+
+void wh_mps_drop_comment(const wh_mps_reader *reader, char *line, int kept) {
+    if (!strchr(line, '$'))
+        return;
+    for (char *word = line + strspn(line, blanks); *word; kept--) {
+        char *end = word + strcspn(word, blanks), after = *end;
+        *end = '\0';
+        bool is_comment = *word == '$' && (kept <= 0 || (word == line && !word[1])) &&
+                          !is_name(reader, word) && !is_inside_name(reader, line, word);
+        *end = after;
+        if (is_comment) {
+            *word = '\0';
+            return;
+        }
+        word = end + strspn(end, blanks);
+    }
+}
+
+static bool is_number(const char *word) {
+    wh_exact value = {0};
+    bool parsed = wh_exact_parse(&value, word, strlen(word), NULL) == WHLCP_OK;
+    wh_exact_clear(&value);
+    return parsed;
+}
+
+/* The name of the set may be left out, and some types take a value that means nothing. So "FR 1 0"
+ * frees either of two columns, if both exist; where the words stand then decides. */
+static bool bound_names_its_set(wh_mps_reader *reader, const char *line, const char *const *words,
+                                int count) {
     if (count != 3)
         return count > 3;
     bool second_is_column = wh_names_find(&reader->model->columns, words[1]) >= 0;
     bool third_is_column = wh_names_find(&reader->model->columns, words[2]) >= 0;
-    return needs_value ? third_is_column && !second_is_column
-                       : third_is_column || !second_is_column;
+    if (!wh_mps_is(words[0], "FR") && !wh_mps_is(words[0], "MI") && !wh_mps_is(words[0], "PL") &&
+        !wh_mps_is(words[0], "BV"))
+        return third_is_column && !second_is_column;
+    if (!second_is_column || !third_is_column || !is_number(words[2]))
+        return third_is_column || !second_is_column;
+    long second = words[1] - line + 1, third = words[2] - line + 1;
+    const char *set = reader->sets[WH_MPS_BOUNDS];
+    if (second >= 15 && second <= 22 && third >= 25)
+        return false;
+    if (set)
+        return strcmp(set, words[1]) == 0;
+    if (second > 12 || third < 15)
+        wh_text_printf(&reader->model->notes,
+                       "line %ld: \"%.60s\" is taken for the set, and \"%.60s\" for the column\n",
+                       reader->line, words[1], words[2]);
+    return true;
 }
 
-whlcp_code wh_mps_split_free(wh_mps_record *record, const wh_mps_reader *reader, char *line,
+whlcp_code wh_mps_split_free(wh_mps_record *record, wh_mps_reader *reader, char *line,
                              whlcp_error *error) {
     const char *words[MAX_WORDS + 1] = {""}, *fields[FIELDS] = {"", "", "", "", "", ""};
     int count = 0;
     char *rest;
-    for (char *word = strtok_r(line, blanks, &rest);
-         word && count <= MAX_WORDS && !starts_comment(reader, word, count);
+    for (char *word = strtok_r(line, blanks, &rest); word && count <= MAX_WORDS;
          word = strtok_r(NULL, blanks, &rest))
         words[count++] = word;
     int word = 0, field = 1;
     if (reader->section == WH_MPS_ROWS || reader->section == WH_MPS_BOUNDS)
         fields[0] = words[word++];
     if (reader->section == WH_MPS_BOUNDS)
-        field = bound_names_its_set(reader, words, count) ? 1 : 2;
+        field = bound_names_its_set(reader, line, words, count) ? 1 : 2;
     if (reader->section == WH_MPS_RHS || reader->section == WH_MPS_RANGES)
         field = count % 2 == 1 ? 1 : 2;
     while (word < count && field < FIELDS)
@@ -81,8 +126,6 @@ whlcp_code wh_mps_split_fixed(wh_mps_record *record, char *line, whlcp_error *er
     if (line[0] != ' ')
         return wh_fail_input(error, "in fixed form a line of data starts with a blank");
     for (int f = 0; f < FIELDS && *start; f++) {
-        if ((f == 2 || f == 4) && *start == '$')
-            break;
         char *end = advance(start, last[f] - first[f] + 1);
         char *next = advance(end, first[f + 1] - last[f] - 1);
         if (strspn(end, " ") < (size_t)(next - end))

@@ -2,7 +2,10 @@
 #ifndef WH_IO_MPS_READER_H
 #define WH_IO_MPS_READER_H
 
+#include "io/format.h"
 #include "problem/program.h"
+
+#include <string.h>
 
 typedef enum {
     WH_MPS_START,
@@ -52,14 +55,21 @@ typedef struct {
     char *sets[WH_MPS_SECTIONS];        /* the first set of RHS, RANGES and BOUNDS */
     bool skipped_a_set[WH_MPS_SECTIONS];
     bool in_integer_block;
-    wh_text row_types; /* a letter per row */
-    bool *low_given;   /* per column */
+    long sense_comment, stray_text; /* the lines of *SENSE:Maximize, and of text after ENDATA */
+    wh_text row_types;              /* a letter per row */
+    bool *low_given;                /* per column */
     wh_mps_entries linear, quadratic, rhs, ranges;
 } wh_mps_reader;
 
+static inline bool wh_mps_is(const char *word, const char *keyword) {
+    return wh_same_word(word, strlen(word), keyword);
+}
+
 /* mps_fields.c: these cut `line` up in place. */
+/* A word that starts with '$' starts a comment, unless it is a name or among the first `kept`. */
+void wh_mps_drop_comment(const wh_mps_reader *reader, char *line, int kept);
 char *wh_mps_trim(char *line);
-whlcp_code wh_mps_split_free(wh_mps_record *record, const wh_mps_reader *reader, char *line,
+whlcp_code wh_mps_split_free(wh_mps_record *record, wh_mps_reader *reader, char *line,
                              whlcp_error *error);
 whlcp_code wh_mps_split_fixed(wh_mps_record *record, char *line, whlcp_error *error);
 

@@ -3,11 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-static bool is(const char *word, const char *keyword) {
-    return strcasecmp(word, keyword) == 0;
-}
 
 int wh_mps_infinite(const wh_exact *value) {
     double rounded = wh_exact_get_double(value);
@@ -16,11 +11,11 @@ int wh_mps_infinite(const wh_exact *value) {
 
 static whlcp_code parse_number(wh_exact *value, const char *text, bool may_be_infinite,
                                const char *owner, whlcp_error *error) {
-    const char *unsigned_text = text + (*text == '+' || *text == '-');
+    int infinite = may_be_infinite ? wh_infinity_sign(text, strlen(text)) : 0;
     if (!*text)
         return wh_fail_input(error, "the number after \"%.60s\" is missing", owner);
-    if (may_be_infinite && (is(unsigned_text, "inf") || is(unsigned_text, "infinity"))) {
-        *value = wh_exact_dyadic(*text == '-' ? -1 : 1, 128);
+    if (infinite) {
+        *value = wh_exact_dyadic(infinite, 128);
         return WHLCP_OK;
     }
     return wh_exact_parse(value, text, strlen(text), error);
@@ -106,16 +101,16 @@ static whlcp_code refuse_discrete(const char *column, const char *kind, whlcp_er
 static whlcp_code take_marker(wh_mps_reader *reader, const wh_mps_record *record,
                               whlcp_error *error) {
     const char *marker = *record->pairs[0].value ? record->pairs[0].value : record->pairs[1].name;
-    if (!is(marker, "'INTORG'") && !is(marker, "'INTEND'"))
+    if (!wh_mps_is(marker, "'INTORG'") && !wh_mps_is(marker, "'INTEND'"))
         return wh_fail_input(error, "the marker \"%.60s\" is not supported", marker);
-    reader->in_integer_block = is(marker, "'INTORG'");
+    reader->in_integer_block = wh_mps_is(marker, "'INTORG'");
     return WHLCP_OK;
 }
 
 static whlcp_code take_column(wh_mps_reader *reader, const wh_mps_record *record,
                               whlcp_error *error) {
     wh_names *columns = &reader->model->columns;
-    if (is(record->pairs[0].name, "'MARKER'"))
+    if (wh_mps_is(record->pairs[0].name, "'MARKER'"))
         return take_marker(reader, record, error);
     if (reader->in_integer_block)
         return refuse_discrete(record->name, "an integer", error);
@@ -187,13 +182,14 @@ static whlcp_code set_bound(wh_mps_reader *reader, int column, bool low, bool hi
 static whlcp_code take_bound(wh_mps_reader *reader, const wh_mps_record *record,
                              whlcp_error *error) {
     const char *type = record->type, *name = record->pairs[0].name;
-    if (is(type, "BV") || is(type, "LI") || is(type, "UI") || is(type, "SI"))
+    if (wh_mps_is(type, "BV") || wh_mps_is(type, "LI") || wh_mps_is(type, "UI") ||
+        wh_mps_is(type, "SI"))
         return refuse_discrete(name, "an integer", error);
-    if (is(type, "SC"))
+    if (wh_mps_is(type, "SC"))
         return refuse_discrete(name, "semi-continuous", error);
-    bool both = is(type, "FX") || is(type, "FR");
-    bool low = both || is(type, "LO") || is(type, "MI");
-    bool high = both || is(type, "UP") || is(type, "PL");
+    bool both = wh_mps_is(type, "FX") || wh_mps_is(type, "FR");
+    bool low = both || wh_mps_is(type, "LO") || wh_mps_is(type, "MI");
+    bool high = both || wh_mps_is(type, "UP") || wh_mps_is(type, "PL");
     if (!low && !high)
         return wh_fail_input(error, "a bound's type is LO, UP, FX, FR, MI or PL, not \"%.60s\"",
                              type);
@@ -205,7 +201,7 @@ static whlcp_code take_bound(wh_mps_reader *reader, const wh_mps_record *record,
     WH_TRY(in_first_set(&wanted, reader, record->name, error));
     if (!wanted)
         return WHLCP_OK;
-    if (is(type, "FR") || is(type, "MI") || is(type, "PL"))
+    if (wh_mps_is(type, "FR") || wh_mps_is(type, "MI") || wh_mps_is(type, "PL"))
         return set_bound(reader, column, low, high, NULL, error);
     wh_exact value = {0};
     WH_TRY(parse_number(&value, record->pairs[0].value, true, name, error));

@@ -96,7 +96,7 @@ static whlcp_code read_entries(wh_entries *list, const header *h, wh_source *sou
         wh_exact *value;
         WH_TRY(wh_entries_append(list, &value, error));
         WH_TRY(wh_machine_number(value, h->type, bytes, h->by_columns ? inner : outer,
-                                 h->by_columns ? outer : inner, error));
+                                 h->by_columns ? outer : inner, source->reads_bounds, error));
         if (++inner == run) {
             inner = 0;
             outer++;

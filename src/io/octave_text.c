@@ -3,6 +3,7 @@
 #include "io/workspace.h"
 
 #include "io/words.h"
+#include "problem/infinity.h"
 
 #include <float.h>
 #include <math.h>
@@ -127,6 +128,8 @@ static whlcp_code read_number(reader *r, const heading *h, wh_exact *value, whlc
     if (after(r, "#"))
         return wh_fail_input(error, "the array ends too early");
     WH_TRY(wh_words_number(&r->words, true, value, error));
+    if (wh_exact_is_infinite(value))
+        return WHLCP_OK;
     double rounded = wh_exact_get_double(value);
     rounded = h->single ? (float)rounded : rounded;
     wh_exact_clear(value);
@@ -178,9 +181,23 @@ static whlcp_code read_matrix(reader *r, const heading *h, variable *v, whlcp_er
     return wh_fail_input(error, "this is not a plain real array; saving with -v7 may help");
 }
 
+static whlcp_code check_end(reader *r, whlcp_error *error) {
+    if (r->words.rest && !*r->words.rest)
+        WH_TRY(wh_words_next_line(&r->words, error));
+    return !r->words.rest || after(r, "#") || after(r, "%")
+               ? WHLCP_OK
+               : wh_fail_input(error, "there are more numbers than the heading announces");
+}
+
 static whlcp_code read_values(reader *r, const heading *h, variable *v, whlcp_error *error) {
     whlcp_error fault = {{0}};
+    wh_source *source = r->words.source;
+    bool read_bounds = source->reads_bounds;
+    source->reads_bounds |= wh_names_bounds(v->name);
     whlcp_code code = read_matrix(r, h, v, &fault);
+    source->reads_bounds = read_bounds;
+    if (code == WHLCP_OK)
+        code = check_end(r, &fault);
     wh_entries_clear(&r->entries);
     wh_triplets_clear(&r->triplets);
     if (code == WHLCP_OK)
@@ -194,8 +211,7 @@ static whlcp_code read_values(reader *r, const heading *h, variable *v, whlcp_er
 
 static whlcp_code read_variable(reader *r, whlcp_error *error) {
     if (r->count == WH_MAX_VARIABLES)
-        return wh_fail(error, WHLCP_ERROR_LIMIT, "there are more than %d variables",
-                       WH_MAX_VARIABLES);
+        return wh_too_many_variables(error);
     bool is_inner = r->inner > 0, is_field = !is_inner && r->fields > 0;
     variable *v = &r->variables[r->count];
     if (!is_inner) {
@@ -268,7 +284,7 @@ whlcp_code wh_read_octave_text(const wh_request *request, wh_source *source, whl
         return wh_fail_memory(error);
     r->words.source = source;
     whlcp_code code = wh_words_locate(&r->words, read_all(r, error), error);
-    wh_workspace workspace = {r->names, 0, load, r};
+    wh_workspace workspace = {r->names, 0, load, r, source};
     for (variable *v = r->variables; v < r->variables + r->count; v++) {
         if (v->nested == r->only_struct) {
             r->visible[workspace.count] = v;

@@ -19,9 +19,7 @@ static whlcp_code read_parts(wh_parts *parts, wh_source *source, whlcp_error *er
     case WH_FORMAT_TEXT:
         return wh_read_siconos(parts, source, error);
     case WH_FORMAT_MPS:
-        return wh_fail_input(error,
-                             "%s: this is a linear or quadratic program, which only solve and "
-                             "verify take",
+        return wh_fail_input(error, "%s: this is a linear or quadratic program; read it as a model",
                              source->name);
     default:
         return wh_fail_input(error,

@@ -1,11 +1,16 @@
 #include "io/source.h"
 
+#include "core/format.h"
+#include "core/memory.h"
+#include "io/gzip.h"
+
 #include <errno.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-enum { BLOCK = 1 << 17 };
+enum { BLOCK = 1 << 17, MOST_NOTE_BYTES = 1 << 12 };
 
 static whlcp_code cannot_read(const char *name, whlcp_error *error) {
     char reason[128];
@@ -73,6 +78,7 @@ static whlcp_code grow(wh_source *source, whlcp_error *error) {
     if (source->capacity > source->end + needed)
         return WHLCP_OK;
     size_t capacity = source->end + source->end / 2 + needed + 1;
+    WH_TRY(wh_require_memory((double)capacity, source->name, error));
     char *buffer = realloc(source->buffer, capacity);
     if (!buffer)
         return wh_fail_memory(error);
@@ -81,21 +87,45 @@ static whlcp_code grow(wh_source *source, whlcp_error *error) {
     return WHLCP_OK;
 }
 
+static whlcp_code read_block(wh_source *source, char *block, size_t *length, whlcp_error *error) {
+    whlcp_code code = WHLCP_OK;
+    if (source->gzip) {
+        code = wh_gzip_read(source->gzip, block, source->block, length, error);
+    } else if (source->stream) {
+        *length = fread(block, 1, source->block, source->stream);
+    } else {
+        size_t left = source->size - source->fetched;
+        *length = left < source->block ? left : source->block;
+        if (*length > 0)
+            memcpy(block, source->memory + source->fetched, *length);
+    }
+    if (source->stream && ferror(source->stream))
+        return cannot_read(source->name, error);
+    if (code != WHLCP_OK)
+        wh_error_prefix(error, "%s", source->name);
+    return code;
+}
+
+/* The buffer holds the first `length` bytes, which have shown that the source is packed. */
+static whlcp_code start_gzip(wh_source *source, size_t length, whlcp_error *error) {
+    source->gzip = source->stream ? wh_gzip_new(source->buffer, length, source->stream)
+                                  : wh_gzip_new(source->memory, source->size, NULL);
+    source->path = NULL;
+    source->size = 0;
+    source->block = BLOCK;
+    return source->gzip ? grow(source, error) : wh_fail_memory(error);
+}
+
 /* Adds a block to the buffer, and leaves room for a terminator after it. */
 static whlcp_code fetch(wh_source *source, whlcp_error *error) {
-    WH_TRY(grow(source, error));
-    char *block = source->buffer + source->end;
     size_t length;
-    if (source->stream) {
-        length = fread(block, 1, source->block, source->stream);
-        if (ferror(source->stream))
-            return cannot_read(source->name, error);
-    } else {
-        length = source->size - source->fetched;
-        length = length < source->block ? length : source->block;
-        if (length > 0)
-            memcpy(block, source->memory + source->fetched, length);
+    WH_TRY(grow(source, error));
+    WH_TRY(read_block(source, source->buffer + source->end, &length, error));
+    if (source->fetched == 0 && wh_is_gzip(source->buffer, length)) {
+        WH_TRY(start_gzip(source, length, error));
+        WH_TRY(read_block(source, source->buffer, &length, error));
     }
+    char *block = source->buffer + source->end;
     source->exhausted = length < source->block;
     size_t mark = source->fetched == 0 ? find_encoding(source, length) : 0;
     source->fetched += length;
@@ -140,7 +170,9 @@ whlcp_code wh_source_open_memory(wh_source *source, const char *name, const char
 void wh_source_close(wh_source *source) {
     if (source->stream && source->stream != stdin)
         (void)fclose(source->stream);
+    wh_gzip_free(source->gzip);
     free(source->buffer);
+    wh_text_clear(&source->notes);
     wh_text_clear(&source->recoded);
     *source = (wh_source){.name = source->name};
 }
@@ -156,6 +188,29 @@ whlcp_code wh_source_peek(wh_source *source, size_t wanted, const char **bytes, 
 
 void wh_source_skip(wh_source *source, size_t length) {
     source->start += length;
+}
+
+void wh_source_note(wh_source *source, long line, const char *format, ...) {
+    static const char more[] = "and there is more of the kind\n";
+    wh_text *notes = &source->notes;
+    if (notes->length > MOST_NOTE_BYTES) {
+        if (strcmp(notes->data + notes->length - strlen(more), more) != 0)
+            wh_text_add(notes, more);
+        return;
+    }
+    whlcp_error note;
+    va_list arguments;
+    va_start(arguments, format);
+    wh_format_plainly(note.message, sizeof note.message, format, arguments);
+    va_end(arguments);
+    wh_error_prefix(&note, line ? "%s, line %ld" : "%s", source->name, line);
+    wh_text_printf(notes, "%s\n", note.message);
+}
+
+whlcp_code wh_pass_notes(wh_text *to, const wh_text *notes, whlcp_error *error) {
+    if (notes->length > 0)
+        wh_text_add(to, notes->data);
+    return to->failed || notes->failed ? wh_fail_memory(error) : WHLCP_OK;
 }
 
 static bool is_utf8(const char *bytes, size_t length) {

@@ -1,5 +1,8 @@
 /* The bytes and lines of a file, of standard input or of memory, read once from front to back.
- * A byte-order mark is dropped and UTF-16 becomes UTF-8, so no reader meets either. */
+ * gzip is unpacked, a byte-order mark is dropped and UTF-16 becomes UTF-8, so no reader meets them.
+ *
+ * One rule holds for every reader: whatever could be data is read, refused with its place, or named
+ * in a note. */
 #ifndef WH_IO_SOURCE_H
 #define WH_IO_SOURCE_H
 
@@ -9,15 +12,18 @@
 
 enum { WH_MAX_LINE = 1 << 28 };
 
-/* Readers use `name` and `line`; the rest is private. Closing {0} does nothing. */
+/* Readers use the first four members; the rest is private. Closing {0} does nothing. */
 typedef struct {
-    const char *name; /* for messages; borrowed */
-    long line;        /* the number of the last line returned, from 1 */
+    const char *name;  /* for messages; borrowed */
+    long line;         /* the number of the last line returned, from 1 */
+    bool reads_bounds; /* so an infinity is wh_exact_infinity, and no error */
+    wh_text notes;     /* a line each; whoever opened the source passes them on */
 
     const char *path; /* of a regular file, or NULL */
     FILE *stream;
     const char *memory;
-    size_t size, fetched; /* raw bytes: in all where that is known, and so far */
+    struct wh_gzip *gzip;
+    size_t size, fetched; /* bytes, once unpacked: in all where that is known, and so far */
     enum { WH_PLAIN_BYTES, WH_UTF16_LITTLE, WH_UTF16_BIG } encoding;
     unsigned high_surrogate;
     char *buffer;
@@ -44,6 +50,11 @@ whlcp_code wh_source_peek(wh_source *source, size_t wanted, const char **bytes, 
                           whlcp_error *error);
 /* Consumes bytes that wh_source_peek has shown. */
 void wh_source_skip(wh_source *source, size_t length);
+
+/* Tells the user what was passed over, or read by a convention. `line` is 0 for none. */
+void wh_source_note(wh_source *source, long line, const char *format, ...) WH_PRINTF(3, 4);
+/* Adds the notes to those of what was read. */
+whlcp_code wh_pass_notes(wh_text *to, const wh_text *notes, whlcp_error *error);
 
 /* Puts "NAME, line N" in front of the message if `code` is a failure. Returns `code`. */
 static inline whlcp_code wh_source_locate(const wh_source *source, whlcp_code code,

@@ -32,7 +32,10 @@ static whlcp_code read_any(wh_table *table, wh_source *source, const char *varia
 whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *variable,
                                 whlcp_error *error) {
     *table = (wh_table){0};
+    source->reads_bounds = wh_names_bounds(variable);
     whlcp_code code = read_any(table, source, variable, error);
+    if (code == WHLCP_OK)
+        code = wh_pass_notes(&table->notes, &source->notes, error);
     if (code == WHLCP_OK && (table->matrix.rows == 0 || table->matrix.columns == 0))
         code = wh_fail_input(error, "%s: the array is empty", source->name);
     if (code != WHLCP_OK)
@@ -64,7 +67,8 @@ whlcp_code wh_table_read_vector(wh_table *table, const char *path, const char *v
     } else if (a->columns > 1) {
         *table = (wh_table){.matrix = {.rows = a->columns, .columns = 1, .values = a->values},
                             .row_names = table->column_names,
-                            .column_names = table->row_names};
+                            .column_names = table->row_names,
+                            .notes = table->notes};
     }
     return code;
 }
@@ -79,6 +83,7 @@ void wh_table_take_matrix(wh_table *table, wh_matrix *matrix) {
     *matrix = table->matrix;
     free_names(table->row_names, matrix->rows);
     free_names(table->column_names, matrix->columns);
+    wh_text_clear(&table->notes);
     *table = (wh_table){0};
 }
 

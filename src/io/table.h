@@ -5,6 +5,8 @@
 #include "io/source.h"
 #include "problem/matrix.h"
 
+#include <string.h>
+
 /* For an error about two columns: 1,5 on each line could be either two numbers or one. */
 #define WH_DECIMAL_COMMA_HINT                                                                      \
     "; if it is one column of text with decimal commas, put the line sep=; above it"
@@ -12,7 +14,13 @@
 typedef struct {
     wh_matrix matrix;                 /* dense or sparse; at least 1 x 1 */
     char **row_names, **column_names; /* UTF-8, one per row and per column; or NULL */
+    wh_text notes;                    /* those of its source */
 } wh_table;
+
+/* Whether an array of this name may hold infinities. */
+static inline bool wh_names_bounds(const char *name) {
+    return name && (strcmp(name, "lower") == 0 || strcmp(name, "upper") == 0);
+}
 
 /* `variable` picks the array from a .mat file that holds several, and may be NULL. On failure
  * `table` is {0}. */

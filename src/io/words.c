@@ -1,5 +1,8 @@
 #include "io/words.h"
 
+#include "io/format.h"
+#include "problem/infinity.h"
+
 #include <string.h>
 
 static bool is_blank(char c) {
@@ -72,7 +75,12 @@ whlcp_code wh_words_count(wh_words *words, bool in_line, long *result, const cha
 
 whlcp_code wh_words_number(wh_words *words, bool in_line, wh_exact *result, whlcp_error *error) {
     WH_TRY(need(words, in_line, "a number", error));
-    return wh_exact_parse(result, words->word, words->length, error);
+    int sign = words->source->reads_bounds ? wh_infinity_sign(words->word, words->length) : 0;
+    if (sign == 0)
+        return wh_exact_parse(result, words->word, words->length, error);
+    wh_exact_clear(result);
+    *result = wh_exact_infinity(sign);
+    return WHLCP_OK;
 }
 
 whlcp_code wh_words_end_of_line(wh_words *words, whlcp_error *error) {

@@ -5,6 +5,7 @@
 
 #include "io/parts.h"
 #include "io/source.h"
+#include "io/table.h"
 
 enum { WH_MAX_VARIABLES = 10000 };
 
@@ -24,7 +25,11 @@ typedef struct {
     /* Called at most once for each variable. */
     whlcp_code (*load)(void *file, size_t index, wh_matrix *result, whlcp_error *error);
     void *file;
+    wh_source *source;
 } wh_workspace;
+
+#define wh_too_many_variables(error)                                                               \
+    wh_fail((error), WHLCP_ERROR_LIMIT, "there must be fewer than %d variables", WH_MAX_VARIABLES)
 
 whlcp_code wh_workspace_extract(const wh_workspace *workspace, const wh_request *request,
                                 whlcp_error *error);

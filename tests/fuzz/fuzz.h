@@ -22,14 +22,16 @@ static inline bool accepted(whlcp_code code, whlcp_error *error) {
     return code == WHLCP_OK;
 }
 
-/* Binary MAT-files are parsed by matio and HDF5, which are not built for fuzzing here. */
+/* Version 7.3 of MAT-files is parsed by matio and HDF5, which are not built for fuzzing here. */
 static inline bool is_for_matio(const uint8_t *data, size_t size) {
     wh_source source;
-    wh_format format = WH_FORMAT_TEXT;
+    const char *bytes = NULL;
+    size_t length = 0;
     if (wh_source_open_memory(&source, "input", (const char *)data, size, NULL) == WHLCP_OK)
-        (void)wh_detect_format(&format, &source, NULL);
+        (void)wh_source_peek(&source, 128, &bytes, &length, NULL);
+    bool is_hdf5 = wh_mat_level(bytes, length) == 7;
     wh_source_close(&source);
-    return format == WH_FORMAT_MAT;
+    return is_hdf5;
 }
 
 #endif

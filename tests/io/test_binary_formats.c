@@ -46,7 +46,7 @@ static void machine_numbers_are_exact(void **state) {
         wh_machine_type types[] = {{'f', 8, false}, {'f', 4, false}, {'i', 2, false}};
         double expected[] = {u.d, u.f, u.i};
         wh_exact value;
-        whlcp_code code = wh_machine_number(&value, types[k % 3], &u, 0, 0, NULL);
+        whlcp_code code = wh_machine_number(&value, types[k % 3], &u, 0, 0, false, NULL);
         assert_int_equal(code == WHLCP_OK, isfinite(expected[k % 3]) != 0);
         assert_true(code != WHLCP_OK || wh_exact_get_double(&value) == expected[k % 3]);
     }

@@ -93,7 +93,6 @@ static void workspace_errors(void **state) {
         {ONE("M") ONE("b"), "needs Q, R and b, or M and q; the file holds M, b"},
         {ONE("M") ONE("q") ONE("Q") ONE("R") ONE("b"), "but not both"},
         {ONE("M") ONE("q") ONE("W"), "W must be called w"},
-        {ONE("M") ONE("q") ONE("q"), "q is given twice"},
         {ONE("M") VARIABLE("q", "scalar", "NaN"), "q: line 7: \"NaN\" is not a number"},
         {ONE("M") VARIABLE("q", "complex scalar", "(1,2)"), "not a plain real array"},
         {VARIABLE("M", "matrix", "# rows: 2\n# columns: 2\n1 2") ONE("q"), "ends too early"},

@@ -1,0 +1,1 @@
+$(BUILD)/tests/io/test_binary_formats: EXTRA_LIBS += -lmatio
