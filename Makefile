@@ -10,8 +10,14 @@ DATA ?= ../shared/data
 ARB_LIBS = $(if $(wildcard /usr/include/arb.h),-lflint-arb,$(if $(wildcard /usr/local/include/arb.h),-larb))
 CACHE = $(shell command -v ccache)
 export CCACHE_NOHASHDIR := 1
-LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lumfpack -lcholmod -lklu -lbtf -lamd -lcolamd -lsuitesparseconfig \
-	-llapacke -lopenblas -lyajl -lmatio -lz -lm -pthread
+EXACT_LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp
+LINEAR_LIBS := -lumfpack -lcholmod -lklu -lbtf -lamd -lcamd -lccolamd -lcolamd -lsuitesparseconfig -llapacke -lopenblas
+LIBS = $(EXACT_LIBS) $(LINEAR_LIBS) -lyajl -lz -lm -pthread
+# Loading libraries takes longer than solving a small problem, so the program holds those of which
+# Debian has archives. STATIC=no, or a system without them, links the shared ones.
+STATIC ?= $(if $(SANITIZE),no,yes)
+STATIC_LIBS = $(EXACT_LIBS) -Wl,-Bstatic $(LINEAR_LIBS) -lyajl_s -lz -Wl,-Bdynamic \
+	-l:libmetis.so.5 -lgomp -l:libgfortran.so.5 -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wformat=2 -Wundef -Wwrite-strings -Wpointer-arith $(if $(WERROR),-Werror)
@@ -58,7 +64,7 @@ $(BUILD)/libwhlcp.so: $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@
 
 $(BUILD)/whlcp: $(call objects,$(CLI_SOURCES)) $(BUILD)/libwhlcp.a
-	@$(LINK) $^ $(LIBS) -o $@
+	@{ [ $(STATIC) = yes ] && $(LINK) $^ $(STATIC_LIBS) -o $@ 2>/dev/null; } || $(LINK) $^ $(LIBS) -o $@
 
 setup: ## install the Debian packages that are missing
 	@sh .ci/setup $(if $(filter-out setup demo all install,$(MAKECMDGOALS)),all,$(if $(filter demo all install,$(MAKECMDGOALS)),build,all))

@@ -15,6 +15,7 @@
 #include "whlcp/certificate.h"
 #include "whlcp/search.h"
 #include "whlcp/solve.h"
+#include "whlcp/memory.h"
 #include "whlcp/model.h"
 #include "whlcp/market.h"
 

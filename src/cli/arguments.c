@@ -50,14 +50,19 @@ static const wh_option *find_option(const wh_command *command, const char *word)
     return option;
 }
 
-static void record(wh_arguments *arguments, const wh_option *option, const char *value) {
+/* An option with values such as NAME=VALUE is kept each time that it is given. */
+static int record(wh_arguments *arguments, const wh_option *option, const char *value) {
+    bool repeats = option->value_name && strchr(option->value_name, '=');
     int i = 0;
-    while (i < arguments->given_count && arguments->given[i].option != option)
+    while (i < arguments->given_count && (repeats || arguments->given[i].option != option))
         i++;
+    if (i == WH_MAX_OPTIONS)
+        return wh_complain("a command takes at most %d options", WH_MAX_OPTIONS);
     arguments->given[i].option = option;
     arguments->given[i].value = value;
     if (i == arguments->given_count)
         arguments->given_count++;
+    return WH_EXIT_OK;
 }
 
 /* Takes the option at words[*at], and its value. Returns an exit status. */
@@ -72,8 +77,8 @@ static int read_option(wh_arguments *arguments, int count, char **words, int *at
     if (option->value_name && !equals &&
         (*at + 1 == count || strncmp(words[*at + 1], "--", 2) == 0))
         return wh_complain("--%s needs a value: %s", option->name, option->value_name);
-    record(arguments, option, !option->value_name ? "true" : equals ? equals + 1 : words[++*at]);
-    return WH_EXIT_OK;
+    const char *value = !option->value_name ? "true" : equals ? equals + 1 : words[++*at];
+    return record(arguments, option, value);
 }
 
 bool wh_parse_arguments(wh_arguments *arguments, const wh_command *command, int count, char **words,

@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/memory.h"
 
 #include <errno.h>
 #include <string.h>
@@ -43,8 +43,10 @@ static int dispatch(int count, char **words) {
             continue;
         wh_arguments arguments;
         int status;
-        bool ready = wh_parse_arguments(&arguments, commands[i], count - 2, words + 2, &status);
-        return ready ? commands[i]->run(&arguments) : status;
+        if (!wh_parse_arguments(&arguments, commands[i], count - 2, words + 2, &status))
+            return status;
+        status = wh_guard_memory(&arguments);
+        return status == WH_EXIT_OK ? commands[i]->run(&arguments) : status;
     }
     return wh_complain("there is no command \"%.60s\"; see whlcp --help", words[1]);
 }
