@@ -1,4 +1,4 @@
-/* Reading the certificate and the problem, and the two products that every kind needs. */
+/* Reading the certificate and the problem, and ending a check. */
 #include "check/check.h"
 
 #include <stdlib.h>
@@ -94,50 +94,21 @@ const wh_matrix *wh_check_column(const wh_check *check, size_t unknown, int *pla
     return part == 0 ? &check->problem->Q : part == 1 ? &check->problem->R : &check->problem->C;
 }
 
-/* Av or A'v. For speed only, v is first multiplied by a common denominator, as far as that stays
- * short, and the result is divided by it. */
-static mpq_ptr product(wh_check *check, mpq_srcptr v, bool transposed) {
-    size_t given = transposed ? check->rows : check->unknowns;
-    size_t wanted = transposed ? check->unknowns : check->rows;
-    mpq_ptr scaled = wh_check_rationals(check, given), sum = wh_check_rationals(check, wanted);
-    if (!scaled || !sum)
-        return NULL;
-    mpz_ptr common = mpq_numref(check->c);
-    mpq_set_ui(check->c, 1, 1);
-    for (size_t i = 0; i < given; i++)
-        if (mpz_size(common) <= 2 * mpz_size(mpq_denref(v + i)) + 8)
-            mpz_lcm(common, common, mpq_denref(v + i));
-    for (size_t i = 0; i < given; i++)
-        mpq_mul(scaled + i, v + i, check->c);
-    for (size_t j = 0; j < check->unknowns; j++) {
-        int place;
-        const wh_matrix *a = wh_check_column(check, j, &place);
-        for (size_t k = wh_matrix_start(a, place); k < wh_matrix_start(a, place + 1); k++) {
-            size_t i = (size_t)wh_matrix_row(a, place, k), to = transposed ? j : i;
-            mpq_srcptr factor = scaled + (transposed ? i : j);
-            if (mpq_sgn(factor) == 0)
-                continue;
-            wh_check_entry(check->a, &a->values[k]);
-            mpq_mul(check->a, check->a, factor);
-            mpq_add(sum + to, sum + to, check->a);
+bool wh_check_blame(wh_check *check, const char *before, const char *name, const char *after) {
+    wh_text_printf(&check->statement, "%s \"", before);
+    wh_text_add_printable(&check->statement, name);
+    return wh_reject(check, "\" %s", after);
+}
+
+bool wh_check_nothing_else(wh_check *check, bool proved) {
+    for (int k = 0; proved && k < check->certificate->member_count; k++)
+        if (!check->used[k]) {
+            check->statement.length = 0;
+            return wh_reject(check, "a certificate of the kind %s has no member %s",
+                             whlcp_certificate_kind_name(check->certificate->kind),
+                             check->certificate->members[k].name);
         }
-    }
-    for (size_t i = 0; i < wanted; i++)
-        mpq_div(sum + i, sum + i, check->c);
-    return sum;
-}
-
-mpq_ptr wh_check_residual(wh_check *check, mpq_srcptr v, bool homogeneous) {
-    mpq_ptr residual = product(check, v, false);
-    for (size_t i = 0; residual && !homogeneous && i < check->rows; i++) {
-        wh_check_entry(check->a, &check->problem->b.values[i]);
-        mpq_sub(residual + i, residual + i, check->a);
-    }
-    return residual;
-}
-
-mpq_ptr wh_check_transposed(wh_check *check, mpq_srcptr z) {
-    return product(check, z, true);
+    return proved;
 }
 
 whlcp_code wh_check_finish(wh_check *check, bool proved, bool name_unchecked, int *accepted,
@@ -160,22 +131,4 @@ whlcp_code wh_check_finish(wh_check *check, bool proved, bool name_unchecked, in
     else
         free(text);
     return code;
-}
-
-whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
-                        int *accepted, char **statement, whlcp_error *error) {
-    static bool (*const kinds[WH_CERTIFICATE_KINDS])(wh_check *) = {
-        wh_check_exact, wh_check_enclosure, wh_check_infeasible, wh_check_not_sufficient,
-        wh_check_handicap};
-    size_t n = (size_t)problem->n, m = (size_t)problem->m;
-    wh_check check = {.problem = problem, .certificate = certificate, .n = n, .m = m};
-    check.rows = n + m;
-    check.unknowns = 2 * n + m;
-    mpq_inits(check.a, check.b, check.c, NULL);
-    bool proved =
-        kinds[certificate->kind]
-            ? kinds[certificate->kind](&check)
-            : wh_reject(&check, "a certificate of the kind %s is about a model or a market",
-                        whlcp_certificate_kind_name(certificate->kind));
-    return wh_check_finish(&check, proved, true, accepted, statement, error);
 }

@@ -6,6 +6,7 @@
 #include "problem/certificate.h"
 #include "core/text.h"
 #include "problem/problem.h"
+#include "whlcp/model.h"
 
 /* The unknowns are numbered x, s, y, as the columns of A = [Q R C]. */
 typedef struct {
@@ -36,9 +37,19 @@ void wh_check_entry(mpq_ptr value, const wh_exact *stored);
 /* The matrix that holds column `unknown` of A, and its place there. */
 const wh_matrix *wh_check_column(const wh_check *check, size_t unknown, int *place);
 
+/* v times `multiple`, which is set to a positive number that clears most denominators. This is for
+ * speed only: sums of whole numbers need no reduction. NULL when out of memory. */
+mpq_ptr wh_check_scaled(wh_check *check, mpq_ptr multiple, mpq_srcptr v, size_t count);
+/* Av or A'v for any matrix; NULL when out of memory. It leaves check->c alone. */
+mpq_ptr wh_check_product(wh_check *check, const wh_matrix *a, mpq_srcptr v, bool transposed);
 /* Av - b, or Av when `homogeneous`; and A'z. NULL when out of memory. */
 mpq_ptr wh_check_residual(wh_check *check, mpq_srcptr v, bool homogeneous);
 mpq_ptr wh_check_transposed(wh_check *check, mpq_srcptr z);
+
+/* Says why, as `before`, a user's name in quotes, and `after`. Returns false. */
+bool wh_check_blame(wh_check *check, const char *before, const char *name, const char *after);
+/* Turns an acceptance into a rejection if the certificate claims anything that was not checked. */
+bool wh_check_nothing_else(wh_check *check, bool proved);
 
 /* Ends a check, whose scratch has been initialised, with the results of whlcp_verify. */
 whlcp_code wh_check_finish(wh_check *check, bool proved, bool name_unchecked, int *accepted,
@@ -50,5 +61,17 @@ bool wh_check_infeasible(wh_check *check);
 bool wh_check_not_sufficient(wh_check *check);
 bool wh_check_handicap(wh_check *check);
 bool wh_check_enclosure(wh_check *check);
+/* Whether (Q, R diag(d)) is monotone, for a positive d or NULL. It states only a rejection. */
+bool wh_check_monotone(wh_check *check, mpq_srcptr d);
+
+whlcp_code wh_verify_monotone(const whlcp_problem *pair, const whlcp_certificate *proof,
+                              int *accepted, whlcp_error *error);
+
+/* Whether the members convexity_* prove that H is semidefinite, or to maximise, -H. */
+whlcp_code wh_check_convexity(const whlcp_model *model, const whlcp_certificate *proof,
+                              int *accepted, whlcp_error *error);
+/* whlcp_model_verify without the convexity, on which an optimum of a quadratic program also rests. */
+whlcp_code wh_check_program(const whlcp_model *model, const whlcp_certificate *certificate,
+                            int *accepted, char **statement, whlcp_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 /* The check of a market's certificate against the definitions in theory/markets.md. */
-#include "check/checking.h"
-#include "model/market/market.h"
+#include "check/check.h"
+#include "problem/market.h"
 
 typedef struct {
     wh_check check;

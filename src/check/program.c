@@ -1,8 +1,8 @@
 /* The check of a certificate against a model as it was read. It does not go through the mixed
  * problem, so a fault in that conversion cannot lead to an acceptance. */
-#include "check/checking.h"
-#include "model/program/convexity.h"
-#include "report/grid.h"
+#include "check/semidefinite.h"
+#include "problem/program.h"
+#include "scalar/decimal.h"
 
 /* The rows or the columns: the tests treat both alike. */
 typedef struct {
@@ -191,22 +191,8 @@ static bool check_kind(inspection *in) {
                      whlcp_certificate_kind_name(kind));
 }
 
-static bool note_curvature(inspection *in, const wh_curvature *curvature) {
-    wh_text *statement = &in->check.statement;
-    if (curvature->verdict != WH_CURVATURE_RIGHT) {
-        statement->length = 0;
-        wh_describe_curvature(statement, in->model, curvature);
-        return false;
-    }
-    wh_text_printf(statement, "; the objective is %s, by %s", in->sense > 0 ? "convex" : "concave",
-                   curvature->is_rounded ? "a verified factorisation outside the checker, as exact "
-                                           "elimination was over its limit on work"
-                                         : "exact arithmetic");
-    return true;
-}
-
-whlcp_code wh_model_verify(const whlcp_model *model, const whlcp_certificate *certificate,
-                           bool is_convex, int *accepted, char **statement, whlcp_error *error) {
+whlcp_code wh_check_program(const whlcp_model *model, const whlcp_certificate *certificate,
+                            int *accepted, char **statement, whlcp_error *error) {
     inspection in = {.check.certificate = certificate,
                      .model = model,
                      .columns = {"the column", &model->columns, model->column_ranges},
@@ -216,18 +202,16 @@ whlcp_code wh_model_verify(const whlcp_model *model, const whlcp_certificate *ce
                      .sense = model->maximise ? -1 : 1};
     mpq_inits(in.check.a, in.check.b, in.check.c, NULL);
     bool proved = wh_check_nothing_else(&in.check, check_kind(&in));
-    if (proved && !is_convex && certificate->kind == WHLCP_CERTIFICATE_OPTIMUM &&
-        wh_model_is_quadratic(model)) {
-        wh_curvature curvature;
-        if (wh_model_curvature(&curvature, model, true, error) == WHLCP_OK)
-            proved = note_curvature(&in, &curvature);
-        else
-            in.check.statement.failed = true;
-    }
     return wh_check_finish(&in.check, proved, false, accepted, statement, error);
 }
 
-whlcp_code whlcp_model_verify(const whlcp_model *model, const whlcp_certificate *certificate,
-                              int *accepted, char **statement, whlcp_error *error) {
-    return wh_model_verify(model, certificate, false, accepted, statement, error);
+whlcp_code wh_check_convexity(const whlcp_model *model, const whlcp_certificate *proof,
+                              int *accepted, whlcp_error *error) {
+    wh_check check = {.certificate = proof, .rows = (size_t)model->columns.count};
+    mpq_inits(check.a, check.b, check.c, NULL);
+    wh_sparse_matrix H[2];
+    bool proved = wh_sparse_from_data(H, &check, &model->H) &&
+                  wh_check_semidefinite(&check, "convexity", model->maximise ? -1 : 1,
+                                        &(wh_term){H, NULL, NULL}, 1, false);
+    return wh_check_finish(&check, proved, false, accepted, NULL, error);
 }

@@ -82,15 +82,15 @@ static bool centre(wh_barrier *b, wh_effort *effort) {
         for (int halvings = 0;; halvings++) {
             double length = ldexp(1, -halvings);
             for (int i = 0; i <= n; i++)
-                b->trial[i] = b->point[i] + length * b->step[i];
-            next = value_at(b, b->trial);
+                b->candidate[i] = b->point[i] + length * b->step[i];
+            next = value_at(b, b->candidate);
             if (next - value + b->weight * length * b->step[n] <= -0.1 * length * decrease)
                 break;
             if (halvings == 30)
                 return false;
         }
         value = next;
-        memcpy(b->point, b->trial, ((size_t)n + 1) * sizeof *b->point);
+        memcpy(b->point, b->candidate, ((size_t)n + 1) * sizeof *b->point);
         if (!b->feasible && b->point[n] < 0)
             break;
     }
@@ -162,8 +162,8 @@ whlcp_code wh_barrier_start(wh_barrier *b, const double *M, int n, wh_effort *ef
     b->pivots = calloc(side, sizeof(int));
     if (!b->point || !b->pivots)
         return wh_fail_memory(error);
-    b->trial = b->point + side;
-    b->step = b->trial + side;
+    b->candidate = b->point + side;
+    b->step = b->candidate + side;
     b->gradient = b->step + side;
     b->hessian = b->gradient + side;
     b->W = b->hessian + side * side;

@@ -11,7 +11,7 @@ typedef struct {
     bool feasible; /* from then on 1 < d_i < s; before, 0 < d_i < 1 and s shifts the matrix */
     double *point; /* d, then s */
     double weight; /* of s in the objective */
-    double *trial, *step, *gradient, *hessian, *W, *MW, *MWM;
+    double *candidate, *step, *gradient, *hessian, *W, *MW, *MWM;
     int *pivots;
 } wh_barrier;
 

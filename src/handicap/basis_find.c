@@ -25,14 +25,8 @@ static bool find_trivial(bool *swapped, bool *taken, const whlcp_problem *pair) 
     for (int j = 0; j < pair->n; j++) {
         int row = -1;
         for (int side = 0; side < 2 && row < 0; side++) {
-            const wh_matrix *a = side ? &pair->Q : &pair->R;
-            int count = 0;
-            for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1) && count < 2;
-                 k++) {
-                count += !wh_exact_is_zero(&a->values[k]);
-                row = wh_exact_is_zero(&a->values[k]) ? row : wh_matrix_row(a, j, k);
-            }
-            row = count == 1 && !taken[row] ? row : -1;
+            row = wh_only_row(side ? &pair->Q : &pair->R, j);
+            row = row >= 0 && !taken[row] ? row : -1;
             swapped[j] = side;
         }
         if (row < 0)

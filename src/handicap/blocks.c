@@ -109,19 +109,6 @@ bool wh_append_column(wh_matrix *result, int c, const wh_matrix *a, int j, const
     return copied;
 }
 
-whlcp_code wh_matrix_beside(wh_matrix *result, const wh_matrix *left, const wh_matrix *right,
-                            whlcp_error *error) {
-    int split = left->columns, count = split + right->columns;
-    WH_TRY(wh_matrix_sparse(result, left->rows, count,
-                            wh_matrix_stored(left) + wh_matrix_stored(right), error));
-    bool copied = true;
-    for (int c = 0; c < count; c++)
-        copied = wh_append_column(result, c, c < split ? left : right, c < split ? c : c - split,
-                                  NULL) &&
-                 copied;
-    return copied ? WHLCP_OK : wh_fail_memory(error);
-}
-
 whlcp_code wh_matrix_select(wh_matrix *result, const wh_matrix *a, int rows, const int *places,
                             int count, const int *columns, whlcp_error *error) {
     size_t stored = 0;

@@ -34,10 +34,6 @@ void wh_block_clear(whlcp_problem *pair);
 whlcp_code wh_matrix_select(wh_matrix *result, const wh_matrix *a, int rows, const int *places,
                             int count, const int *columns, whlcp_error *error);
 
-/* [left right] */
-whlcp_code wh_matrix_beside(wh_matrix *result, const wh_matrix *left, const wh_matrix *right,
-                            whlcp_error *error);
-
 /* Adds the nonzeros of column j of `a` as column c of a sparse `result` that has room for them,
  * with rows moved by `places` unless that is NULL. False when out of memory. */
 bool wh_append_column(wh_matrix *result, int c, const wh_matrix *a, int j, const int *places);

@@ -85,11 +85,11 @@ static whlcp_code test_sufficiency(const block *b, whlcp_error *error) {
 
 /* Most searches for a witness end at the handicap, and one test then closes the bracket. */
 static void try_lower_bound(const block *b) {
-    fmpq_t trial;
-    fmpq_init(trial);
-    wh_short_fraction(trial, b->bracket->lower, b->plan->tolerance);
-    wh_patterns_test(b->bracket, b->space, trial, b->plan->effort);
-    fmpq_clear(trial);
+    fmpq_t candidate;
+    fmpq_init(candidate);
+    wh_short_fraction(candidate, b->bracket->lower, b->plan->tolerance);
+    wh_patterns_test(b->bracket, b->space, candidate, b->plan->effort);
+    fmpq_clear(candidate);
 }
 
 static whlcp_code apply_methods(const block *b, whlcp_error *error) {

@@ -1,4 +1,4 @@
-/* How much more a search may do. Costs are rough nanoseconds, estimated before the work is done,
+/* How much more a search may do. Costs are nanoseconds, estimated before the work is done,
  * so a limit on `work` alone gives the same result on every machine. */
 #ifndef WH_HANDICAP_EFFORT_H
 #define WH_HANDICAP_EFFORT_H

@@ -1,5 +1,5 @@
 /* Symmetric fraction-free elimination, on the upper triangle. */
-#include "handicap/semidefinite.h"
+#include "handicap/eliminate.h"
 
 #define S_(i, j) fmpz_mat_entry(S, i, j)
 
@@ -25,8 +25,6 @@ static bool is_refuted(const fmpz_mat_t S, slong k, fmpz *z) {
         bool negative = fmpz_sgn(S_(j, j)) < 0;
         if (!negative && (!fmpz_is_zero(S_(k, k)) || fmpz_is_zero(S_(k, j))))
             continue;
-        if (!z)
-            return true;
         _fmpz_vec_zero(z, n);
         fmpz_one(z + j);
         if (!negative) { /* [0 b; b c] is -4 b^2 at (c + 1, -2b) */
@@ -39,17 +37,14 @@ static bool is_refuted(const fmpz_mat_t S, slong k, fmpz *z) {
     return false;
 }
 
-wh_definiteness wh_eliminate(fmpz_mat_t S, fmpz *negative) {
+bool wh_is_semidefinite(fmpz_mat_t S, fmpz *negative) {
     slong n = fmpz_mat_nrows(S);
     const fmpz *previous = NULL;
-    wh_definiteness result = WH_DEFINITE;
     for (slong k = 0; k < n; k++) {
         if (is_refuted(S, k, negative))
-            return WH_UNPROVED;
-        if (fmpz_is_zero(S_(k, k))) {
-            result = WH_SEMIDEFINITE;
+            return false;
+        if (fmpz_is_zero(S_(k, k)))
             continue;
-        }
         for (slong i = k + 1; i < n; i++) {
             for (slong j = i; j < n; j++) {
                 fmpz_mul(S_(i, j), S_(i, j), S_(k, k));
@@ -60,5 +55,5 @@ wh_definiteness wh_eliminate(fmpz_mat_t S, fmpz *negative) {
         }
         previous = S_(k, k);
     }
-    return result;
+    return true;
 }

@@ -1,8 +1,6 @@
-/* S = L D L' in rationals, one row of L at a time. It decides the large matrices that are singular
- * or nearly so, as long as the factor stays sparse and its entries short. */
-#include "handicap/sparse_form.h"
-
-#include "core/error.h"
+/* S = L D L' in rationals, one row of L at a time. It decides tiny matrices, and large ones that are
+ * singular or nearly so, as long as the factor stays sparse and its entries short. */
+#include "handicap/semidefinite.h"
 
 #include <amd.h>
 #include <stdlib.h>
@@ -11,7 +9,7 @@ enum { LARGEST_FACTOR = 1 << 25 };
 
 typedef struct {
     const wh_sparse_form *S;
-    const int *members, *places;
+    const int *members, *places, *names;
     long n;
     long *order, *ranks;   /* a permutation of the places, and its inverse */
     long *parents, *marks; /* the elimination tree */
@@ -20,7 +18,7 @@ typedef struct {
     fmpq *L, *D, *row;
 } factor;
 
-static whlcp_code find_order(factor *f, whlcp_error *error) {
+static bool find_order(factor *f) {
     const wh_sparse_form *S = f->S;
     size_t stored = 0;
     for (long p = 0; p < f->n; p++)
@@ -28,13 +26,12 @@ static whlcp_code find_order(factor *f, whlcp_error *error) {
     long *rows = calloc(stored + 1, sizeof *rows), end = 0;
     for (long p = 0; p < f->n && rows; f->starts[++p] = end)
         for (size_t k = S->starts[f->members[p]]; k < S->starts[f->members[p] + 1]; k++)
-            if (!fmpq_is_zero(S->values + k))
-                rows[end++] = f->places[S->rows[k]];
+            rows[end++] = f->places[S->rows[k]];
     bool ordered = rows && amd_l_order(f->n, f->starts, rows, f->order, NULL, NULL) >= AMD_OK;
     free(rows);
     for (long k = 0; k < f->n && ordered; k++)
         f->ranks[f->order[k]] = k;
-    return ordered ? WHLCP_OK : wh_fail_memory(error);
+    return ordered;
 }
 
 /* Lists the columns in which row k of L has entries, each before its parent, and returns where the
@@ -45,7 +42,7 @@ static long reach(factor *f, long k) {
     long top = f->n;
     f->marks[k] = k;
     for (size_t p = S->starts[j]; p < S->starts[j + 1]; p++) {
-        long i = fmpq_is_zero(S->values + p) ? f->n : f->ranks[f->places[S->rows[p]]], length = 0;
+        long i = f->ranks[f->places[S->rows[p]]], length = 0;
         if (i <= k && f->row)
             fmpq_set(i == k ? f->D + k : f->row + i, S->values + p);
         for (; i < k && f->marks[i] != k; i = f->parents[i]) {
@@ -73,9 +70,9 @@ static bool lay_out(factor *f) {
     return total <= LARGEST_FACTOR;
 }
 
-static wh_definiteness eliminate(factor *f, double limit, wh_effort *effort) {
-    wh_definiteness result = WH_DEFINITE;
+static wh_definiteness eliminate(factor *f, double limit, wh_proof *proof) {
     for (long k = 0; k < f->n; k++) {
+        proof->negative = f->names[f->order[k]];
         for (long top = reach(f, k); top < f->n; top++) {
             long i = f->pattern[top];
             fmpq *entry = f->row + i, *multiplier = f->L + f->ends[i];
@@ -84,7 +81,9 @@ static wh_definiteness eliminate(factor *f, double limit, wh_effort *effort) {
             double bits = (double)(fmpq_height_bits(entry) + fmpq_height_bits(f->D + i));
             double cost = (double)(f->ends[i] - f->starts[i] + 2) * 12 * wh_integer_cost(bits);
             limit -= cost;
-            if (fmpq_is_zero(f->D + i) || limit < 0 || !wh_effort_spend(effort, cost))
+            if (fmpq_is_zero(f->D + i))
+                return WH_INDEFINITE;
+            if (limit < 0 || !wh_effort_spend(proof->effort, 2 * cost)) /* with the check */
                 return WH_UNPROVED;
             for (long p = f->starts[i]; p < f->ends[i]; p++)
                 fmpq_submul(f->row + f->rows[p], f->L + p, entry);
@@ -94,23 +93,34 @@ static wh_definiteness eliminate(factor *f, double limit, wh_effort *effort) {
             f->rows[f->ends[i]++] = k;
         }
         if (fmpq_sgn(f->D + k) < 0)
-            return WH_UNPROVED;
-        if (fmpq_is_zero(f->D + k))
-            result = WH_SEMIDEFINITE;
+            return WH_INDEFINITE;
     }
-    return result;
+    return WH_SEMIDEFINITE;
 }
 
-whlcp_code wh_eliminate_sparse(wh_definiteness *result, const wh_sparse_form *S, int size,
-                               const int *members, const int *places, double limit,
-                               wh_effort *effort, whlcp_error *error) {
-    long n = size, *work = calloc(7 * (size_t)n + 1, sizeof *work);
-    *result = WH_UNPROVED;
+static void record(wh_proof *proof, const factor *f) {
+    const fmpq one = {1, 1};
+    for (long k = 0; k < f->n; k++) {
+        if (fmpq_is_zero(f->D + k))
+            continue;
+        wh_proof_add(proof, &proof->pivots, proof->columns, 0, f->D + k);
+        wh_proof_add(proof, &proof->factor, f->names[f->order[k]], proof->columns, &one);
+        for (long p = f->starts[k]; p < f->ends[k]; p++)
+            wh_proof_add(proof, &proof->factor, f->names[f->order[f->rows[p]]], proof->columns,
+                         f->L + p);
+        proof->columns++;
+    }
+}
+
+wh_definiteness wh_prove_by_elimination(wh_proof *proof, const wh_component *c, double limit) {
+    long n = c->size, *work = calloc(7 * (size_t)n + 1, sizeof *work);
+    proof->failed |= !work;
     if (!work)
-        return wh_fail_memory(error);
-    factor f = {.S = S,
-                .members = members,
-                .places = places,
+        return WH_UNPROVED;
+    factor f = {.S = c->S,
+                .members = c->members,
+                .places = c->places,
+                .names = c->names,
                 .n = n,
                 .order = work,
                 .ranks = work + n,
@@ -119,20 +129,22 @@ whlcp_code wh_eliminate_sparse(wh_definiteness *result, const wh_sparse_form *S,
                 .pattern = work + 4 * n,
                 .ends = work + 5 * n,
                 .starts = work + 6 * n};
-    whlcp_code code = find_order(&f, error);
-    if (code == WHLCP_OK && lay_out(&f) && 200 * (double)f.starts[n] <= limit) {
+    wh_definiteness result = WH_UNPROVED;
+    proof->failed |= !find_order(&f);
+    if (!proof->failed && lay_out(&f) && 200 * (double)f.starts[n] <= limit) {
         long entries = f.starts[n];
         f.rows = calloc((size_t)entries + 1, sizeof *f.rows);
         f.L = _fmpq_vec_init(entries + 2 * n);
         f.D = f.L + entries;
         f.row = f.D + n;
+        proof->failed |= !f.rows;
         if (f.rows)
-            *result = eliminate(&f, limit, effort);
-        else
-            code = wh_fail_memory(error);
+            result = eliminate(&f, limit, proof);
+        if (result == WH_SEMIDEFINITE)
+            record(proof, &f);
         _fmpq_vec_clear(f.L, entries + 2 * n);
         free(f.rows);
     }
     free(work);
-    return code;
+    return result;
 }

@@ -1,5 +1,6 @@
 #include "handicap/integers.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 void wh_exact_get_fmpq(fmpq_t result, const wh_exact *x) {
@@ -29,6 +30,56 @@ bool wh_exact_set_fmpq(wh_exact *x, const fmpq_t value) {
     bool done = wh_exact_set_mpq(x, copy);
     mpq_clear(copy);
     return done;
+}
+
+whlcp_code wh_triplets_add_fmpq(wh_triplets *list, int row, int column, const fmpq_t value,
+                                whlcp_error *error) {
+    wh_exact entry = {0};
+    return wh_exact_set_fmpq(&entry, value) ? wh_triplets_add(list, row, column, &entry, error)
+                                            : wh_fail_memory(error);
+}
+
+whlcp_code wh_certificate_set_fmpq(whlcp_certificate *certificate, const char *name,
+                                   const fmpq *values, slong count, whlcp_error *error) {
+    mpq_ptr member;
+    WH_TRY(wh_certificate_add(&member, certificate, name, (size_t)count, error));
+    for (slong i = 0; i < count; i++)
+        fmpq_get_mpq(member + i, values + i);
+    return WHLCP_OK;
+}
+
+long wh_half_exponent(const fmpq_t value) {
+    return ((long)fmpz_bits(fmpq_numref(value)) - (long)fmpz_bits(fmpq_denref(value))) / 2;
+}
+
+double wh_round_shifted(const fmpq_t value, long shift) {
+    slong top = 0, bottom = 0;
+    double ratio = fmpz_get_d_2exp(&top, fmpq_numref(value));
+    ratio /= fmpz_get_d_2exp(&bottom, fmpq_denref(value));
+    return ldexp(ratio, (int)FLINT_MIN(top - bottom - shift, 100));
+}
+
+int wh_only_row(const wh_matrix *a, int j) {
+    int row = -1;
+    for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1); k++) {
+        if (wh_exact_is_zero(&a->values[k]))
+            continue;
+        if (row >= 0)
+            return -1;
+        row = wh_matrix_row(a, j, k);
+    }
+    return row;
+}
+
+double wh_rational_columns(fmpq_mat_t result, slong first, const wh_matrix *a) {
+    flint_bitcnt_t most = 1;
+    for (int j = 0; j < a->columns; j++)
+        for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1); k++) {
+            fmpq *entry = fmpq_mat_entry(result, wh_matrix_row(a, j, k), first + j);
+            wh_exact_get_fmpq(entry, &a->values[k]);
+            most = FLINT_MAX(most, fmpq_height_bits(entry));
+        }
+    return (double)most;
 }
 
 fmpz *wh_row_multipliers(const whlcp_problem *pair) {

@@ -69,20 +69,20 @@ static void grow(patch *p, int first) {
 /* Asks the exhaustive search to beat the lower bound by a margin, which doubles on success and
  * shrinks on failure. */
 static void climb(wh_bracket *local, const fmpz_mat_t space, wh_effort *effort) {
-    fmpq_t margin, trial;
+    fmpq_t margin, candidate;
     fmpq_init(margin);
-    fmpq_init(trial);
+    fmpq_init(candidate);
     for (int step = 0, shift = 10; step < STEPS && shift <= 10 && !local->refuted; step++) {
         fmpq_add_si(margin, local->lower, 1);
         fmpq_mul_2exp(margin, margin, 20);
         fmpq_div_2exp(margin, margin, (ulong)(20L + shift));
-        fmpq_add(trial, local->lower, margin);
-        wh_short_fraction(trial, trial, margin);
-        wh_patterns_test(local, space, trial, effort);
-        shift += fmpq_cmp(local->lower, trial) > 0 ? (shift > -10 ? -2 : 0) : 3;
+        fmpq_add(candidate, local->lower, margin);
+        wh_short_fraction(candidate, candidate, margin);
+        wh_patterns_test(local, space, candidate, effort);
+        shift += fmpq_cmp(local->lower, candidate) > 0 ? (shift > -10 ? -2 : 0) : 3;
     }
     fmpq_clear(margin);
-    fmpq_clear(trial);
+    fmpq_clear(candidate);
 }
 
 /* Improves `best`, whose witness is on the indices in `support`. */

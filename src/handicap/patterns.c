@@ -2,7 +2,7 @@
  * from {1, K}, one vector with sum d_i u_i r_i < 0 is tried, if there is one. */
 #include "handicap/patterns.h"
 
-#include "handicap/semidefinite.h"
+#include "handicap/eliminate.h"
 
 typedef enum { OPEN, SETTLED, BROKEN, ABANDONED } finding;
 
@@ -84,7 +84,7 @@ static finding try_weights(search *s, const fmpz_mat_t face) {
         fmpz_mat_set(scratch, sum);
         if (!wh_effort_spend(s->effort, code ? cost : 3 * cost))
             found = ABANDONED;
-        else if (wh_eliminate(scratch, s->z) != WH_UNPROVED)
+        else if (wh_is_semidefinite(scratch, s->z))
             found = SETTLED;
         else if (breaks_bound(s, face))
             found = BROKEN;
@@ -154,18 +154,19 @@ bool wh_patterns_test(wh_bracket *bracket, const fmpz_mat_t space, const fmpq *k
 }
 
 /* Tests a bound. False if that told nothing, for lack of effort. */
-static bool learns(wh_bracket *bracket, const fmpz_mat_t space, const fmpq_t trial,
+static bool learns(wh_bracket *bracket, const fmpz_mat_t space, const fmpq_t candidate,
                    wh_effort *effort) {
-    return wh_patterns_test(bracket, space, trial, effort) || fmpq_cmp(bracket->lower, trial) > 0;
+    return wh_patterns_test(bracket, space, candidate, effort) ||
+           fmpq_cmp(bracket->lower, candidate) > 0;
 }
 
 void wh_patterns_bisect(wh_bracket *bracket, const fmpz_mat_t space, const fmpq_t tolerance,
                         wh_effort *effort) {
-    fmpq_t reach, width, trial;
+    fmpq_t reach, width, candidate;
     fmpq_init(reach);
     fmpq_init(width);
-    fmpq_init(trial);
-    /* The lower bound is usually right already, so the trials start beside it and move away. */
+    fmpq_init(candidate);
+    /* The lower bound is usually right already, so the candidates start beside it and move away. */
     fmpq_div_2exp(reach, tolerance, 1);
     bool going = true;
     for (ulong round = 0; going && !wh_bracket_is_closed(bracket, tolerance); round++) {
@@ -173,22 +174,22 @@ void wh_patterns_bisect(wh_bracket *bracket, const fmpz_mat_t space, const fmpq_
         fmpq_div_2exp(width, width, 2);
         if (bracket->method == WH_BY_NOTHING || fmpq_cmp(reach, width) < 0)
             fmpq_set(width, reach);
-        fmpq_set(trial, bracket->lower);
+        fmpq_set(candidate, bracket->lower);
         if (round > 0)
-            fmpq_add(trial, trial, width);
-        wh_short_fraction(trial, trial, width);
-        going = learns(bracket, space, trial, effort);
+            fmpq_add(candidate, candidate, width);
+        wh_short_fraction(candidate, candidate, width);
+        going = learns(bracket, space, candidate, effort);
         fmpq_mul_2exp(reach, reach, 4);
     }
     /* The handicap itself may be the shortest fraction in the bracket, or its lower end. */
     for (int attempt = 0; going && attempt < 2 && !bracket->refuted; attempt++) {
-        fmpq_set(trial, bracket->lower);
+        fmpq_set(candidate, bracket->lower);
         if (attempt == 0)
-            fmpq_simplest_between(trial, bracket->lower, bracket->upper);
-        if (fmpq_cmp(trial, bracket->upper) < 0)
-            going = learns(bracket, space, trial, effort);
+            fmpq_simplest_between(candidate, bracket->lower, bracket->upper);
+        if (fmpq_cmp(candidate, bracket->upper) < 0)
+            going = learns(bracket, space, candidate, effort);
     }
     fmpq_clear(reach);
     fmpq_clear(width);
-    fmpq_clear(trial);
+    fmpq_clear(candidate);
 }

@@ -1,16 +1,24 @@
-/* Deciding whether a dense symmetric integer matrix is positive semidefinite. */
+/* Finding a proof that an exact symmetric matrix is positive semidefinite. */
 #ifndef WH_HANDICAP_SEMIDEFINITE_H
 #define WH_HANDICAP_SEMIDEFINITE_H
 
-#include "handicap/cholesky.h"
-#include "handicap/integers.h"
+#include "handicap/proof.h"
+#include "handicap/sparse_form.h"
 
-/* By exact elimination, which overwrites S. If the result is WH_UNPROVED then S is not
- * semidefinite, and `negative`, unless NULL, receives a z with z'Sz < 0. */
-wh_definiteness wh_eliminate(fmpz_mat_t S, fmpz *negative);
+/* A connected component of a form. */
+typedef struct {
+    const wh_sparse_form *S;
+    int size, *members; /* increasing */
+    int *places;        /* of each index of S within its component; -1 before it is reached */
+    int *names;         /* of each member in the proof */
+} wh_component;
 
-/* By the cheapest means that works. Overwrites S. */
-whlcp_code wh_semidefinite_dense(wh_definiteness *result, fmpz_mat_t S, wh_effort *effort,
-                                 whlcp_error *error);
+/* Adds the proof for S, by the cheapest means that works on each component. With `strict`, it
+ * uses only those that can prove a matrix definite. */
+wh_definiteness wh_prove_semidefinite(wh_proof *proof, const wh_sparse_form *S, bool strict);
+
+/* eliminate_sparse.c: by an exact factor, within `limit` of the effort. It leaves no remainder, and so
+ * never proves more than WH_SEMIDEFINITE. */
+wh_definiteness wh_prove_by_elimination(wh_proof *proof, const wh_component *c, double limit);
 
 #endif

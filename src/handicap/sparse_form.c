@@ -90,11 +90,54 @@ static void append(wh_sparse_form *S, column_sum *column, int sign) {
     S->starts[++S->n] = end;
 }
 
-whlcp_code wh_sparse_form_init(wh_sparse_form *S, int sign, int count, const wh_matrix *const *A,
-                               const wh_matrix *const *B, whlcp_error *error) {
+bool wh_sparse_form_from_dense(wh_sparse_form *S, const fmpq_mat_t dense) {
+    size_t n = (size_t)fmpq_mat_nrows(dense), capacity = 0, end = 0;
+    *S = (wh_sparse_form){.starts = calloc(n + 1, sizeof(size_t))};
+    if (!S->starts || !reserve(S, &capacity, n * n)) {
+        wh_sparse_form_clear(S);
+        return false;
+    }
+    for (; S->n < (int)n; S->starts[++S->n] = end)
+        for (int i = 0; i < (int)n; i++)
+            if (!fmpq_is_zero(fmpq_mat_entry(dense, S->n, i))) {
+                S->rows[end] = i;
+                fmpq_init(S->values + end);
+                fmpq_set(S->values + end++, fmpq_mat_entry(dense, S->n, i));
+            }
+    return true;
+}
+
+/* FLINT multiplies dense matrices modulo primes, which is much faster than term by term. */
+static bool multiply_densely(wh_sparse_form *S, int sign, int count, const wh_matrix *const *A,
+                             const wh_matrix *const *B) {
+    slong n = A[0]->rows, inner = 0;
+    for (int t = 0; t < count; t++)
+        inner += A[t]->columns;
+    fmpq_mat_t left, right, product;
+    fmpq_mat_init(left, n, inner);
+    fmpq_mat_init(right, inner, n);
+    fmpq_mat_init(product, n, n);
+    for (slong t = 0, first = 0; t < count; first += B[t++]->columns)
+        wh_rational_columns(left, first, B[t]);
+    fmpq_mat_transpose(right, left);
+    fmpq_mat_zero(left);
+    for (slong t = 0, first = 0; t < count; first += A[t++]->columns)
+        wh_rational_columns(left, first, A[t]);
+    fmpq_mat_mul(product, left, right);
+    if (sign < 0)
+        fmpq_mat_neg(product, product);
+    bool made = wh_sparse_form_from_dense(S, product);
+    fmpq_mat_clear(left);
+    fmpq_mat_clear(right);
+    fmpq_mat_clear(product);
+    return made;
+}
+
+static bool multiply_by_terms(wh_sparse_form *S, int sign, int count, const wh_matrix *const *A,
+                              const wh_matrix *const *B) {
     int n = A[0]->rows;
     size_t capacity = 0;
-    wh_matrix transposes[3] = {{0}};
+    wh_matrix transposes[4] = {{0}};
     column_sum column = {_fmpq_vec_init(n), calloc((size_t)n, sizeof(bool)),
                          calloc((size_t)n, sizeof(int)), 0};
     *S = (wh_sparse_form){.starts = calloc((size_t)n + 1, sizeof(size_t))};
@@ -116,5 +159,17 @@ whlcp_code wh_sparse_form_init(wh_sparse_form *S, int sign, int count, const wh_
     free(column.rows);
     if (!fine)
         wh_sparse_form_clear(S);
-    return fine ? WHLCP_OK : wh_fail_memory(error);
+    return fine;
+}
+
+whlcp_code wh_sparse_form_init(wh_sparse_form *S, int sign, int count, const wh_matrix *const *A,
+                               const wh_matrix *const *B, wh_effort *effort, whlcp_error *error) {
+    double n = A[0]->rows, by_terms = 0, densely = n * n * (1000 + 4 * n);
+    for (int t = 0; t < count; t++)
+        by_terms += 100 * wh_product_terms(A[t], B[t]);
+    *S = (wh_sparse_form){0};
+    if (!wh_effort_spend(effort, by_terms < densely ? by_terms : densely))
+        return WHLCP_OK;
+    bool made = (by_terms < densely ? multiply_by_terms : multiply_densely)(S, sign, count, A, B);
+    return made ? WHLCP_OK : wh_fail_memory(error);
 }

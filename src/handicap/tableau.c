@@ -95,23 +95,23 @@ double wh_best_of_two(double a, double b, double c, double d, double *x) {
     *x = NAN;
     if (determinant < 0 && (a > 0 || d > 0))
         return INFINITY;
-    double trials[4] = {1, -1, 1, -1};
+    double candidates[4] = {1, -1, 1, -1};
     int count = 4;
     if (a > 0 && d > 0) { /* the stationary points solve a c x^2 + 2 a d x + b d = 0 */
         double q = -(a * d + sqrt(a * d) * sqrt(determinant));
-        trials[0] = q / (a * c);
-        trials[1] = b * d / q;
+        candidates[0] = q / (a * c);
+        candidates[1] = b * d / q;
         count = 2;
     } else if (a > 0 || d > 0) {
-        trials[2] = a > 0 ? fmax(fabs(b), fabs(c)) / a / FAR : d / fmax(fabs(b), fabs(c)) * FAR;
-        trials[3] = -trials[2];
+        candidates[2] = a > 0 ? fmax(fabs(b), fabs(c)) / a / FAR : d / fmax(fabs(b), fabs(c)) * FAR;
+        candidates[3] = -candidates[2];
     }
     *x = 1;
     for (int k = 0; k < count; k++) {
-        double ratio = ratio_of_two(a, b, c, d, trials[k]);
+        double ratio = ratio_of_two(a, b, c, d, candidates[k]);
         if (ratio > best) {
             best = ratio;
-            *x = trials[k];
+            *x = candidates[k];
         }
     }
     return best;

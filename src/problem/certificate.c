@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "problem/problem.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -79,6 +80,36 @@ whlcp_code wh_certificate_set(whlcp_certificate *certificate, const char *name, 
 whlcp_code wh_certificate_set_scalar(whlcp_certificate *certificate, const char *name,
                                      mpq_srcptr value, whlcp_error *error) {
     return set_member(certificate, name, value, 1, true, error);
+}
+
+whlcp_code wh_certificate_add(mpq_ptr *values, whlcp_certificate *certificate, const char *name,
+                              size_t count, whlcp_error *error) {
+    WH_TRY(wh_certificate_set(certificate, name, NULL, count, error));
+    *values = wh_certificate_member(certificate, name)->values;
+    return WHLCP_OK;
+}
+
+static whlcp_code set_indices(whlcp_certificate *certificate, const char *stem, const char *part,
+                              const int *indices, size_t count, whlcp_error *error) {
+    char name[WH_CERTIFICATE_MAX_NAME + 2];
+    snprintf(name, sizeof name, "%s_%s", stem, part);
+    mpq_ptr values;
+    WH_TRY(wh_certificate_add(&values, certificate, name, count, error));
+    for (size_t k = 0; k < count; k++)
+        mpq_set_si(values + k, indices[k], 1);
+    return WHLCP_OK;
+}
+
+whlcp_code wh_certificate_set_matrix(whlcp_certificate *certificate, const char *name,
+                                     const wh_matrix *a, whlcp_error *error) {
+    size_t count = wh_matrix_stored(a);
+    mpq_ptr values;
+    WH_TRY(set_indices(certificate, name, "starts", a->starts, (size_t)a->columns + 1, error));
+    WH_TRY(set_indices(certificate, name, "rows", a->row_indices, count, error));
+    WH_TRY(wh_certificate_add(&values, certificate, name, count, error));
+    for (size_t k = 0; k < count; k++)
+        wh_exact_get_mpq(values + k, &a->values[k]);
+    return WHLCP_OK;
 }
 
 static whlcp_code with_point(whlcp_certificate **certificate, whlcp_certificate_kind kind,

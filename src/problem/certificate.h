@@ -3,6 +3,7 @@
 #define WH_PROBLEM_CERTIFICATE_H
 
 #include "core/error.h"
+#include "problem/matrix.h"
 #include "whlcp/certificate.h"
 
 #include <stdbool.h>
@@ -46,6 +47,12 @@ whlcp_code wh_certificate_set(whlcp_certificate *certificate, const char *name, 
                               size_t count, whlcp_error *error);
 whlcp_code wh_certificate_set_scalar(whlcp_certificate *certificate, const char *name,
                                      mpq_srcptr value, whlcp_error *error);
+/* A member of zeros, for the caller to fill in. */
+whlcp_code wh_certificate_add(mpq_ptr *values, whlcp_certificate *certificate, const char *name,
+                              size_t count, whlcp_error *error);
+/* A sparse matrix, as the members NAME_starts, NAME_rows and NAME. */
+whlcp_code wh_certificate_set_matrix(whlcp_certificate *certificate, const char *name,
+                                     const wh_matrix *a, whlcp_error *error);
 
 /* Constructors, which copy and do not check. `y` may be NULL when m = 0. */
 whlcp_code wh_certificate_exact(whlcp_certificate **certificate, const whlcp_problem *problem,

@@ -2,8 +2,7 @@
 #ifndef WH_REPORT_GRID_H
 #define WH_REPORT_GRID_H
 
-#include "core/text.h"
-#include "whlcp/problem.h"
+#include "scalar/decimal.h"
 
 enum { WH_GRID_MAX_COLUMNS = 8 };
 
@@ -21,8 +20,6 @@ void wh_grid_words(wh_grid *grid, const char *const *words);
 /* Adds the table to `text`, and releases it. */
 void wh_grid_finish(wh_grid *grid, wh_text *text);
 
-/* A decimal of at most that many significant digits, with no zeros at its end. */
-void wh_text_add_decimal(wh_text *text, mpq_srcptr value, long digits);
 /* The fraction, or only its length if it would not fit a column. */
 void wh_text_add_short_fraction(wh_text *text, mpq_srcptr value);
 

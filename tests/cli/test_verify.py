@@ -73,20 +73,30 @@ def test_a_file_that_cannot_be_read_is_not_a_rejection(whlcp):
     assert "p.json: not a certificate" in whlcp.refuses("verify", "c.json", "p.json")
 
 
-def test_the_checker_computes_in_gmp_alone(whlcp, root):
+def test_the_checker_links_to_gmp_alone(whlcp, root, tmp_path):
+    """Links every function of src/check, and what those call. MPFR only prints an objective."""
     sources = sorted((root / "src/check").glob("*.c"))
-    objects = [whlcp.path.parent / "obj" / path.relative_to(root).with_suffix(".o")
-               for path in sources]
-
-    def symbols(option):
-        listing = subprocess.run(["nm", option, *objects], capture_output=True, text=True,
-                                 check=True).stdout
-        return {line.split()[-1] for line in listing.splitlines() if " " in line}
-
-    outside = symbols("--undefined-only") - symbols("--defined-only")
-    allowed = re.compile(r"__gmp[zq]?_\w+|wh_text_\w+|wh_certificate_member"
-                         r"|whlcp_certificate_(length|kind_name)|calloc|free|mem(set|cpy)"
-                         r"|__(asan|ubsan|stack_chk)_\w+|_GLOBAL_OFFSET_TABLE_")
-    assert "__gmpq_mul" in outside
-    assert [name for name in outside if not allowed.fullmatch(name)] == []
     assert not any(re.search(r"\b(double|float)\b", path.read_text()) for path in sources)
+    below = [path for folder in ("problem", "scalar", "core")
+             for path in (root / "src" / folder).glob("*.c")]
+    build = whlcp.path.parent
+    objects = [build / "obj" / path.relative_to(root).with_suffix(".o") for path in sources]
+
+    def run(*words):
+        return subprocess.run(words, cwd=tmp_path, capture_output=True, text=True,
+                              check=True).stdout
+
+    linked = run("cc", "-shared", "-Wl,--no-undefined,-t,-t", *objects, build / "libwhlcp.a",
+                 "-lmpfr", "-lgmp", "-lm", "-o", "whole.so")
+    members = set(re.findall(r"libwhlcp\.a\)(\w+)\.o", linked))
+    called = [path for path in below if path.stem in members and path.stem != "decimal"]
+    assert members == {path.stem for path in called} | {"decimal"}
+    # Function by function, and with the printing left out, nothing needs more than GMP.
+    (tmp_path / "print.c").write_text("void wh_text_add_decimal(void) {}\n")
+    run("cc", "-r", *objects, "-o", "check.o")
+    kept = [f"-Wl,-u,{line.split()[0]}" for line in run("nm", "-Pg", "--defined-only", "check.o")
+            .splitlines()]
+    assert "-Wl,-u,wh_check_convexity" in kept and "-Wl,-u,whlcp_market_verify" in kept
+    (tmp_path / "main.c").write_text("int main(void) { return 0; }\n")
+    run("cc", "-D_GNU_SOURCE", f"-I{root}/src", "-ffunction-sections", "-Wl,--gc-sections", *kept,
+        "main.c", "print.c", "check.o", *called, "-lgmp", "-o", "alone")

@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "handicap/monotone.h"
-#include "handicap/semidefinite.h"
+#include "handicap/eliminate.h"
 #include "support/integer_pairs.h"
 
 #include <math.h>
@@ -141,16 +141,14 @@ static void elimination_finds_a_negative_vector(void **state) {
         fmpz_set(fmpz_mat_entry(S, j, i), fmpz_mat_entry(S, i, j));
         fmpz_mat_init_set(copy, S);
         fmpz *z = _fmpz_vec_init(n + 2), *row = z + n, *value = z + n + 1;
-        wh_definiteness result = wh_eliminate(copy, z);
+        bool semidefinite = wh_is_semidefinite(copy, z);
         for (int k = 0; k < n; k++) {
             _fmpz_vec_dot(row, fmpz_mat_entry(S, k, 0), z, n);
             fmpz_addmul(value, row, z + k);
         }
-        refuted += result == WH_UNPROVED;
-        if (result == WH_UNPROVED)
+        refuted += !semidefinite;
+        if (!semidefinite)
             assert_true(trial % 2 && fmpz_sgn(value) < 0);
-        else
-            assert_int_equal(result == WH_DEFINITE, fmpz_mat_rank(S) == n);
         _fmpz_vec_clear(z, n + 2);
         fmpz_mat_clear(S);
         fmpz_mat_clear(copy);

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-long double wh_rough(mpq_srcptr value) {
+long double wh_long_double(mpq_srcptr value) {
     long above, below;
     double ratio = mpz_get_d_2exp(&above, mpq_numref(value));
     ratio /= mpz_get_d_2exp(&below, mpq_denref(value));
@@ -15,7 +15,7 @@ long double wh_rough(mpq_srcptr value) {
 static void put(wh_eaves *lcp, int row, int column, int sign, mpq_srcptr value) {
     if (lcp->entries)
         lcp->entries[lcp->starts[row + 1]++] =
-            (wh_eaves_entry){column, sign < 0, value, sign * wh_rough(value)};
+            (wh_eaves_entry){column, sign < 0, value, sign * wh_long_double(value)};
     else
         lcp->starts[row + 2]++;
 }

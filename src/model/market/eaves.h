@@ -32,7 +32,7 @@ void wh_eaves_clear(wh_eaves *lcp, const wh_economy *economy);
 
 /* Within 2^-50 of the value, relatively; NaN if it is so large or small that products of a few
  * such numbers might leave the range of long double. */
-long double wh_rough(mpq_srcptr value);
+long double wh_long_double(mpq_srcptr value);
 
 /* lemke.c: sets the forest's pairs, and z for its goods, to an equilibrium's, unless interrupted. */
 whlcp_code wh_exchange_by_pivoting(wh_forest *forest, const wh_guess *guess,

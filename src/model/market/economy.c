@@ -87,3 +87,18 @@ void wh_economy_clear(wh_economy *economy) {
     free(economy->origin);
     *economy = (wh_economy){0};
 }
+
+void wh_market_least_price(mpq_ptr price, const whlcp_market *market, const wh_matrix *utilities,
+                           int good) {
+    mpq_t bid;
+    mpq_init(bid);
+    mpq_set_ui(price, 0, 1);
+    for (size_t k = wh_matrix_start(utilities, good); k < wh_matrix_start(utilities, good + 1);
+         k++) {
+        wh_exact_get_mpq(bid, &utilities->values[k]);
+        mpq_mul(bid, bid, &market->outcome.costs[wh_matrix_row(utilities, good, k)]);
+        if (mpq_cmp(bid, price) > 0)
+            mpq_swap(bid, price);
+    }
+    mpq_clear(bid);
+}

@@ -18,7 +18,7 @@ typedef struct {
 } interior;
 
 static const double final_mu = 1e-13, to_boundary = 0.995;
-enum { PATIENCE = 12, WARM_UP_ROUNDS = 30 };
+enum { PATIENCE = 12 };
 
 static double *carve(double **next, size_t count) {
     *next += count;
@@ -86,14 +86,14 @@ static void round_data(interior *method) {
         system->income[i] = from_log(method->log_size[i] - richest);
 }
 
-/* In an exchange, makes each income `kept` of what it was, and the rest what the prices give. */
-static void update_incomes(wh_market_system *system, double kept) {
+/* In an exchange, the incomes follow the prices. */
+static void update_incomes(wh_market_system *system) {
     const wh_economy *economy = system->economy;
     for (int i = 0; i < economy->traders && economy->owns.count > 0; i++)
-        system->income[i] *= kept;
+        system->income[i] = 0;
     for (int e = 0; e < economy->owns.count; e++) {
         wh_pair ends = economy->owns.ends[e];
-        system->income[ends.trader] += (1 - kept) * system->share[e] * system->at.z[ends.good];
+        system->income[ends.trader] += system->share[e] * system->at.z[ends.good];
     }
 }
 
@@ -116,10 +116,6 @@ static void start(interior *method) {
     wh_market_system *system = &method->system;
     const wh_economy *economy = system->economy;
     wh_market_point *at = &system->at;
-    for (int round = 0; round < WARM_UP_ROUNDS && economy->owns.count > 0; round++) {
-        set_prices_from_even_bids(method);
-        update_incomes(system, 0.5);
-    }
     set_prices_from_even_bids(method);
     for (int i = 0; i < economy->traders; i++)
         at->z[i] = INFINITY;
@@ -133,7 +129,7 @@ static void start(interior *method) {
         wh_pair ends = economy->wants.ends[e];
         at->s[e] = at->z[ends.good] - system->u[e] * at->z[ends.trader];
     }
-    update_incomes(system, 0);
+    update_incomes(system);
 }
 
 /* mu after a step of length alpha. Each trader counts the same, however poor. */
@@ -195,7 +191,7 @@ static void move(interior *method) {
         system->at.v[i] += method->primal * method->step.v[i];
     for (int node = 0; node < economy->nodes; node++)
         system->at.z[node] += method->dual * method->step.z[node];
-    update_incomes(system, 0);
+    update_incomes(system);
 }
 
 static bool iterate(interior *method, double mu) {
@@ -204,8 +200,6 @@ static bool iterate(interior *method, double mu) {
     double alpha = aim(method, 0, 0);
     double sigma = fmin(pow(mu_after(method, alpha) / mu, 3), 0.9);
     alpha = aim(method, fmin(sigma * mu, 0.9), alpha < 0.3 ? alpha : 1);
-    if (alpha < 0.1) /* too far from the path for a prediction to be of use */
-        alpha = aim(method, fmin(0.8 * mu, 0.9), 0);
     if (alpha > 0)
         move(method);
     return alpha > 0;

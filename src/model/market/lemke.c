@@ -4,7 +4,7 @@
 #include "model/market/eaves.h"
 
 #include "core/random.h"
-#include "model/rows.h"
+#include "model/market/rows.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -83,7 +83,7 @@ static whlcp_code solve(lemke *state, int first, int end, whlcp_error *error) {
         made ? wh_rows_solve(x, rows, size, end - first, error) : wh_fail_memory(error);
     wh_rows_free(rows, size);
     for (int k = first * size; k < end * size; k++)
-        state->rounded[k] = wh_rough(&state->solved[k]);
+        state->rounded[k] = wh_long_double(&state->solved[k]);
     return code;
 }
 
@@ -108,7 +108,7 @@ static void evaluate(mpq_ptr value, lemke *state, int vector, variable basic) {
 /* Whether floating point shows that a row's w is still positive after a step of this length. */
 static bool is_far(const lemke *state, int row, long double length) {
     const wh_eaves *lcp = &state->lcp;
-    long double sum = wh_rough(lcp->q[row]), size = fabsl(sum);
+    long double sum = wh_long_double(lcp->q[row]), size = fabsl(sum);
     for (size_t k = lcp->starts[row]; k < lcp->starts[row + 1]; k++) {
         const wh_eaves_entry *entry = &lcp->entries[k];
         int slot = state->slot[entry->column];
@@ -147,7 +147,7 @@ static whlcp_code find_leaving(lemke *state, whlcp_error *error) {
             compare(state, VALUE, (variable){index, true});
     for (int row = 0; row < size; row++)
         if (state->w_is_basic[row] &&
-            (state->tied_count == 0 || !is_far(state, row, wh_rough(state->least))))
+            (state->tied_count == 0 || !is_far(state, row, wh_long_double(state->least))))
             compare(state, VALUE, (variable){row, false});
     if (state->tied_count == 0)
         return wh_fail(error, WHLCP_ERROR_INTERNAL, "pivoting has left along a ray");

@@ -10,16 +10,6 @@ static size_t all_of(const whlcp_market *market) {
     return (size_t)market->traders + (size_t)market->goods;
 }
 
-void wh_market_forget_result(whlcp_market *market) {
-    wh_rationals_free(market->outcome.prices, 2 * all_of(market));
-    free(market->outcome.pairs);
-    free(market->outcome.blamed);
-    whlcp_certificate_free(market->certificate);
-    market->outcome = (wh_outcome){0};
-    market->certificate = NULL;
-    market->status = WHLCP_NOT_RUN;
-}
-
 static bool allocate_outcome(whlcp_market *market) {
     wh_outcome *outcome = &market->outcome;
     *outcome = (wh_outcome){.prices = wh_rationals_new(2 * all_of(market)),
@@ -31,21 +21,6 @@ static bool allocate_outcome(whlcp_market *market) {
     outcome->costs = outcome->prices + market->goods;
     outcome->amounts = outcome->costs + market->traders;
     return true;
-}
-
-void wh_market_least_price(mpq_ptr price, const whlcp_market *market, const wh_matrix *utilities,
-                           int good) {
-    mpq_t bid;
-    mpq_init(bid);
-    mpq_set_ui(price, 0, 1);
-    for (size_t k = wh_matrix_start(utilities, good); k < wh_matrix_start(utilities, good + 1);
-         k++) {
-        wh_exact_get_mpq(bid, &utilities->values[k]);
-        mpq_mul(bid, bid, &market->outcome.costs[wh_matrix_row(utilities, good, k)]);
-        if (mpq_cmp(bid, price) > 0)
-            mpq_swap(bid, price);
-    }
-    mpq_clear(bid);
 }
 
 /* A good that is wanted but not in supply must cost enough that nobody asks for it. */

@@ -7,13 +7,12 @@
 
 typedef struct {
     enum { WH_CURVATURE_UNKNOWN, WH_CURVATURE_RIGHT, WH_CURVATURE_WRONG } verdict;
-    int column;      /* if wrong: a variable that moves along a direction of the wrong curvature */
-    bool is_rounded; /* if right: the proof is a floating-point factorisation with error bounds */
+    int column; /* if wrong: a variable that moves along a direction of the wrong curvature */
 } wh_curvature;
 
-/* There are two proofs: elimination in rationals, and a verified factorisation, which is faster on
- * large matrices. Each is tried, with a limit on its work, if the other does not decide. */
-whlcp_code wh_model_curvature(wh_curvature *curvature, const whlcp_model *model, bool exact_first,
+/* Looks for a proof, with a limit on the work. With `checked`, the curvature is right only if the
+ * checker accepts that proof; without, the verdict may rest on floating point. */
+whlcp_code wh_model_curvature(wh_curvature *curvature, const whlcp_model *model, bool checked,
                               whlcp_error *error);
 
 /* Says what is wrong with a curvature that is not known to be right. */

@@ -1,5 +1,5 @@
 /* A market's data. */
-#include "model/market/market.h"
+#include "problem/market.h"
 
 #include "scalar/setting.h"
 #include "problem/arrays.h"
@@ -40,6 +40,17 @@ static void free_names(char **names, int count) {
     free(names);
 }
 
+void wh_market_forget_result(whlcp_market *market) {
+    wh_rationals_free(market->outcome.prices,
+                      2 * ((size_t)market->traders + (size_t)market->goods));
+    free(market->outcome.pairs);
+    free(market->outcome.blamed);
+    whlcp_certificate_free(market->certificate);
+    market->outcome = (wh_outcome){0};
+    market->certificate = NULL;
+    market->status = WHLCP_NOT_RUN;
+}
+
 void whlcp_market_free(whlcp_market *market) {
     if (!market)
         return;
@@ -50,6 +61,7 @@ void whlcp_market_free(whlcp_market *market) {
     wh_matrix_clear(&market->supplies);
     free_names(market->trader_names, market->traders);
     free_names(market->good_names, market->goods);
+    wh_text_clear(&market->notes);
     free(market);
 }
 

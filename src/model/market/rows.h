@@ -1,6 +1,6 @@
 /* Sparse rows of rationals, for Gaussian elimination in GMP alone. */
-#ifndef WH_MODEL_ROWS_H
-#define WH_MODEL_ROWS_H
+#ifndef WH_MODEL_MARKET_ROWS_H
+#define WH_MODEL_MARKET_ROWS_H
 
 #include "whlcp/problem.h"
 

@@ -1,4 +1,4 @@
-#include "model/rows.h"
+#include "model/market/rows.h"
 
 #include "core/error.h"
 

@@ -1,4 +1,5 @@
-#include "check/checking.h"
+/* Products of a matrix and a vector. */
+#include "check/check.h"
 
 mpq_ptr wh_check_scaled(wh_check *check, mpq_ptr multiple, mpq_srcptr v, size_t count) {
     mpq_ptr scaled = wh_check_rationals(check, count);
@@ -33,19 +34,33 @@ mpq_ptr wh_check_product(wh_check *check, const wh_matrix *a, mpq_srcptr v, bool
     return sums;
 }
 
-bool wh_check_blame(wh_check *check, const char *before, const char *name, const char *after) {
-    wh_text_printf(&check->statement, "%s \"", before);
-    wh_text_add_printable(&check->statement, name);
-    return wh_reject(check, "\" %s", after);
+mpq_ptr wh_check_residual(wh_check *check, mpq_srcptr v, bool homogeneous) {
+    const whlcp_problem *problem = check->problem;
+    mpq_ptr residual = wh_check_product(check, &problem->Q, v, false);
+    mpq_srcptr second = wh_check_product(check, &problem->R, v + check->n, false);
+    mpq_srcptr third = wh_check_product(check, &problem->C, v + 2 * check->n, false);
+    if (!residual || !second || !third)
+        return NULL;
+    for (size_t i = 0; i < check->rows; i++) {
+        mpq_add(residual + i, residual + i, second + i);
+        if (check->m > 0)
+            mpq_add(residual + i, residual + i, third + i);
+        wh_check_entry(check->a, &problem->b.values[i]);
+        if (!homogeneous)
+            mpq_sub(residual + i, residual + i, check->a);
+    }
+    return residual;
 }
 
-bool wh_check_nothing_else(wh_check *check, bool proved) {
-    for (int k = 0; proved && k < check->certificate->member_count; k++)
-        if (!check->used[k]) {
-            check->statement.length = 0;
-            return wh_reject(check, "a certificate of the kind %s has no member %s",
-                             whlcp_certificate_kind_name(check->certificate->kind),
-                             check->certificate->members[k].name);
-        }
-    return proved;
+mpq_ptr wh_check_transposed(wh_check *check, mpq_srcptr z) {
+    const wh_matrix *parts[] = {&check->problem->Q, &check->problem->R, &check->problem->C};
+    mpq_ptr sums = wh_check_rationals(check, check->unknowns);
+    for (size_t k = 0; sums && k < 3; k++) {
+        mpq_ptr part = wh_check_product(check, parts[k], z, true);
+        if (!part)
+            return NULL;
+        for (int j = 0; j < parts[k]->columns; j++)
+            mpq_swap(sums + k * check->n + j, part + j);
+    }
+    return sums;
 }
