@@ -18,6 +18,36 @@ WHLCP_API whlcp_code whlcp_model_parse(whlcp_model **model, const char *bytes, s
                                        whlcp_error *error);
 WHLCP_API void whlcp_model_free(whlcp_model *model);
 
+/* A model from arrays. A new one minimises 0 over x >= 0, with A = 0 and no bounds on its rows,
+ * of which there may be none. Rows are named R1, R2, ... and columns C1, C2, ... The setters work as
+ * those of a problem do, and must not be called while an optimizer has the model. */
+WHLCP_API whlcp_code whlcp_model_new(whlcp_model **model, int rows, int columns,
+                                     whlcp_error *error);
+
+typedef enum {
+    WHLCP_MODEL_MATRIX = 0, /* A: rows x columns */
+    WHLCP_MODEL_HESSIAN,    /* H: columns x columns, and exactly symmetric */
+    WHLCP_MODEL_COST,       /* c: columns */
+    WHLCP_MODEL_CONSTANT    /* c0: one number */
+} whlcp_model_part;
+
+WHLCP_API whlcp_code whlcp_model_set_dense(whlcp_model *model, whlcp_model_part part,
+                                           whlcp_layout layout, whlcp_type type, const void *values,
+                                           whlcp_error *error);
+WHLCP_API whlcp_code whlcp_model_set_sparse(whlcp_model *model, whlcp_model_part part,
+                                            const int *starts, const int *rows, whlcp_type type,
+                                            const void *values, whlcp_error *error);
+
+/* A bound is absent where its entry is infinite (as text: "inf", "-inf" or NULL), and everywhere if
+ * its array is NULL. Equal bounds make an equation. The bounds of a row must not cross. */
+WHLCP_API whlcp_code whlcp_model_set_column_bounds(whlcp_model *model, whlcp_type type,
+                                                   const void *lower, const void *upper,
+                                                   whlcp_error *error);
+WHLCP_API whlcp_code whlcp_model_set_row_bounds(whlcp_model *model, whlcp_type type,
+                                                const void *lower, const void *upper,
+                                                whlcp_error *error);
+WHLCP_API void whlcp_model_set_maximise(whlcp_model *model, int maximise);
+
 /* Columns are the variables. The objective is not one of the rows. */
 WHLCP_API int whlcp_model_columns(const whlcp_model *model);
 WHLCP_API int whlcp_model_rows(const whlcp_model *model);
