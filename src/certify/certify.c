@@ -1,5 +1,6 @@
 #include "certify/certify.h"
 
+#include "problem/bounds.h"
 #include "scalar/vector.h"
 
 void wh_certify_explain(const whlcp_problem *problem, const wh_certify_request *request,
@@ -73,6 +74,7 @@ whlcp_code whlcp_certify(whlcp_certificate **certificate, const whlcp_problem *p
                          whlcp_type type, const void *x, const void *s, const void *y,
                          whlcp_callback callback, void *user, whlcp_error *error) {
     *certificate = NULL;
+    WH_TRY(wh_problem_refuse_bounds(problem, "whlcp_certify", error));
     if (!x != !s)
         return wh_fail_input(error, "give both x and s, or neither");
     size_t n = (size_t)problem->n, count = 2 * n + (size_t)problem->m;

@@ -54,14 +54,7 @@ static whlcp_code fill(whlcp_problem **made, builder *b, const whlcp_problem *pr
     for (int i = 0; i < rows; i++)
         WH_TRY(add(b, WHLCP_B, b->pairs + b->m + i, 0, &problem->b.values[i], error));
     WH_TRY(whlcp_problem_new(made, b->pairs, b->m + rows, error));
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++) {
-        wh_matrix matrix;
-        int height, width;
-        wh_problem_shape(*made, part, &height, &width);
-        WH_TRY(wh_triplets_finish(&b->parts[part], &matrix, height, width, error));
-        WH_TRY(wh_problem_take(*made, part, &matrix, error));
-    }
-    return WHLCP_OK;
+    return wh_problem_take_triplets(*made, b->parts, error);
 }
 
 whlcp_code wh_farkas_program(whlcp_problem **program, const whlcp_problem *problem,

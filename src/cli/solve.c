@@ -15,6 +15,7 @@ static const wh_option options[] = {
     {"digits", "N", "give N correct digits, in a precision chosen to fit", true, 0},
     {"precision", "double|BITS", "keep to one precision [double, raised at need]", true, 0},
     {"max-iter", "N", "give up after N iterations [500, then exact pivoting]", true, 0},
+    {"time-limit", "SECONDS", "stop after that long, with the best iterate [none]", true, 0},
     {"certify", "FILE", "prove the answer, and write the certificate", false, 0},
     {"output", "FILE", "write the solution as .csv or .mat", false, 'o'},
     {0}};

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 WH_PRINTF(1, 0) static void say(const char *format, va_list values) {
@@ -39,17 +40,30 @@ void wh_print_result(const wh_arguments *arguments, char *text) {
     free(text);
 }
 
+enum { ECHO_MILLISECONDS = 30 };
+
 static volatile sig_atomic_t interrupted;
 
+/* A second signal ends the program at once, unless it is a mere echo of the first: `timeout` sends
+ * its signal to the process and then to the group. */
 static void note_interrupt(int number) {
-    (void)number;
+    static _Atomic long first;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    long milliseconds = now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    if (!interrupted) {
+        first = milliseconds;
+    } else if (milliseconds - first >= ECHO_MILLISECONDS) {
+        (void)signal(number, SIG_DFL);
+        (void)raise(number);
+    }
     interrupted = 1;
 }
 
 void wh_catch_interrupts(void) {
     struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    sigfillset(&action.sa_mask);
     sigaction(SIGTERM, &action, NULL);
-    action.sa_flags |= (int)SA_RESETHAND; /* a second Ctrl-C ends the program at once */
     sigaction(SIGINT, &action, NULL);
 }
 
@@ -92,6 +106,9 @@ int wh_progress_callback(const whlcp_progress *progress, void *user) {
         wh_progress_show(line, "iteration %ld of about %ld, gap %.3e, about %.0f s left", done,
                          expected, gap,
                          (wh_seconds() - line->started) * (double)(expected - done) / (double)done);
+    else if (*whlcp_progress_stage(progress))
+        wh_progress_show(line, "%s: iteration %ld, gap %.3e, %.0f s",
+                         whlcp_progress_stage(progress), done, gap, wh_seconds() - line->started);
     else
         wh_progress_show(line, "iteration %ld, gap %.3e", done, gap);
     return wh_interrupted();

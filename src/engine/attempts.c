@@ -64,8 +64,9 @@ static void set_goal(wh_engine *engine, const wh_goal *given) {
 static whlcp_code prepare(wh_engine *engine, whlcp_error *error) {
     wh_context *context = &engine->context;
     const wh_goal *goal = &context->goal;
-    if (!engine->has_point)
+    if (!engine->has_units)
         wh_units_fit(&context->units);
+    engine->has_units = true;
     bool only_double = !goal->bits && goal->max_bits <= WH_DOUBLE_BITS;
     bool beyond_double = context->units.extreme > (only_double ? 2.4 : 1) * DOUBLE_RANGE;
     if (beyond_double && only_double)

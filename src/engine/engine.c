@@ -45,7 +45,7 @@ const whlcp_problem *wh_engine_problem(const wh_engine *engine) {
 void wh_engine_forget(wh_engine *engine) {
     wh_state_free_mp(engine->mp);
     engine->mp = NULL;
-    engine->has_point = engine->is_lost = false;
+    engine->has_point = engine->has_units = engine->is_lost = false;
     engine->next_start = 0;
     engine->context.iterations = engine->context.factorisations = 0;
     engine->context.method[0] = 0;
@@ -118,6 +118,13 @@ double wh_engine_get_double(const wh_engine *engine, whlcp_variable variable, in
     if (!engine->has_point)
         return 0;
     return engine->mp ? mpfr_get_d(&engine->mp->point[j], MPFR_RNDN) : engine->d->point[j];
+}
+
+double wh_engine_unit(wh_engine *engine, int j) {
+    if (!engine->has_units)
+        wh_units_fit(&engine->context.units);
+    engine->has_units = true;
+    return engine->context.units.variable[j];
 }
 
 double wh_engine_leaning(const wh_engine *engine, int i) {

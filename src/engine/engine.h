@@ -62,6 +62,9 @@ long wh_engine_bits(const wh_engine *engine);
 void wh_engine_get(const wh_engine *engine, whlcp_variable variable, int i, mpfr_ptr value);
 double wh_engine_get_double(const wh_engine *engine, whlcp_variable variable, int i);
 
+/* log2 of the natural size of entry j of x, s and y in turn. It needs no iterate. */
+double wh_engine_unit(wh_engine *engine, int j);
+
 /* log2(x_i / s_i) in the engine's equilibrated units, and infinite where one of them is 0. Where
  * w_i = 0, a positive value predicts s_i = 0 at the solution and a negative one x_i = 0. */
 double wh_engine_leaning(const wh_engine *engine, int i);

@@ -69,6 +69,15 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
     const wh_centring *centring = &context->centring;
     wh_convergence convergence = wh_convergence_start(is_fresh, WH(choose_float)(state, true));
     convergence.grace = context->grace;
+    if (state->n == 0) {
+        /* Linear equations have no path. */
+        context->settled = true;
+        context->diverged = false;
+        if (WH(state_finish)(state, FINISH_ROUNDS))
+            return WHLCP_SOLVED;
+        return WH(state_lacks_bits)(state, state->point) ? WHLCP_PRECISION_EXHAUSTED
+                                                         : WHLCP_STALLED;
+    }
     for (;;) {
         wh_distance distance = WH(state_measure)(state, state->point);
         if (convergence.count > 0)

@@ -10,6 +10,7 @@ enum { LONGEST_TOKEN = 1 << 20 };
 
 typedef struct {
     wh_parts *parts;
+    wh_source *source;
     wh_json_matrix array;
     wh_slot *slot;
     enum { AT_START, AT_KEY, AT_FORMAT, AT_NAME, IN_ARRAY } state;
@@ -20,6 +21,7 @@ static whlcp_code take_key(problem_reader *r, const char *key, whlcp_error *erro
     r->state = strcmp(key, "format") == 0 ? AT_FORMAT
                : strcmp(key, "name") == 0 ? AT_NAME
                                           : IN_ARRAY;
+    r->source->reads_bounds = wh_names_bounds(key);
     if (r->state == IN_ARRAY)
         return wh_parts_claim(r->parts, &r->slot, key, error);
     bool *seen = r->state == AT_FORMAT ? &r->has_format : &r->has_name;
@@ -30,7 +32,7 @@ static whlcp_code take_key(problem_reader *r, const char *key, whlcp_error *erro
 }
 
 static whlcp_code feed_array(problem_reader *r, const wh_json_event *event, whlcp_error *error) {
-    if (event->kind == WH_JSON_NULL && r->array.depth == 0) {
+    if (event->kind == WH_JSON_NULL && r->array.depth == 0 && !r->source->reads_bounds) {
         r->state = AT_KEY;
         return WHLCP_OK;
     }
@@ -62,7 +64,7 @@ static whlcp_code feed_problem(void *user, const wh_json_event *event, whlcp_err
     if (state == AT_START && event->kind == WH_JSON_OBJECT)
         return WHLCP_OK;
     if (state == AT_FORMAT && event->text)
-        return wh_check_format_version(event->text, event->length, WH_PROBLEM_FORMAT, error);
+        return wh_check_format_version(event->text, event->length, WH_BOUNDED_FORMAT, error);
     if (state == AT_NAME && (event->kind == WH_JSON_STRING || event->kind == WH_JSON_NULL))
         return event->text ? wh_json_event_text(&r->parts->name, event, error) : WHLCP_OK;
     return wh_fail_input(error, "%s, not %s",
@@ -74,7 +76,7 @@ static whlcp_code feed_problem(void *user, const wh_json_event *event, whlcp_err
 }
 
 whlcp_code wh_read_json_problem(wh_parts *parts, wh_source *source, whlcp_error *error) {
-    problem_reader reader = {.parts = parts, .array = {.source = source}};
+    problem_reader reader = {.parts = parts, .source = source, .array = {.source = source}};
     whlcp_code code = wh_json_stream(source, LONGEST_TOKEN, feed_problem, &reader, error);
     wh_json_matrix_clear(&reader.array);
     return code;

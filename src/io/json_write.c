@@ -77,6 +77,10 @@ static void add_number(wh_text *text, const wh_exact *x) {
         wh_text_add(text, "0");
         return;
     }
+    if (wh_exact_is_infinite(x)) {
+        wh_text_add(text, x->negative ? "\"-inf\"" : "\"inf\"");
+        return;
+    }
     if (add_decimal(text, x))
         return;
     wh_text_add(text, "\"");
@@ -96,10 +100,19 @@ static void add_number(wh_text *text, const wh_exact *x) {
     wh_text_add(text, "\"");
 }
 
-static void add_list(output *out, const wh_matrix *a, int row, bool is_vector) {
-    for (int k = 0; k < (is_vector ? a->rows : a->columns); k++) {
-        wh_text_add(&out->text, k ? ", " : "[");
-        add_number(&out->text, is_vector ? &a->values[k] : wh_matrix_at(a, row, k));
+/* A row, or for a row of -1 a whole vector. */
+static void add_list(output *out, const wh_matrix *a, int row, bool negated) {
+    wh_text_add(&out->text, "[");
+    for (int k = 0; k < (row < 0 ? a->rows : a->columns); k++) {
+        const wh_exact *entry = row < 0 ? &a->values[k] : wh_matrix_at(a, row, k);
+        wh_exact opposite = {0};
+        if (negated) {
+            out->text.failed |= !wh_exact_copy(&opposite, entry);
+            wh_exact_negate(&opposite);
+        }
+        wh_text_add(&out->text, k ? ", " : "");
+        add_number(&out->text, negated ? &opposite : entry);
+        wh_exact_clear(&opposite);
         flush(out, FLUSH_AT);
     }
     wh_text_add(&out->text, "]");
@@ -136,7 +149,10 @@ static void add_matrix(output *out, const wh_matrix *a) {
 }
 
 static whlcp_code add_problem(output *out, const whlcp_problem *problem, whlcp_error *error) {
-    wh_text_printf(&out->text, "{\n  \"format\": %d", WH_PROBLEM_FORMAT);
+    bool bounded = wh_problem_has_bounds(problem);
+    WH_TRY(wh_problem_check_bounds(problem, error));
+    wh_text_printf(&out->text, "{\n  \"format\": %d",
+                   bounded ? WH_BOUNDED_FORMAT : WH_PROBLEM_FORMAT);
     if (*whlcp_problem_name(problem)) {
         wh_json json;
         char *quoted;
@@ -146,15 +162,20 @@ static whlcp_code add_problem(output *out, const whlcp_problem *problem, whlcp_e
         wh_text_printf(&out->text, ",\n  \"name\": %.*s", (int)strcspn(quoted, "\n"), quoted);
         free(quoted);
     }
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0; part++) {
+    for (whlcp_part part = WHLCP_Q; part <= (bounded ? WHLCP_UPPER : WHLCP_S0); part++) {
         const wh_matrix *a = wh_problem_part(problem, part);
-        if (a->columns == 0)
+        if (!a->values || (part == WHLCP_C && a->columns == 0) ||
+            (part == WHLCP_W && a->rows == 0) || (bounded && (part == WHLCP_R || part == WHLCP_W)))
             continue;
-        wh_text_printf(&out->text, ",\n  \"%s\": ", wh_part_name(part));
+        bool is_q = bounded && part == WHLCP_B;
+        wh_text_printf(&out->text, ",\n  \"%s\": ",
+                       is_q                         ? "q"
+                       : bounded && part == WHLCP_Q ? "M"
+                                                    : wh_part_name(part));
         if (part < WHLCP_B)
             add_matrix(out, a);
         else
-            add_list(out, a, 0, true);
+            add_list(out, a, -1, is_q);
     }
     wh_text_add(&out->text, "\n}\n");
     flush(out, 0);

@@ -9,10 +9,11 @@
 static const struct {
     const char *name;
     int slot;
-} known[] = {{"Q", WHLCP_Q},    {"R", WHLCP_R},   {"C", WHLCP_C},   {"b", WHLCP_B},
-             {"w", WHLCP_W},    {"x0", WHLCP_X0}, {"s0", WHLCP_S0}, {"M", WH_SLOT_M},
-             {"A", WHLCP_Q},    {"B", WHLCP_R},   {"d", WHLCP_B},   {"q", WH_SLOT_LCP_Q},
-             {"omega", WHLCP_W}};
+} known[] = {{"Q", WHLCP_Q},     {"R", WHLCP_R},         {"C", WHLCP_C},
+             {"b", WHLCP_B},     {"w", WHLCP_W},         {"x0", WHLCP_X0},
+             {"s0", WHLCP_S0},   {"M", WH_SLOT_M},       {"A", WHLCP_Q},
+             {"B", WHLCP_R},     {"d", WHLCP_B},         {"q", WH_SLOT_LCP_Q},
+             {"omega", WHLCP_W}, {"lower", WHLCP_LOWER}, {"upper", WHLCP_UPPER}};
 
 whlcp_code wh_parts_claim(wh_parts *parts, wh_slot **slot, const char *name, whlcp_error *error) {
     for (size_t i = 0; i < sizeof known / sizeof known[0]; i++) {
@@ -29,7 +30,7 @@ whlcp_code wh_parts_claim(wh_parts *parts, wh_slot **slot, const char *name, whl
     }
     return wh_fail_input(error,
                          "unknown key \"%.60s\"; " WH_PROBLEM_FORMS
-                         ", and may have C, w, x0, s0, name and format",
+                         ", and may have C, w, x0, s0, lower, upper, name and format",
                          name);
 }
 
@@ -66,8 +67,10 @@ static whlcp_code check_form(const wh_slot *slots, bool is_lcp, whlcp_error *err
 
 static whlcp_code check_first(const wh_slot *first, int m, whlcp_error *error) {
     int rows = first->matrix.rows, n = first->matrix.columns;
-    if (n == 0)
+    if (n == 0 && m == 0)
         return wh_fail_input(error, "%s is empty", first->name);
+    if (n == 0)
+        return WHLCP_OK;
     if (rows != n + m && m == 0)
         return wh_fail_input(error, "%s is %d x %d, but must be square%s", first->name, rows, n,
                              rows > n && *first->name != 'M' ? " unless there is a C" : "");
@@ -102,7 +105,7 @@ static whlcp_code check_shape(const wh_slot *slot, int rows, int columns, const 
 }
 
 static whlcp_code fill(whlcp_problem *problem, wh_slot *slots, whlcp_error *error) {
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0; part++)
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_UPPER; part++)
         if (is_given(&slots[part]))
             WH_TRY(in_file(&slots[part], wh_problem_take(problem, part, &slots[part].matrix, error),
                            error));
@@ -110,6 +113,7 @@ static whlcp_code fill(whlcp_problem *problem, wh_slot *slots, whlcp_error *erro
         WH_TRY(wh_problem_take(problem, WHLCP_Q, &slots[WH_SLOT_M].matrix, error));
         WH_TRY(wh_problem_take_lcp(problem, &slots[WH_SLOT_LCP_Q].matrix, error));
     }
+    WH_TRY(wh_problem_check_bounds(problem, error));
     return wh_problem_complete_start(problem, error);
 }
 
@@ -125,8 +129,16 @@ whlcp_code wh_parts_assemble(wh_parts *parts, whlcp_problem **problem, whlcp_err
     WH_TRY(in_file(first, check_first(first, m, error), error));
     for (int i = WHLCP_R; i < WH_SLOT_COUNT; i++) {
         int columns = i == WHLCP_R || i == WH_SLOT_M ? n : i == WHLCP_C ? m : 0;
-        WH_TRY(check_shape(&slots[i], i <= WHLCP_B ? n + m : n, columns, first, error));
+        bool is_one_bound = (i == WHLCP_LOWER || i == WHLCP_UPPER) && slots[i].matrix.rows == 1 &&
+                            slots[i].matrix.columns == 1;
+        /* With free variables alone, the shapes of the empty arrays say nothing. */
+        if (n == 0 && i == WHLCP_R && slots[i].matrix.columns == 0)
+            wh_matrix_clear(&slots[i].matrix);
+        if (!is_one_bound)
+            WH_TRY(check_shape(&slots[i], i <= WHLCP_B ? n + m : n, columns, first, error));
     }
+    if (n == 0)
+        wh_matrix_clear(&slots[WHLCP_Q].matrix);
     WH_TRY(whlcp_problem_new(problem, n, m, error));
     (*problem)->name = parts->name;
     parts->name = NULL;
@@ -138,18 +150,10 @@ whlcp_code wh_parts_assemble(wh_parts *parts, whlcp_problem **problem, whlcp_err
     return code;
 }
 
-static bool is_minus_identity(const wh_matrix *a) {
-    wh_exact minus_one = wh_exact_dyadic(-1, 0);
-    for (int j = 0; j < a->columns; j++)
-        if (!wh_exact_equal(wh_matrix_at(a, j, j), &minus_one))
-            return false;
-    return a->rows == a->columns && wh_matrix_nonzeros(a) == (size_t)a->rows;
-}
-
 whlcp_code wh_problem_complete_start(whlcp_problem *problem, whlcp_error *error) {
     if (!problem->x0.values == !problem->s0.values)
         return WHLCP_OK;
-    if (!problem->x0.values || !is_minus_identity(&problem->R))
+    if (!problem->x0.values || !wh_problem_is_lcp(problem))
         return wh_fail_input(error, "%s is missing: a start point needs both x0 and s0",
                              problem->x0.values ? "s0" : "x0");
     mpq_ptr x = wh_vector_get_rationals(&problem->x0), s = wh_vector_get_rationals(&problem->b);

@@ -2,10 +2,10 @@
 #ifndef WH_IO_PARTS_H
 #define WH_IO_PARTS_H
 
-#include "problem/problem.h"
+#include "problem/bounds.h"
 
-/* The "format" of the problem files that are written. */
-enum { WH_PROBLEM_FORMAT = 1 };
+/* The "format" of the problem files that are written: the second only where it is needed. */
+enum { WH_PROBLEM_FORMAT = 1, WH_BOUNDED_FORMAT = 2 };
 
 #define WH_PROBLEM_FORMS "a problem needs Q, R and b, or M and q"
 

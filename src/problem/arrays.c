@@ -1,12 +1,33 @@
 #include "problem/arrays.h"
 
 #include "core/error.h"
-#include "problem/problem.h"
+#include "problem/bounds.h"
 
 #include <math.h>
+#include <string.h>
+
+/* 1 or -1 for an infinite entry, and otherwise 0. */
+static int infinity_at(whlcp_type type, const void *values, size_t k) {
+    if (type == WHLCP_DOUBLE) {
+        double value = ((const double *)values)[k];
+        return !isinf(value) ? 0 : value > 0 ? 1 : -1;
+    }
+    if (type == WHLCP_MPFR)
+        return mpfr_inf_p((mpfr_srcptr)values + k) ? mpfr_sgn((mpfr_srcptr)values + k) : 0;
+    const char *text = type == WHLCP_TEXT ? ((const char *const *)values)[k] : NULL;
+    return text ? strcmp(text + (*text == '-' || *text == '+'), "inf") ? 0
+                  : *text == '-'                                       ? -1
+                                                                       : 1
+                : 0;
+}
 
 static whlcp_code import_entry(wh_exact *value, const char *name, int row, int column,
                                whlcp_type type, const void *values, size_t k, whlcp_error *error) {
+    bool is_bound = strcmp(name, "lower") == 0 || strcmp(name, "upper") == 0;
+    if (values && is_bound && infinity_at(type, values, k)) {
+        *value = wh_exact_infinity(infinity_at(type, values, k));
+        return WHLCP_OK;
+    }
     whlcp_code code = values ? wh_exact_import(value, type, values, k, error)
                              : wh_fail_input(error, "the values are NULL");
     if (code != WHLCP_OK)
@@ -114,6 +135,8 @@ whlcp_code whlcp_problem_get(const whlcp_problem *problem, whlcp_part part, int 
     if (row < 0 || row >= rows || column < 0 || column >= columns)
         return wh_fail_input(error, "index (%d, %d) lies outside %s, which is %d x %d", row, column,
                              wh_part_name(part), rows, columns);
+    if (wh_exact_is_infinite(wh_matrix_at(a, row, column)))
+        return wh_fail_input(error, "entry %d of %s is infinite", row + 1, wh_part_name(part));
     wh_exact_get_mpq(value, wh_matrix_at(a, row, column));
     return WHLCP_OK;
 }

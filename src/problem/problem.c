@@ -1,19 +1,21 @@
 #include "problem/problem.h"
 
 #include "core/error.h"
+#include "problem/infinity.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 const char *wh_part_name(whlcp_part part) {
-    static const char *const names[WH_PART_COUNT] = {"Q", "R", "C", "b", "w", "x0", "s0"};
+    static const char *const names[WH_PART_COUNT] = {"Q",  "R",  "C",     "b",    "w",
+                                                     "x0", "s0", "lower", "upper"};
     return names[part];
 }
 
 const wh_matrix *wh_problem_part(const whlcp_problem *problem, whlcp_part part) {
-    const wh_matrix *const parts[WH_PART_COUNT] = {&problem->Q, &problem->R, &problem->C,
-                                                   &problem->b, &problem->w, &problem->x0,
-                                                   &problem->s0};
+    const wh_matrix *const parts[WH_PART_COUNT] = {&problem->Q,  &problem->R,     &problem->C,
+                                                   &problem->b,  &problem->w,     &problem->x0,
+                                                   &problem->s0, &problem->lower, &problem->upper};
     return parts[part];
 }
 
@@ -24,9 +26,11 @@ void wh_problem_shape(const whlcp_problem *problem, whlcp_part part, int *rows, 
 
 whlcp_code whlcp_problem_new(whlcp_problem **problem, int n, int m, whlcp_error *error) {
     *problem = NULL;
-    if (n < 1 || m < 0)
-        return wh_fail_input(error, "a problem needs n >= 1 and m >= 0, not n = %d and m = %d", n,
-                             m);
+    if (n < 0 || m < 0 || (n == 0 && m == 0))
+        return wh_fail_input(
+            error,
+            "a problem needs n >= 1 and m >= 0, or free variables alone, not n = %d and m = %d", n,
+            m);
     if (n > WH_MAX_DIMENSION - m)
         return wh_fail(error, WHLCP_ERROR_LIMIT, "%ld unknowns exceed the limit of %d", (long)n + m,
                        WH_MAX_DIMENSION);
@@ -49,8 +53,9 @@ whlcp_code whlcp_problem_new(whlcp_problem **problem, int n, int m, whlcp_error 
 void whlcp_problem_free(whlcp_problem *problem) {
     if (!problem)
         return;
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0; part++)
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_UPPER; part++)
         wh_matrix_clear((wh_matrix *)wh_problem_part(problem, part));
+    wh_text_clear(&problem->notes);
     free(problem->name);
     free(problem);
 }
@@ -90,6 +95,30 @@ static whlcp_code prepare_vector(wh_matrix *vector, const char *name, int length
     return WHLCP_OK;
 }
 
+static whlcp_code prepare_bound(wh_matrix *bound, whlcp_part part, int length, whlcp_error *error) {
+    int sign = part == WHLCP_UPPER ? 1 : -1;
+    if (bound->rows == 1 && bound->columns == 1) {
+        wh_matrix single = *bound;
+        whlcp_code code = wh_matrix_dense(bound, length, 1, error);
+        for (int i = 0; code == WHLCP_OK && i < length; i++)
+            if (!wh_exact_copy(&bound->values[i], wh_matrix_at(&single, 0, 0)))
+                code = wh_fail_memory(error);
+        wh_matrix_clear(&single);
+        WH_TRY(code);
+    }
+    WH_TRY(prepare_vector(bound, wh_part_name(part), length, error));
+    for (int i = 0; i < length; i++) {
+        wh_exact *value = &bound->values[i];
+        if (wh_exact_is_infinite(value) && value->divisor_less_one == WH_EITHER_SIGN)
+            *value = wh_exact_infinity(sign);
+        if (wh_exact_is_infinite(value) && wh_exact_sign(value) != sign)
+            return wh_fail_input(
+                error, "entry %d of %s is %s, which no x can meet; an absent bound is %s", i + 1,
+                wh_part_name(part), sign > 0 ? "-inf" : "inf", sign > 0 ? "inf" : "-inf");
+    }
+    return WHLCP_OK;
+}
+
 static whlcp_code prepare(const whlcp_problem *problem, whlcp_part part, wh_matrix *matrix,
                           whlcp_error *error) {
     int rows, columns;
@@ -100,6 +129,8 @@ static whlcp_code prepare(const whlcp_problem *problem, whlcp_part part, wh_matr
                                  matrix->rows, matrix->columns, rows, columns);
         return wh_matrix_compact(matrix, error);
     }
+    if (part >= WHLCP_LOWER)
+        return prepare_bound(matrix, part, rows, error);
     WH_TRY(prepare_vector(matrix, wh_part_name(part), rows, error));
     for (int i = 0; part == WHLCP_W && i < rows; i++)
         if (wh_exact_sign(&matrix->values[i]) < 0)
@@ -118,6 +149,18 @@ whlcp_code wh_problem_take(whlcp_problem *problem, whlcp_part part, wh_matrix *m
     }
     wh_matrix_clear(matrix);
     return code;
+}
+
+whlcp_code wh_problem_take_triplets(whlcp_problem *problem, wh_triplets *parts,
+                                    whlcp_error *error) {
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++) {
+        wh_matrix matrix;
+        int rows, columns;
+        wh_problem_shape(problem, part, &rows, &columns);
+        WH_TRY(wh_triplets_finish(&parts[part], &matrix, rows, columns, error));
+        WH_TRY(wh_problem_take(problem, part, &matrix, error));
+    }
+    return WHLCP_OK;
 }
 
 whlcp_code wh_problem_take_lcp(whlcp_problem *problem, wh_matrix *q, whlcp_error *error) {

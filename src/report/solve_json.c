@@ -16,12 +16,12 @@ static void add_number(wh_json *json, const char *key, mpfr_srcptr value, long b
 
 static void add_vector(wh_json *json, const char *key, const whlcp_solver *solver,
                        whlcp_variable variable) {
-    long bits = wh_engine_bits(solver->engine);
+    long bits = whlcp_solver_precision(solver);
     mpfr_t value;
     mpfr_init2(value, bits);
     wh_json_array(json, key);
     for (int i = 0; i < wh_solver_length(solver, variable); i++) {
-        wh_engine_get(solver->engine, variable, i, value);
+        wh_solver_entry(solver, variable, i, value);
         add_number(json, NULL, value, bits);
     }
     wh_json_end_array(json);
@@ -30,8 +30,8 @@ static void add_vector(wh_json *json, const char *key, const whlcp_solver *solve
 
 whlcp_code whlcp_solver_json(const whlcp_solver *solver, char **text, whlcp_error *error) {
     const wh_solver_result *result = &solver->result;
-    const char *method = wh_engine_method(solver->engine);
-    long bits = wh_engine_bits(solver->engine);
+    const char *method = wh_solver_method(solver);
+    long bits = whlcp_solver_precision(solver);
     *text = NULL;
     WH_TRY(wh_solver_require_result(solver, error));
     wh_json json;
@@ -51,6 +51,10 @@ whlcp_code whlcp_solver_json(const whlcp_solver *solver, char **text, whlcp_erro
         wh_json_integer(&json, "digits", result->digits);
         wh_json_bool(&json, "digits_proved", result->digits_state == WH_DIGITS_PROVED);
     }
+    if (result->digits_estimated >= 0)
+        wh_json_integer(&json, "digits_estimated", result->digits_estimated);
+    else
+        wh_json_string(&json, "digits_estimated", NULL);
     add_vector(&json, "x", solver, WHLCP_X);
     add_vector(&json, "s", solver, WHLCP_S);
     if (wh_solver_length(solver, WHLCP_Y) > 0)

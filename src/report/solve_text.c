@@ -38,12 +38,14 @@ static void add_summary(wh_text *text, const whlcp_solver *solver) {
                                          "a witness"};
     const wh_solver_result *result = &solver->result;
     const char *name = whlcp_problem_name(solver->problem);
-    const char *method = wh_engine_method(solver->engine);
+    const char *method = wh_solver_method(solver);
     wh_text_add(text, "problem      ");
     wh_text_add_printable(text, name);
     wh_text_printf(text, "%sn = %d", name[0] ? ", " : "", solver->problem->n);
     if (solver->problem->m > 0)
         wh_text_printf(text, ", %d free", solver->problem->m);
+    if (whlcp_problem_has_bounds(solver->problem))
+        wh_text_add(text, ", with bounds");
     wh_text_printf(text, "\nstatus       %s%s\n", whlcp_status_name(result->status),
                    explanation(result->status));
     if (result->note.message[0])
@@ -56,14 +58,16 @@ static void add_summary(wh_text *text, const whlcp_solver *solver) {
         wh_text_printf(text, "proof        %s, verified\n", proofs[result->certificate->kind]);
     if (result->status == WHLCP_INFEASIBLE || result->status == WHLCP_NOT_SUFFICIENT)
         return;
-    if (wh_engine_bits(solver->engine) == WH_DOUBLE_BITS && solver->settings.bits <= 0)
+    if (whlcp_solver_precision(solver) == WH_DOUBLE_BITS && solver->settings.bits <= 0)
         wh_text_add(text, "precision    double\n");
     else
-        wh_text_printf(text, "precision    %ld bits\n", wh_engine_bits(solver->engine));
+        wh_text_printf(text, "precision    %ld bits\n", whlcp_solver_precision(solver));
     if (result->digits_state != WH_DIGITS_NONE)
         wh_text_printf(text, "digits       %ld, %s\n", result->digits,
                        result->digits_state == WH_DIGITS_PROVED ? "proved"
                                                                 : "estimated by refinement");
+    else if (result->digits_estimated >= 0)
+        wh_text_printf(text, "digits       about %ld\n", result->digits_estimated);
     wh_text_add(text, "||xs - w||   ");
     wh_text_add_mpfr(text, result->gap, 2);
     wh_text_add(text, "\nresidual     ");
@@ -78,7 +82,7 @@ static void add_entry(wh_text *text, const whlcp_solver *solver, whlcp_variable 
     const wh_member *exact = certificate && certificate->kind == WHLCP_CERTIFICATE_EXACT
                                  ? wh_certificate_member(certificate, name)
                                  : NULL;
-    long digits = solver->result.digits, bits = wh_engine_bits(solver->engine);
+    long digits = solver->result.digits, bits = whlcp_solver_precision(solver);
     if (exact && !digits &&
         mpz_sizeinbase(mpq_numref(&exact->values[i]), 10) +
                 mpz_sizeinbase(mpq_denref(&exact->values[i]), 10) <
@@ -88,7 +92,7 @@ static void add_entry(wh_text *text, const whlcp_solver *solver, whlcp_variable 
     }
     mpfr_t value;
     mpfr_init2(value, bits);
-    wh_engine_get(solver->engine, variable, i, value);
+    wh_solver_entry(solver, variable, i, value);
     if (mpfr_zero_p(value))
         wh_text_add(text, "0");
     else if (!digits && labs(mpfr_get_exp(value)) < 1000)

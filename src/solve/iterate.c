@@ -3,9 +3,9 @@
 
 /* The user sees one rising count of iterations, which stands still while a proof is sought. */
 int wh_solver_poll(const whlcp_progress *progress, void *solver) {
-    const whlcp_solver *polled = solver;
+    whlcp_solver *polled = solver;
     (void)progress;
-    return wh_observer_stops(&polled->observer, polled->result.iterations, 0, polled->last_gap);
+    return wh_watch_stops(&polled->watch, polled->result.iterations, polled->last_gap);
 }
 
 static int count_and_poll(const whlcp_progress *progress, void *user) {

@@ -61,7 +61,7 @@ static bool near_weighted(const wh_task *task) {
 
 /* No witness explains the failure, and it is not that of an auxiliary problem, which is solvable. */
 static bool unexplained(const wh_task *task) {
-    return unproved(task) && !task->witness && !task->solver->is_auxiliary;
+    return unproved(task) && task->problem->n > 0 && !task->witness && !task->solver->is_auxiliary;
 }
 
 static bool explained(const wh_task *task) {
@@ -72,42 +72,51 @@ static bool may_be_infeasible(const wh_task *task) {
     return unexplained(task) && task->may_pivot;
 }
 
+static bool has_bounds(const wh_task *task) {
+    return whlcp_problem_has_bounds(task->problem);
+}
+
 static const struct {
+    const char *name; /* as a terminal shows it */
     wh_stage *run;
     bool (*condition)(const wh_task *task);
     double budget; /* in the stage's own unit: see stages.h */
 } PLAN[] = {
-    {wh_stage_iterate, always, 0},
+    {"removing bounds", wh_stage_solve_with_bounds, has_bounds, 4},
+    {"iterating", wh_stage_iterate, always, 0},
 
     /* Most failures are infeasible problems, which exact arithmetic settles sooner than further
      * starts would give up. Rounding costs less than a Farkas vector, and an enclosure more. */
-    {wh_stage_begin_proof, failed, 0},
-    {wh_stage_pivot, unproved, 0.01},
-    {wh_stage_round, near_unweighted, 0},
-    {wh_stage_search_witness, unexplained, 5},
-    {wh_stage_find_farkas, may_be_infeasible, 0},
-    {wh_stage_round, near_weighted, 0},
-    {wh_stage_pivot, explained, 0.1},
-    {wh_stage_pivot, unexplained, 1},
-    {wh_stage_end_proof, proving, 0},
-    {wh_stage_iterate_from_afar, failed_on_users_problem, 0},
+    {"seeking a proof", wh_stage_begin_proof, failed, 0},
+    {"exact pivoting", wh_stage_pivot, unproved, 0.01},
+    {"proving", wh_stage_round, near_unweighted, 0},
+    {"seeking a witness", wh_stage_search_witness, unexplained, 5},
+    {"seeking a Farkas vector", wh_stage_find_farkas, may_be_infeasible, 0},
+    {"proving", wh_stage_round, near_weighted, 0},
+    {"exact pivoting", wh_stage_pivot, explained, 0.1},
+    {"exact pivoting", wh_stage_pivot, unexplained, 1},
+    {"seeking a proof", wh_stage_end_proof, proving, 0},
+    {"iterating from afar", wh_stage_iterate_from_afar, failed_on_users_problem, 0},
 
     /* A few pivots mend a nearly right face for less than more accuracy would cost. Small residuals
      * do not rule out that a weighted problem is infeasible by less. */
-    {wh_stage_begin_proof, wants_proof, 0},
-    {wh_stage_round, unproved, 0},
-    {wh_stage_pivot, unweighted, 0.01},
-    {wh_stage_refine_round, unproved, 320},
-    {wh_stage_pivot, unweighted, 1},
-    {wh_stage_pivot, weighted, 0.1},
-    {wh_stage_end_proof, proving, 0},
+    {"seeking a proof", wh_stage_begin_proof, wants_proof, 0},
+    {"proving", wh_stage_round, unproved, 0},
+    {"exact pivoting", wh_stage_pivot, unweighted, 0.01},
+    {"refining for a proof", wh_stage_refine_round, unproved, 320},
+    {"exact pivoting", wh_stage_pivot, unweighted, 1},
+    {"exact pivoting", wh_stage_pivot, weighted, 0.1},
+    {"seeking a proof", wh_stage_end_proof, proving, 0},
 
-    {wh_stage_confirm_digits, wants_digits, 5},
+    {"confirming digits", wh_stage_confirm_digits, wants_digits, 5},
 };
 
 whlcp_code wh_follow_plan(wh_task *task, whlcp_error *error) {
-    for (size_t k = 0; k < sizeof PLAN / sizeof *PLAN; k++)
-        if (PLAN[k].condition(task))
-            WH_TRY(PLAN[k].run(task, PLAN[k].budget, error));
+    for (size_t k = 0; k < sizeof PLAN / sizeof *PLAN && !task->is_finished; k++) {
+        if (!PLAN[k].condition(task))
+            continue;
+        task->solver->watch.stage = PLAN[k].name;
+        WH_TRY(PLAN[k].run(task, PLAN[k].budget, error));
+    }
     return WHLCP_OK;
 }

@@ -2,7 +2,8 @@
 #include "solve/solver.h"
 
 #include "scalar/setting.h"
-#include "problem/problem.h"
+#include "problem/bounds.h"
+#include "scalar/vector.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +20,7 @@ whlcp_code whlcp_solver_new(whlcp_solver **result, const whlcp_problem *problem,
     solver->problem = problem;
     solver->settings.bits = -1;
     solver->effort = 1;
+    solver->result.digits_estimated = -1;
     solver->result.status = WHLCP_NOT_RUN;
     mpq_init(solver->settings.eps);
     mpfr_inits2(WH_DOUBLE_BITS, solver->result.gap, solver->result.residual, (mpfr_ptr)NULL);
@@ -35,6 +37,8 @@ void whlcp_solver_free(whlcp_solver *solver) {
         return;
     wh_engine_free(solver->engine);
     whlcp_certificate_free(solver->result.certificate);
+    wh_vector_free_mp(solver->result.point, 0);
+    free(solver->guess);
     mpq_clear(solver->settings.eps);
     mpfr_clears(solver->result.gap, solver->result.residual, (mpfr_ptr)NULL);
     free(solver);
@@ -55,11 +59,22 @@ static whlcp_code set_eps(wh_solver_settings *settings, const char *value, whlcp
     return code;
 }
 
+static whlcp_code set_time_limit(wh_solver_settings *settings, const char *value,
+                                 whlcp_error *error) {
+    mpq_t seconds;
+    mpq_init(seconds);
+    whlcp_code code = wh_setting_positive(seconds, "time-limit", value, true, error);
+    if (code == WHLCP_OK)
+        settings->time_limit = mpq_sgn(seconds) ? fmax(wh_rational_get_double(seconds), 1e-9) : 0;
+    mpq_clear(seconds);
+    return code;
+}
+
 whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *value,
                             whlcp_error *error) {
-    enum { EPS, DIGITS, PRECISION, MAX_ITER, CERTIFY, WARM_START };
-    static const char *const names[] = {"eps",     "digits",     "precision", "max-iter",
-                                        "certify", "warm-start", NULL};
+    enum { EPS, DIGITS, PRECISION, MAX_ITER, CERTIFY, WARM_START, TIME_LIMIT };
+    static const char *const names[] = {"eps",     "digits",     "precision",  "max-iter",
+                                        "certify", "warm-start", "time-limit", NULL};
     wh_solver_settings *settings = &solver->settings;
     if (!name || !value)
         return wh_fail_input(error, "a setting needs a name and a value");
@@ -77,6 +92,8 @@ whlcp_code whlcp_solver_set(whlcp_solver *solver, const char *name, const char *
             return wh_setting_precision(&settings->bits, name, value, error);
         settings->bits = -1;
         return WHLCP_OK;
+    case TIME_LIMIT:
+        return set_time_limit(settings, strcmp(value, "none") == 0 ? "0" : value, error);
     case DIGITS:
         return wh_setting_integer(&settings->digits, name, value, 0, WH_SOLVER_MAX_DIGITS, error);
     case MAX_ITER:
@@ -101,17 +118,26 @@ int wh_solver_length(const whlcp_solver *solver, whlcp_variable variable) {
 whlcp_code whlcp_solver_set_start(whlcp_solver *solver, const double *x, const double *s,
                                   const double *y, whlcp_error *error) {
     const double *parts[] = {x, s, y};
+    bool bounded = wh_problem_has_bounds(solver->problem);
     if (!x || !s)
         return wh_fail_input(error, "a start needs both x and s");
     for (whlcp_variable part = WHLCP_X; part <= WHLCP_Y; part++) {
         for (int i = 0; parts[part] && i < wh_solver_length(solver, part); i++) {
             if (!isfinite(parts[part][i]))
                 return wh_fail_input(error, "the start's %c[%d] is not finite", "xsy"[part], i);
-            if (part != WHLCP_Y && parts[part][i] < 0)
+            if (part != WHLCP_Y && !bounded && parts[part][i] < 0)
                 return wh_fail_input(error, "the start's %c[%d] is negative", "xsy"[part], i);
         }
     }
-    WH_TRY(wh_engine_guess(solver->engine, x, s, y, error));
+    size_t n = (size_t)solver->problem->n;
+    if (bounded) {
+        if (!solver->guess && !(solver->guess = malloc(2 * n * sizeof *x)))
+            return wh_fail_memory(error);
+        memcpy(solver->guess, x, n * sizeof *x);
+        memcpy(solver->guess + n, s, n * sizeof *s);
+    } else {
+        WH_TRY(wh_engine_guess(solver->engine, x, s, y, error));
+    }
     solver->has_guess = true;
     return WHLCP_OK;
 }
@@ -129,7 +155,43 @@ double whlcp_solver_gap(const whlcp_solver *solver) {
 }
 
 long whlcp_solver_precision(const whlcp_solver *solver) {
-    return wh_engine_bits(solver->engine);
+    return solver->result.point ? mpfr_get_prec(solver->result.point)
+                                : wh_engine_bits(solver->engine);
+}
+
+long whlcp_solver_digits_estimated(const whlcp_solver *solver) {
+    return solver->result.digits_estimated;
+}
+
+const char *wh_solver_method(const whlcp_solver *solver) {
+    return solver->result.method[0] ? solver->result.method : wh_engine_method(solver->engine);
+}
+
+void wh_solver_entry(const whlcp_solver *solver, whlcp_variable variable, int i, mpfr_ptr value) {
+    if (solver->result.point)
+        mpfr_set(value, solver->result.point + variable * (size_t)solver->problem->n + i,
+                 MPFR_RNDN);
+    else
+        wh_engine_get(solver->engine, variable, i, value);
+}
+
+void wh_solver_rationals(mpq_ptr values, const whlcp_solver *solver) {
+    mpfr_t value;
+    mpfr_init2(value, whlcp_solver_precision(solver));
+    for (int j = 0; j < 2 * solver->problem->n + solver->problem->m; j++) {
+        wh_solver_entry(solver, WHLCP_X, j, value);
+        mpfr_get_q(values + j, value);
+    }
+    mpfr_clear(value);
+}
+
+whlcp_code wh_solver_hold_point(whlcp_solver *solver, const whlcp_solver *derived,
+                                whlcp_error *error) {
+    wh_solver_result *result = &solver->result;
+    snprintf(result->method, sizeof result->method, "%s", wh_solver_method(derived));
+    result->point =
+        wh_vector_new_mp(2 * (size_t)solver->problem->n, whlcp_solver_precision(derived));
+    return result->point ? WHLCP_OK : wh_fail_memory(error);
 }
 
 const whlcp_certificate *whlcp_solver_certificate(const whlcp_solver *solver) {
@@ -157,9 +219,12 @@ static whlcp_code check_request(const whlcp_solver *solver, whlcp_variable varia
 
 whlcp_code whlcp_solver_get(const whlcp_solver *solver, whlcp_variable variable, double *values,
                             whlcp_error *error) {
+    mpfr_srcptr held = solver->result.point;
+    size_t n = (size_t)solver->problem->n;
     WH_TRY(check_request(solver, variable, values, error));
     for (int i = 0; values && i < wh_solver_length(solver, variable); i++)
-        values[i] = wh_engine_get_double(solver->engine, variable, i);
+        values[i] = held ? mpfr_get_d(held + variable * n + i, MPFR_RNDN)
+                         : wh_engine_get_double(solver->engine, variable, i);
     return WHLCP_OK;
 }
 
@@ -167,6 +232,6 @@ whlcp_code whlcp_solver_get_mpfr(const whlcp_solver *solver, whlcp_variable vari
                                  mpfr_ptr values, whlcp_error *error) {
     WH_TRY(check_request(solver, variable, values, error));
     for (int i = 0; values && i < wh_solver_length(solver, variable); i++)
-        wh_engine_get(solver->engine, variable, i, &values[i]);
+        wh_solver_entry(solver, variable, i, &values[i]);
     return WHLCP_OK;
 }

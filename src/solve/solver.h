@@ -13,6 +13,7 @@ typedef struct {
     long digits;         /* 0 for none */
     long bits;           /* 0 for double, -1 for auto */
     long max_iterations; /* 0 for the default */
+    double time_limit;   /* in seconds; 0 for none */
     bool certify, warm_start;
 } wh_solver_settings;
 
@@ -24,11 +25,15 @@ typedef struct {
     long iterations, factorisations;
     long digits;
     wh_digits_state digits_state;
+    long digits_estimated; /* -1 where that has no meaning */
     bool wanted_certificate;
     long raised_bits; /* the precision that the iteration rose to by itself, or 0 */
     bool by_pivoting; /* the iteration failed, and exact arithmetic gave the answer */
     whlcp_certificate *certificate;
     mpfr_t gap, residual;
+    /* x and s, and the last factorisation, where they are those of a derived problem's engine. */
+    mpfr_ptr point;
+    char method[64];
     whlcp_error note; /* why something that was asked for is missing, or empty */
 } wh_solver_result;
 
@@ -37,10 +42,16 @@ struct whlcp_solver {
     wh_engine *engine;
     wh_solver_settings settings;
     wh_observer observer;
-    double last_gap;   /* that the observer was told */
-    bool has_guess;    /* the user gave one for the next run */
-    bool is_auxiliary; /* the problem is a wh_farkas_program, of which only the proof is wanted */
-    double effort;     /* multiplies the limits on exact work */
+    wh_watch watch;  /* of the run */
+    double last_gap; /* that the observer was told */
+    bool has_guess;  /* the user gave one for the next run */
+    double *guess;   /* that x and s, if the problem has bounds */
+    /* What is known and wanted of a problem that was derived from the user's. */
+    bool is_monotone;    /* and its user judges the accuracy, as with an LP or QP */
+    bool is_auxiliary;   /* it is a wh_farkas_program, of which only the proof is wanted */
+    bool needs_exact;    /* an enclosure is of no use */
+    long extra_accuracy; /* in bits */
+    double effort;       /* multiplies the limits on exact work */
     wh_solver_result result;
 };
 
@@ -49,6 +60,15 @@ whlcp_code wh_solver_require_result(const whlcp_solver *solver, whlcp_error *err
 
 /* The length of x, s or y. */
 int wh_solver_length(const whlcp_solver *solver, whlcp_variable variable);
+
+/* One entry of the result, which is exact if `value` has whlcp_solver_precision; or all of them. */
+void wh_solver_entry(const whlcp_solver *solver, whlcp_variable variable, int i, mpfr_ptr value);
+void wh_solver_rationals(mpq_ptr values, const whlcp_solver *solver);
+/* The last factorisation, such as "dense Cholesky". */
+const char *wh_solver_method(const whlcp_solver *solver);
+/* Makes the result's `point`, for the caller to fill in from a derived problem's result. */
+whlcp_code wh_solver_hold_point(whlcp_solver *solver, const whlcp_solver *derived,
+                                whlcp_error *error);
 
 /* The bits that hold `digits` decimal digits, with a margin. */
 long wh_bits_for_digits(long digits);

@@ -15,7 +15,8 @@ typedef struct {
     wh_solver_result *result;
     wh_goal goal;
     bool has_weights;
-    long bits; /* the precision that the iteration needed */
+    bool is_finished; /* no later stage is to run */
+    long bits;        /* the precision that the iteration needed */
     wh_runner *run_derived;
 
     /* The search for a proof, between wh_stage_begin_proof and wh_stage_end_proof. */
@@ -33,6 +34,10 @@ typedef whlcp_code wh_stage(wh_task *task, double budget, whlcp_error *error);
 /* plan.c */
 
 whlcp_code wh_follow_plan(wh_task *task, whlcp_error *error);
+
+/* bounds.c */
+
+wh_stage wh_stage_solve_with_bounds; /* runs before all far bounds are brought back */
 
 /* iterate.c */
 

@@ -57,7 +57,8 @@ typedef enum {
     WHLCP_UNBOUNDED,
     WHLCP_NOT_SUFFICIENT, /* (Q, R) is a P*(kappa) pair for no kappa */
     WHLCP_INTERRUPTED,    /* the callback asked to stop */
-    WHLCP_NOT_RUN
+    WHLCP_NOT_RUN,
+    WHLCP_TIME_LIMIT
 } whlcp_status;
 
 /* The status as JSON results spell it, such as "left_interior". */
@@ -72,6 +73,8 @@ typedef int (*whlcp_callback)(const whlcp_progress *progress, void *user);
 WHLCP_API long whlcp_progress_iteration(const whlcp_progress *progress);
 /* An estimate of the iterations that the whole run takes, or 0 when there is none. */
 WHLCP_API long whlcp_progress_expected(const whlcp_progress *progress);
+/* What a solver is doing, in a few words, such as "exact pivoting"; empty for other runs. */
+WHLCP_API const char *whlcp_progress_stage(const whlcp_progress *progress);
 /* ||xs - w||, rounded to double. */
 WHLCP_API double whlcp_progress_gap(const whlcp_progress *progress);
 

@@ -25,7 +25,9 @@ typedef enum {
     WHLCP_B,     /* n + m */
     WHLCP_W,     /* n, not negative */
     WHLCP_X0,    /* n: the start of Algorithm 1, with WHLCP_S0 */
-    WHLCP_S0     /* n */
+    WHLCP_S0,    /* n */
+    WHLCP_LOWER, /* n: bounds on the x of an LCP; see whlcp_problem_has_bounds */
+    WHLCP_UPPER  /* n */
 } whlcp_part;
 
 /* The type of the elements behind a `const void *values`. */
@@ -38,7 +40,7 @@ typedef enum {
 
 typedef enum { WHLCP_COLUMN_MAJOR = 0, WHLCP_ROW_MAJOR } whlcp_layout;
 
-/* 1 <= n, 0 <= m and n + m <= 10^8. */
+/* 0 <= n, 0 <= m and 1 <= n + m <= 10^8. */
 WHLCP_API whlcp_code whlcp_problem_new(whlcp_problem **problem, int n, int m, whlcp_error *error);
 WHLCP_API void whlcp_problem_free(whlcp_problem *problem);
 
@@ -66,7 +68,13 @@ WHLCP_API whlcp_code whlcp_problem_set_sparse(whlcp_problem *problem, whlcp_part
 WHLCP_API whlcp_code whlcp_problem_set_lcp(whlcp_problem *problem, whlcp_type type, const void *q,
                                            whlcp_error *error);
 
-/* Reads one entry, counted from 0, into an initialised `value`. */
+/* An LCP with w = 0 may have the bounds lower <= x <= upper, which are 0 and infinity until they are
+ * set. Then s = Mx + q has either sign: s_i > 0 needs x_i = lower_i, and s_i < 0 needs x_i = upper_i.
+ * An absent bound is an infinite double or mpfr_t, or the text "-inf" or "inf". The solver, the
+ * checker and the writers take such a problem, and all else refuses it. */
+WHLCP_API int whlcp_problem_has_bounds(const whlcp_problem *problem);
+
+/* Reads one entry, counted from 0, into an initialised `value`. An absent bound is an error. */
 WHLCP_API whlcp_code whlcp_problem_get(const whlcp_problem *problem, whlcp_part part, int row,
                                        int column, mpq_ptr value, whlcp_error *error);
 
