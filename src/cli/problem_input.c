@@ -3,16 +3,18 @@
 #include "io/format.h"
 #include "io/mps.h"
 #include "io/parts.h"
+#include "problem/bounds.h"
 #include "problem/families.h"
 #include "problem/program.h"
 
 #include <string.h>
 #include <unistd.h>
 
-enum { WEIGHTS = 6, X0, S0, ARRAY_COUNT };
+enum { WEIGHTS = 6, X0, S0, LOWER, UPPER, ARRAY_COUNT };
 
 /* In the order of wh_problem_options. */
-static const char *const array_names[ARRAY_COUNT] = {"Q", "R", "C", "b", "M", "q", "w", "x0", "s0"};
+static const char *const array_names[ARRAY_COUNT] = {"Q", "R",  "C",  "b",     "M",    "q",
+                                                     "w", "x0", "s0", "lower", "upper"};
 
 const wh_option wh_problem_options[ARRAY_COUNT + 1] = {
     {"matrix-q", "FILE", "Q, in place of PROBLEM (CSV, Matrix Market, .npy, .mat, JSON)", false, 0},
@@ -24,6 +26,8 @@ const wh_option wh_problem_options[ARRAY_COUNT + 1] = {
     {"weights", "FILE", "the weights w [those of PROBLEM, or 0]", false, 0},
     {"x0", "FILE", "the start point's x", false, 0},
     {"s0", "FILE", "the start point's s [M x0 + q for an LCP]", false, 0},
+    {"lower", "FILE", "lower bounds on the x of an LCP, which may be -inf [0]", false, 0},
+    {"upper", "FILE", "upper bounds on the x of an LCP [inf]", false, 0},
     {0}};
 
 static const char *file_of(const wh_arguments *arguments, int array) {
@@ -46,6 +50,7 @@ static whlcp_code replace_vectors(whlcp_problem *problem, const wh_arguments *ar
         if (file_of(arguments, k))
             WH_TRY(whlcp_problem_read_part(problem, (whlcp_part)(WHLCP_W + k - WEIGHTS),
                                            file_of(arguments, k), error));
+    WH_TRY(wh_problem_check_bounds(problem, error));
     return wh_problem_complete_start(problem, error);
 }
 

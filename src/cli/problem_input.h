@@ -5,7 +5,8 @@
 #include "cli/cli.h"
 #include "io/source.h"
 
-/* --matrix-q, --matrix-r, --matrix-c, --vector-b, --matrix-m, --vector-q, --weights, --x0, --s0 */
+/* --matrix-q, --matrix-r, --matrix-c, --vector-b, --matrix-m, --vector-q, --weights, --x0, --s0,
+ * --lower, --upper */
 extern const wh_option wh_problem_options[];
 
 /* `operand` is NULL when the command was given none, as with separate files. With an operand,
