@@ -128,6 +128,11 @@ whlcp_code wh_apply_settings(const wh_arguments *arguments, wh_setter set, void 
     return WHLCP_OK;
 }
 
+void wh_show_notes(const wh_arguments *arguments, const char *notes) {
+    for (; *notes; notes += strcspn(notes, "\n") + 1)
+        wh_remark(arguments, "%.*s", (int)strcspn(notes, "\n"), notes);
+}
+
 const char *wh_first_given(const wh_arguments *arguments, const wh_option *options) {
     for (; options->name; options++)
         if (wh_argument(arguments, options->name))

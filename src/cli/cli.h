@@ -60,6 +60,9 @@ const char *wh_argument(const wh_arguments *arguments, const char *name);
 /* The name of the first option of a list that was given, or NULL. */
 const char *wh_first_given(const wh_arguments *arguments, const wh_option *options);
 
+/* Remarks on each line of what whlcp_problem_notes and its like give. */
+void wh_show_notes(const wh_arguments *arguments, const char *notes);
+
 typedef whlcp_code (*wh_setter)(void *handle, const char *name, const char *value,
                                 whlcp_error *error);
 

@@ -1,5 +1,8 @@
 #include "io/json_matrix.h"
 
+#include "io/format.h"
+#include "problem/bounds.h"
+
 #include <string.h>
 
 enum { ROWS, COLUMNS, BASE, ENTRIES, KEY_COUNT };
@@ -13,7 +16,14 @@ static whlcp_code not_a_number(const wh_json_event *event, whlcp_error *error) {
     return wh_fail_input(error, "expected a number, not %s", wh_json_kind_name(event->kind));
 }
 
-static whlcp_code parse(wh_exact *value, const wh_json_event *event, whlcp_error *error) {
+static whlcp_code parse(const wh_json_matrix *r, wh_exact *value, const wh_json_event *event,
+                        whlcp_error *error) {
+    int sign = event->kind == WH_JSON_STRING ? wh_infinity_sign(event->text, event->length) : 0;
+    if (r->source->reads_bounds && (sign || event->kind == WH_JSON_NULL)) {
+        *value = wh_exact_infinity(sign);
+        value->divisor_less_one = sign ? 0 : WH_EITHER_SIGN;
+        return WHLCP_OK;
+    }
     if (!is_scalar(event))
         return not_a_number(event, error);
     const char *text = event->text, *end = text + event->length;
@@ -57,7 +67,7 @@ static whlcp_code feed_dense(wh_json_matrix *r, wh_matrix *result, const wh_json
     }
     wh_exact *value;
     WH_TRY(wh_entries_append(&r->entries, &value, error));
-    WH_TRY(parse(value, event, error));
+    WH_TRY(parse(r, value, event, error));
     return r->depth == 0 ? finish_dense(r, result, error) : WHLCP_OK;
 }
 
@@ -94,7 +104,7 @@ static whlcp_code feed_entry(wh_json_matrix *r, const wh_json_event *event, whlc
         return WHLCP_OK;
     }
     wh_exact value = {0};
-    WH_TRY(parse(&value, event, error));
+    WH_TRY(parse(r, &value, event, error));
     return wh_triplets_add(&r->triplets, (int)r->index[0], (int)r->index[1], &value, error);
 }
 

@@ -91,14 +91,18 @@ static whlcp_code finish(wh_atomic_file *file, const char *path, whlcp_code code
     return code;
 }
 
-static whlcp_code put_matrix(FILE *out, const char *name, const wh_matrix *a, whlcp_error *error) {
-    if (a->columns == 0)
+static whlcp_code put_matrix(FILE *out, const char *name, const wh_matrix *a, double sign,
+                             whlcp_error *error) {
+    if (!a->values)
         return WHLCP_OK;
     WH_TRY(a->starts ? start_sparse(out, name, a, error)
                      : start_dense(out, name, (size_t)a->rows, (size_t)a->columns, error));
     for (size_t k = 0; k < wh_matrix_stored(a); k++) {
-        double value = wh_exact_get_double(&a->values[k]);
-        if (isinf(value) || (value == 0 && !wh_exact_is_zero(&a->values[k])))
+        const wh_exact *x = &a->values[k];
+        bool is_absent = wh_exact_is_infinite(x);
+        double value =
+            sign * (is_absent ? wh_exact_sign(x) * (double)INFINITY : wh_exact_get_double(x));
+        if (!is_absent && (isinf(value) || (value == 0 && !wh_exact_is_zero(x))))
             return wh_fail_input(error, "%s has an entry beyond the range of a double; use JSON",
                                  name);
         put(out, &value, sizeof value);
@@ -106,23 +110,37 @@ static whlcp_code put_matrix(FILE *out, const char *name, const wh_matrix *a, wh
     return WHLCP_OK;
 }
 
+static whlcp_code put_problem(FILE *out, const whlcp_problem *problem, whlcp_error *error) {
+    if (wh_problem_has_bounds(problem)) {
+        WH_TRY(put_matrix(out, "M", &problem->Q, 1, error));
+        WH_TRY(put_matrix(out, "q", &problem->b, -1, error));
+        WH_TRY(put_matrix(out, "lower", &problem->lower, 1, error));
+        return put_matrix(out, "upper", &problem->upper, 1, error);
+    }
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0; part++)
+        if (part != WHLCP_C || problem->m > 0)
+            WH_TRY(put_matrix(out, wh_part_name(part), wh_problem_part(problem, part), 1, error));
+    return WHLCP_OK;
+}
+
 whlcp_code wh_mat_write_problem(const whlcp_problem *problem, const char *path,
                                 whlcp_error *error) {
     wh_atomic_file file;
-    WH_TRY(start(&file, path, 1, error));
-    whlcp_code code = WHLCP_OK;
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0 && code == WHLCP_OK; part++)
-        code = put_matrix(file.stream, wh_part_name(part), wh_problem_part(problem, part), error);
-    return finish(&file, path, code, error);
+    WH_TRY(wh_problem_check_bounds(problem, error));
+    WH_TRY(start(&file, path,
+                 wh_problem_has_bounds(problem) ? WH_BOUNDED_FORMAT : WH_PROBLEM_FORMAT, error));
+    return finish(&file, path, put_problem(file.stream, problem, error), error);
 }
 
 bool wh_problem_fits_doubles(const whlcp_problem *problem) {
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_S0; part++) {
+    for (whlcp_part part = WHLCP_Q; part <= WHLCP_UPPER; part++) {
         const wh_matrix *a = wh_problem_part(problem, part);
         for (size_t k = wh_matrix_stored(a); k-- > 0;) {
             const wh_exact *x = &a->values[k];
             if (!x->is_big && !x->fives && !x->divisor_less_one && x->magnitude >> 53 == 0 &&
                 abs(x->twos) < 900)
+                continue;
+            if (wh_exact_is_infinite(x))
                 continue;
             double rounded = wh_exact_get_double(x);
             wh_exact back = wh_exact_from_double(isinf(rounded) ? 0 : rounded);
@@ -205,7 +223,7 @@ static whlcp_code put_result(FILE *out, const wh_result_array *array, whlcp_erro
 whlcp_code wh_mat_write_results(const char *path, const wh_result_array *arrays, int count,
                                 whlcp_error *error) {
     wh_atomic_file file;
-    WH_TRY(start(&file, path, 1, error));
+    WH_TRY(start(&file, path, WH_PROBLEM_FORMAT, error));
     whlcp_code code = WHLCP_OK;
     for (int k = 0; k < count && code == WHLCP_OK; k++)
         if (arrays[k].rows > 0)

@@ -29,6 +29,15 @@ static whlcp_code read_parts(wh_parts *parts, wh_source *source, whlcp_error *er
     }
 }
 
+static whlcp_code keep_notes(whlcp_problem **problem, const wh_text *notes, whlcp_error *error) {
+    whlcp_code code = wh_pass_notes(&(*problem)->notes, notes, error);
+    if (code != WHLCP_OK) {
+        whlcp_problem_free(*problem);
+        *problem = NULL;
+    }
+    return code;
+}
+
 whlcp_code wh_problem_read(whlcp_problem **problem, wh_source *source, whlcp_error *error) {
     *problem = NULL;
     wh_parts parts = {0};
@@ -36,7 +45,7 @@ whlcp_code wh_problem_read(whlcp_problem **problem, wh_source *source, whlcp_err
     if (code == WHLCP_OK && (code = wh_parts_assemble(&parts, problem, error)) != WHLCP_OK)
         wh_error_prefix(error, "%s", source->name);
     wh_parts_clear(&parts);
-    return code;
+    return code == WHLCP_OK ? keep_notes(problem, &source->notes, error) : code;
 }
 
 whlcp_code whlcp_problem_read(whlcp_problem **problem, const char *path, whlcp_error *error) {
@@ -58,15 +67,18 @@ whlcp_code whlcp_problem_parse(whlcp_problem **problem, const char *bytes, size_
     return code;
 }
 
-static whlcp_code read_matrix(wh_matrix *matrix, const char *name, const char *path,
+static whlcp_code read_matrix(wh_matrix *matrix, wh_text *notes, const char *name, const char *path,
                               whlcp_error *error) {
     wh_table table;
     WH_TRY(wh_table_read(&table, path, name, error));
-    wh_table_take_matrix(&table, matrix);
-    return WHLCP_OK;
+    whlcp_code code = wh_pass_notes(notes, &table.notes, error);
+    if (code == WHLCP_OK)
+        wh_table_take_matrix(&table, matrix);
+    wh_table_clear(&table);
+    return code;
 }
 
-static whlcp_code read_each(wh_parts *parts, int count, const char *const *names,
+static whlcp_code read_each(wh_parts *parts, wh_text *notes, int count, const char *const *names,
                             const char *const *paths, whlcp_error *error) {
     for (int k = 0, piped = 0; k < count; k++)
         if (strcmp(paths[k], "-") == 0 && ++piped > 1)
@@ -75,7 +87,7 @@ static whlcp_code read_each(wh_parts *parts, int count, const char *const *names
         wh_slot *slot;
         WH_TRY(wh_parts_claim(parts, &slot, names[k], error));
         slot->file = strcmp(paths[k], "-") == 0 ? "standard input" : paths[k];
-        WH_TRY(read_matrix(&slot->matrix, names[k], paths[k], error));
+        WH_TRY(read_matrix(&slot->matrix, notes, names[k], paths[k], error));
     }
     return WHLCP_OK;
 }
@@ -84,19 +96,23 @@ whlcp_code whlcp_problem_read_files(whlcp_problem **problem, int count, const ch
                                     const char *const *paths, whlcp_error *error) {
     *problem = NULL;
     wh_parts parts = {0};
-    whlcp_code code = read_each(&parts, count, names, paths, error);
+    wh_text notes = {0};
+    whlcp_code code = read_each(&parts, &notes, count, names, paths, error);
     if (code == WHLCP_OK)
         code = wh_parts_assemble(&parts, problem, error);
+    if (code == WHLCP_OK)
+        code = keep_notes(problem, &notes, error);
+    wh_text_clear(&notes);
     wh_parts_clear(&parts);
     return code;
 }
 
 whlcp_code whlcp_problem_read_part(whlcp_problem *problem, whlcp_part part, const char *path,
                                    whlcp_error *error) {
-    if ((unsigned)part > WHLCP_S0)
+    if ((unsigned)part > WHLCP_UPPER)
         return wh_fail_input(error, "%d is not a whlcp_part", (int)part);
     wh_matrix matrix;
-    WH_TRY(read_matrix(&matrix, wh_part_name(part), path, error));
+    WH_TRY(read_matrix(&matrix, &problem->notes, wh_part_name(part), path, error));
     whlcp_code code = wh_problem_take(problem, part, &matrix, error);
     if (code != WHLCP_OK)
         wh_error_prefix(error, "%s", path);

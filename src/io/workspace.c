@@ -10,12 +10,12 @@ enum { MOST_LISTED = 30 };
 
 /* The names of each form of a problem. The first few are needed. */
 enum { HORIZONTAL, LCP, PAPER, FORM_COUNT };
-#define IN_EVERY_FORM "w", "omega", "x0", "s0", "lower", "upper", WH_MAT_VERSION_NAME
+#define IN_EVERY_FORM "w", "omega", "x0", "s0", WH_MAT_VERSION_NAME
 static const struct {
     int needed;
     const char *names[12];
 } forms[FORM_COUNT] = {{3, {"Q", "R", "b", "C", IN_EVERY_FORM}},
-                       {2, {"M", "q", IN_EVERY_FORM}},
+                       {2, {"M", "q", "lower", "upper", IN_EVERY_FORM}},
                        {3, {"A", "B", "d", "C", IN_EVERY_FORM}}};
 
 /* The last of that name, as Octave and MATLAB load it from a file that was appended to. */
@@ -84,7 +84,7 @@ static whlcp_code check_version(const wh_workspace *workspace, whlcp_error *erro
     wh_text_printf(&text, "%g", is_scalar ? wh_exact_get_double(wh_matrix_at(&version, 0, 0)) : 0);
     whlcp_code code =
         text.failed ? wh_fail_memory(error)
-                    : wh_check_format_version(text.data, text.length, WH_PROBLEM_FORMAT, error);
+                    : wh_check_format_version(text.data, text.length, WH_BOUNDED_FORMAT, error);
     wh_text_clear(&text);
     wh_matrix_clear(&version);
     return code;
