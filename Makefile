@@ -11,12 +11,12 @@ ARB_LIBS = $(if $(wildcard /usr/include/arb.h),-lflint-arb,$(if $(wildcard /usr/
 CACHE = $(shell command -v ccache)
 export CCACHE_NOHASHDIR := 1
 EXACT_LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp
-LINEAR_LIBS := -lumfpack -lcholmod -lklu -lbtf -lamd -lcamd -lccolamd -lcolamd -lsuitesparseconfig -llapacke -lopenblas
+LINEAR_LIBS := -lumfpack -lcholmod -lklu -lbtf -lamd -lcolamd -lsuitesparseconfig -llapacke -lopenblas
 LIBS = $(EXACT_LIBS) $(LINEAR_LIBS) -lyajl -lz -lm -pthread
 # Loading libraries takes longer than solving a small problem, so the program holds those of which
 # Debian has archives. STATIC=no, or a system without them, links the shared ones.
 STATIC ?= $(if $(SANITIZE),no,yes)
-STATIC_LIBS = $(EXACT_LIBS) -Wl,-Bstatic $(LINEAR_LIBS) -lyajl_s -lz -Wl,-Bdynamic \
+STATIC_LIBS = $(EXACT_LIBS) -Wl,-Bstatic $(LINEAR_LIBS) -lcamd -lccolamd -lsuitesparseconfig -lyajl_s -lz -Wl,-Bdynamic \
 	-l:libmetis.so.5 -lgomp -l:libgfortran.so.5 -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \

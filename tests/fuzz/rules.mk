@@ -5,9 +5,9 @@ FUZZ_CC ?= clang
 FUZZ_BUILD := build/fuzz
 FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(sort $(wildcard tests/fuzz/fuzz_*.c)))
 FUZZ_FLAGS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-# The numerical folders parse nothing, so the ordinary library supplies them.
-FUZZ_SOURCES := $(filter-out $(addsuffix /%,src/cli src/linear src/solve src/step src/audit/formulas \
-	src/audit/judge src/audit/run src/handicap src/certify/enclose src/certify/exact),$(SOURCES))
+# The other folders parse nothing, so the ordinary library supplies them.
+FUZZ_SOURCES := $(filter $(addsuffix /%,src/core src/scalar src/problem src/io src/check src/model/program \
+	src/audit/compare src/method) %/checkpoint.c src/search/totals.c src/audit/settings.c,$(SOURCES))
 
 .PHONY: fuzz
 

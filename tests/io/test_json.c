@@ -87,7 +87,7 @@ static void errors_name_the_place_and_cause(void **state) {
         {"{\"M\": [[1]], \"q\": [1], \"w\": [-1]}", "entry 1 of w is negative"},
         {"{\"Q\": 1, \"R\": 1, \"b\": 1, \"x0\": 1}", "s0 is missing"},
         {"{\"Q\": 1, \"R\": 1, \"b\": 1, \"C\": 1}", "must have 2 rows"},
-        {"{\"format\": 2, \"new\": 1}", "has format 2"},
+        {"{\"format\": 3, \"new\": 1}", "has format 3"},
         {"[[1]]", "must be an object"},
         {" \n", "the file is empty"},
         {"NAME x\nROWS\n N c\n", "linear or quadratic program"},
