@@ -4,6 +4,22 @@ From Whlcp Require Export Repaired.
 Lemma shift_zero p : shift p 0 = p.
 Proof. destruct p. unfold shift. cbn. f_equal. lia. Qed.
 
+Lemma log_suffices {scale eps} a : 0 < scale -> 0 < eps -> ln (scale / eps) <= a -> scale * exp (- a) <= eps.
+Proof.
+  intros Hs He E. rewrite exp_Ropp. apply div_le; [apply exp_pos |].
+  replace scale with (eps * exp (ln (scale / eps))) by (rewrite exp_ln by positive; field; lra).
+  apply Rmult_le_compat_l; [lra |]. destruct E as [E | ->]; [left; now apply exp_increasing | lra].
+Qed.
+
+Lemma power_below_exp a : a <= 1 -> forall k, (0 <= k)%Z -> Power (1 - a) k <= exp (- (IZR k * a)).
+Proof.
+  intros small. apply natlike_ind.
+  - rewrite power_zero, Rmult_0_l, Ropp_0, exp_0 by lia. lra.
+  - intros k start IH. unfold Z.succ. rewrite power_succ, plus_IZR by easy.
+    replace (- ((IZR k + 1) * a)) with (- (IZR k * a) + - a) by lra. rewrite exp_plus.
+    pose proof (exp_ineq1_le (- a)). pose proof (exp_pos (- (IZR k * a))). nra.
+Qed.
+
 (* scale exp(-k theta_min) is at most eps once k reaches the count. *)
 Lemma enough_iterations {scale eps kt n k} : (1 <= n)%Z -> 0 <= kt -> 0 < scale -> 0 < eps ->
   RepairedCount scale eps kt n <= IZR k -> scale * exp (- (IZR k * Theta 0 kt n)) <= eps.
@@ -12,9 +28,7 @@ Proof.
   assert (0 < sqrt (10 * IZR n)) by positive.
   apply (Rmult_le_compat_r (Theta 0 kt n)) in E; [| left; unfold Theta; positive].
   replace (RepairedCount _ _ _ _ * _) with (ln (scale / eps)) in E by (unfold RepairedCount, Theta; field; lra).
-  rewrite exp_Ropp. apply div_le; [apply exp_pos |].
-  replace scale with (eps * exp (ln (scale / eps))) by (rewrite exp_ln by positive; field; lra).
-  apply Rmult_le_compat_l; [lra |]. destruct E as [E | ->]; [left; now apply exp_increasing | lra].
+  now apply log_suffices.
 Qed.
 
 Lemma count_suffices : Statement.count_suffices.
@@ -24,11 +38,7 @@ Proof.
   apply Rmult_le_compat_l; [lra |]. apply (Rle_trans _ _ _ E). clear E late. pose proof (IZR_le _ _ two).
   destruct (theta_small (theta := Theta 0 kt n) two Hk Rle_0_1) as [small _].
   { split; [unfold Theta; positive | apply Rmult_le_compat_r; [left; positive | lra]]. }
-  set (a := Theta 0 kt n) in *. revert k start. apply natlike_ind.
-  - rewrite power_zero, Rmult_0_l, Ropp_0, exp_0 by lia. lra.
-  - intros k start IH. unfold Z.succ. rewrite power_succ, plus_IZR by easy.
-    replace (- ((IZR k + 1) * a)) with (- (IZR k * a) + - a) by lra. rewrite exp_plus.
-    pose proof (exp_ineq1_le (- a)). pose proof (exp_pos (- (IZR k * a))). nra.
+  apply power_below_exp; [lra | easy].
 Qed.
 
 Section Memory.

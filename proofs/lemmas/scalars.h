@@ -2,8 +2,7 @@
 #ifndef WH_LEMMAS_SCALARS_H
 #define WH_LEMMAS_SCALARS_H
 
-#include "../logic/bounds.h"
-#include "../logic/step.h"
+#include "../logic/general.h"
 
 /*@
   lemma root_is_positive: \forall real x; x > 0 ==> \sqrt(x) > 0;

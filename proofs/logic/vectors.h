@@ -13,6 +13,8 @@
 
   predicate Positive{L}(double *x, integer n) = \forall integer i; 0 <= i < n ==> x[i] > 0;
 
+  predicate NonNegative{L}(double *x, integer n) = \forall integer i; 0 <= i < n ==> x[i] >= 0;
+
   predicate Same{A, B}(double *x, double *y, integer n) =
     \forall integer i; 0 <= i < n ==> \at(x[i], A) == \at(y[i], B);
 

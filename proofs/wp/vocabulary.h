@@ -2,15 +2,13 @@
 #ifndef WH_PROOFS_VOCABULARY_H
 #define WH_PROOFS_VOCABULARY_H
 
-#include "../logic/hypotheses.h"
+#include "../logic/general.h"
 #include "../logic/pair.h"
 
 #define CELLS(x, n) ((x) + (0..(n)-1))
 #define Readable(x, n) \valid_read(CELLS(x, n))
 
 /*@
-  predicate NonNegative{L}(double *x, integer n) = \forall integer i; 0 <= i < n ==> x[i] >= 0;
-
   predicate Multiple{L}(double *y, double *x, real factor, integer n) =
     \forall integer i; 0 <= i < n ==> y[i] == factor * x[i];
 
