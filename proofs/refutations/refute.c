@@ -12,10 +12,16 @@
 
 enum { N = 2, POWER = 5, BITS = 4096, VECTORS = 18 };
 
-/* Problem 1 at n = 2, with x0 = s0 = e, omega = 0.99 e, kappa = 0 and eps = 10^-4. */
-static const long Q[N][N] = {{4, -2}, {1, 4}}, R[N][N] = {{-1, 0}, {0, -1}}, B[N] = {1, 4};
+/* Each has x0 = s0 = e, omega = 0.99 e and eps = 10^-4. */
+typedef struct {
+    long Q[N][N], R[N][N], b[N], four_kappa;
+} example;
+
+static const example problem_1 = {{{4, -2}, {1, 4}}, {{-1, 0}, {0, -1}}, {1, 4}, 0},
+                     skew = {{{0, 100}, {-1, 0}}, {{-1, 0}, {0, -100}}, {99, -101}, 9999};
 
 typedef struct {
+    const example *problem;
     WH_T(iteration) it;
     REAL pool[VECTORS][N];
     REAL largest, distance, eps, measured, bound; /* max c, ||c - omega||, eps, and two sides */
@@ -60,7 +66,8 @@ static void set_ratio(REAL *number, long numerator, long denominator) {
     real_div_int(*number, *number, denominator);
 }
 
-static void start(exact_run *run, wh_variant variant) {
+static void start(exact_run *run, const example *problem, wh_variant variant) {
+    run->problem = problem;
     WH_T(iteration) *it = &run->it;
     *it = (WH_T(iteration)){.n = N, .q = POWER, .variant = variant, .theta_from_theory = 1};
     REAL **vectors[VECTORS] = {&it->c,           &it->omega,        &it->x,
@@ -85,6 +92,7 @@ static void start(exact_run *run, wh_variant variant) {
     WH(gap)(&run->distance, it->x, it->s, it->omega, N);
     real_local(kappa, it->t);
     real_local(r, it->t);
+    set_ratio(&kappa, problem->four_kappa, 4);
     real_div(r, run->largest, it->omega[0]);
     WH(kappa_tilde)(&it->kappa_tilde, kappa, r);
     real_release(kappa);
@@ -96,7 +104,9 @@ static void finish(exact_run *run) {
 }
 
 /* Encloses the u of the reduced system; see step/direction.h. */
-static bool solve(WH_T(direction) *direction, const REAL *x, const REAL *s) {
+static bool solve(const example *problem, WH_T(direction) *direction, const REAL *x,
+                  const REAL *s) {
+    const long(*Q)[N] = problem->Q, (*R)[N] = problem->R;
     arb_mat_t matrix, side, u;
     arb_mat_init(matrix, N, N);
     arb_mat_init(side, N, 1);
@@ -126,10 +136,10 @@ static bool iterate(exact_run *run, long k) {
     if (k > 1)
         WH(advance)(it);
     WH(begin_corrector)(it);
-    bool inside = solve(&it->corrector, it->x, it->s);
+    bool inside = solve(run->problem, &it->corrector, it->x, it->s);
     WH(finish_corrector)(it);
     WH(begin_predictor)(it);
-    inside &= solve(&it->predictor, it->xc, it->sc);
+    inside &= solve(run->problem, &it->predictor, it->xc, it->sc);
     WH(finish_predictor)(it);
     return inside && WH(is_interior)(it->xc, it->sc, N) && WH(is_interior)(it->xp, it->sp, N);
 }
@@ -167,24 +177,36 @@ static long iterations_above_eps(exact_run *run, long limit) {
     return limit;
 }
 
-static void check_hypotheses(void) {
+/* R is diagonal and negative, so Q u + R r = 0 gives r. */
+static void check_pairs(void) {
+    const long(*Q)[N] = problem_1.Q, (*R)[N] = problem_1.R;
+    long mixed = Q[0][1] + Q[1][0];
+    check(R[0][0] == -1 && R[1][1] == -1 && !R[0][1] && !R[1][0] && Q[0][0] > 0 &&
+              4 * Q[0][0] * Q[1][1] > mixed * mixed,
+          "Problem 1: R = -I and Q + Q^T is positive definite, so (Q, R) is a P*(0) pair");
+    Q = skew.Q;
+    R = skew.R;
+    long first = Q[0][1] * -R[1][1], second = Q[1][0] * -R[0][0];
+    check(R[0][0] < 0 && R[1][1] < 0 && !R[0][1] && !R[1][0] && !Q[0][0] && !Q[1][1] &&
+              second < 0 && first == -(1 + skew.four_kappa) * second,
+          "skew pair: u1 r1 = -(1 + 4 kappa) u2 r2 if Q u + R r = 0, so it is a P*(kappa) pair");
+}
+
+static void check_start(const example *problem) {
     exact_run run;
-    start(&run, WH_TABLES);
+    start(&run, problem, WH_TABLES);
     const WH_T(iteration) *it = &run.it;
-    bool is_lcp = true, feasible = true, weights = true;
+    const long(*Q)[N] = problem->Q, (*R)[N] = problem->R;
+    bool feasible = true, weights = true;
     for (int i = 0; i < N; i++) {
-        real_set_int(run.measured, -B[i]);
+        real_set_int(run.measured, -problem->b[i]);
         for (int j = 0; j < N; j++) {
-            is_lcp &= R[i][j] == -(i == j);
             arb_addmul_si(&run.measured.value, &it->x[j].value, Q[i][j], BITS);
             arb_addmul_si(&run.measured.value, &it->s[j].value, R[i][j], BITS);
         }
         feasible &= real_is_zero(run.measured);
         weights &= real_is_positive(it->omega[i]) && real_at_most(it->omega[i], it->c[i]);
     }
-    long mixed = Q[0][1] + Q[1][0];
-    check(is_lcp && Q[0][0] > 0 && 4 * Q[0][0] * Q[1][1] > mixed * mixed,
-          "hypothesis: R = -I and Q + Q^T is positive definite, so (Q, R) is a P*(0) pair");
     check(feasible && WH(is_interior)(it->x, it->s, N),
           "hypothesis: the start is strictly feasible");
     check(weights && real_less(run.eps, run.distance),
@@ -195,10 +217,10 @@ static void check_hypotheses(void) {
 /* The lemma is true of the target of line 8. It fails for the one that the next corrector uses. */
 static void refute_lemma_3_11(void) {
     exact_run run;
-    start(&run, WH_TABLES);
+    start(&run, &problem_1, WH_TABLES);
     const WH_T(iteration) *it = &run.it;
     real_local(delta, it->t);
-    real_local(z, it->t);
+    real_local(deficit, it->t);
     bool applies = iterate(&run, 1);
     WH(delta)(&delta, it->x, it->s, it->target, POWER, N);
     WH(predictor_delta_limit)(&run.bound, it->kappa_tilde);
@@ -206,19 +228,19 @@ static void refute_lemma_3_11(void) {
     WH(predictor_theta_limit)(&run.bound, it->kappa_tilde, N);
     check(applies && real_less(it->theta, run.bound),
           "Lemma 3.11, tables: iteration 1 has delta and theta below their limits");
-    WH(lower_z)(&z, delta, it->theta, it->t, it->kappa_tilde, N);
-    WH(predicted_bound)(&run.bound, delta, z);
+    WH(z_deficit)(&deficit, delta, it->theta, it->t, it->kappa_tilde, N);
+    WH(predicted_bound)(&run.bound, delta, deficit);
     WH(delta)(&run.measured, it->xp, it->sp, it->next_target, POWER, N);
     check(real_less(run.bound, run.measured), "Lemma 3.11, tables: refuted for the target (2.1)");
     show(&run.measured, &run.bound);
     real_release(delta);
-    real_release(z);
+    real_release(deficit);
     finish(&run);
 }
 
 static void refute_lemma_3_12(void) {
     exact_run run;
-    start(&run, WH_TABLES);
+    start(&run, &problem_1, WH_TABLES);
     const WH_T(iteration) *it = &run.it;
     check(iterate(&run, 1) && starts_within_tau_t(&run),
           "Lemma 3.12, tables: iteration 1 has delta <= tau t and stays feasible");
@@ -237,9 +259,34 @@ static void refute_lemma_3_12(void) {
     finish(&run);
 }
 
+/* The statement has K under the roots, so its theta and tau are sqrt(K) times those of Theorem
+ * 3.14. That fails even for the target of line 8, for which the lemma with K outside is proved. */
+static void refute_lemma_3_12_as_stated(void) {
+    exact_run run;
+    start(&run, &skew, WH_PRINTED);
+    WH_T(iteration) *it = &run.it;
+    real_local(root, it->t);
+    WH(big_k)(&root, it->kappa_tilde);
+    real_sqrt(root, root);
+    it->theta_from_theory = 0;
+    set_ratio(&it->theta, 11, 10000);
+    WH(theta)(&run.bound, it->t, it->kappa_tilde, N);
+    real_mul(run.bound, run.bound, root);
+    check(real_less(it->theta, run.bound) && iterate(&run, 1) && starts_within_tau_t(&run) &&
+              real_is_positive(it->kappa_tilde),
+          "Lemma 3.12 as stated, printed: theta = 0.0011 and delta are below their limits");
+    WH(delta)(&run.measured, it->xp, it->sp, it->next_target, POWER, N);
+    WH(neighbourhood_bound)(&run.bound, it->next_t, it->kappa_tilde);
+    real_mul(run.bound, run.bound, root);
+    check(real_less(run.bound, run.measured), "Lemma 3.12 as stated, printed: refuted");
+    show(&run.measured, &run.bound);
+    real_release(root);
+    finish(&run);
+}
+
 static void refute_lemma_3_13(void) {
     exact_run run;
-    start(&run, WH_PRINTED);
+    start(&run, &problem_1, WH_PRINTED);
     const WH_T(iteration) *it = &run.it;
     bool applies = true;
     for (long k = 1; k <= 3; k++)
@@ -260,7 +307,7 @@ static long paper_promise(exact_run *run) {
 
 static void refute_count(void) {
     exact_run run;
-    start(&run, WH_TABLES);
+    start(&run, &problem_1, WH_TABLES);
     long promise = paper_promise(&run);
     check(promise == 74, "(3.39), with the paper's theta_min, promises 74 iterations");
     long above = iterations_above_eps(&run, 2 * promise);
@@ -268,7 +315,7 @@ static void refute_count(void) {
           "(3.39), tables: refuted, the gap first meets eps at iteration 102");
     finish(&run);
 
-    start(&run, WH_PRINTED);
+    start(&run, &problem_1, WH_PRINTED);
     check(promise > 0 && iterations_above_eps(&run, 2 * promise) == 2 * promise,
           "(3.39), printed: refuted, even with twice the count");
     show(&run.it.gap, &run.eps);
@@ -278,7 +325,7 @@ static void refute_count(void) {
 /* The same machinery must find nothing wrong where the theorem is proved. */
 static void confirm_repaired(void) {
     exact_run run;
-    start(&run, WH_REPAIRED);
+    start(&run, &problem_1, WH_REPAIRED);
     const WH_T(iteration) *it = &run.it;
     WH(repaired_scale)(&run.measured, run.largest, run.distance);
     WH(repaired_count)(&run.bound, run.measured, run.eps, it->kappa_tilde, N);
@@ -296,9 +343,12 @@ static void confirm_repaired(void) {
 }
 
 int main(void) {
-    check_hypotheses();
+    check_pairs();
+    check_start(&problem_1);
+    check_start(&skew);
     refute_lemma_3_11();
     refute_lemma_3_12();
+    refute_lemma_3_12_as_stated();
     refute_lemma_3_13();
     refute_count();
     confirm_repaired();

@@ -30,7 +30,7 @@ class Method:
 
 KERNEL = Method("arithmetic", ("scalars.h",), 3_000_000, 100_000)
 PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 10_000_000, 400_000)
-CHAIN = Method("structure", ("composition.h", "decay.h"), 10_000_000, 400_000)
+CHAIN = Method("structure", ("composition.h", "decay.h", "general_composition.h"), 10_000_000, 400_000)
 METHODS = (CHAIN, PHASE, KERNEL)
 
 
@@ -126,7 +126,7 @@ def batches(functions: list[Function]) -> list[list[Function]]:
     """The costly functions singly and first; the others by file."""
     groups: dict[str, list[Function]] = {}
     for function in sorted(functions, key=lambda function: METHODS.index(function.method)):
-        key = function.file if function.method is KERNEL else function.name
+        key = function.source + function.file if function.method is KERNEL else function.name
         groups.setdefault(key, []).append(function)
     return list(groups.values())
 

@@ -36,9 +36,12 @@
 */
 
 /* The linear solver is opaque. It holds one pair (Q, R) of order n for its whole life, and whatever
- * else it writes is stood for by wh_workspace. */
+ * else it writes is stood for by wh_workspace. A solve that fails leaves its right-hand side in
+ * wh_unsolved, and nothing else says what that holds. */
 struct wh_linear_d;
 //@ ghost extern int wh_workspace;
+//@ ghost extern const double *wh_unsolved;
+#define SOLVER wh_workspace, wh_unsolved
 
 /*@
   axiomatic Pair {

@@ -52,6 +52,7 @@ void WH(reduce_column)(REAL *column, const REAL *Q, const REAL *R, REAL x, REAL 
 }
 
 void WH(reduce_rhs)(REAL *offset, const REAL *rhs, const REAL *x, int n) {
+    expect_positive(x, n);
     /*@ loop invariant range: 0 <= i <= n;
         loop invariant done: IsQuotient(offset, rhs, x, i);
         loop assigns i, offset[0 .. n - 1];
@@ -62,6 +63,7 @@ void WH(reduce_rhs)(REAL *offset, const REAL *rhs, const REAL *x, int n) {
 
 void WH(recover)(REAL *dx, REAL *ds, const REAL *u, const REAL *rhs, const REAL *x, const REAL *s,
                  int n) {
+    expect_positive(x, n);
     /*@ loop invariant range: 0 <= i <= n;
         loop invariant done: Recovered(dx, ds, u, rhs, x, s, i);
         loop assigns i, dx[0 .. n - 1], ds[0 .. n - 1];

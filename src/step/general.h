@@ -61,3 +61,15 @@ void WH(general_theta)(REAL *theta, REAL H, REAL rho);
     ensures adaptive: *theta == AdaptiveTheta(sigma, curvature, H);
     ensures fraction: 0 < *theta < 1; */
 void WH(adaptive_theta)(REAL *theta, REAL sigma, REAL curvature, REAL H);
+
+/* That theta, for the predictor's direction (dx, ds) at the corrected point (x, s). */
+/*@ requires size: n >= 0;
+    requires inputs: Readable(dx, n) && Readable(ds, n) && Readable(x, n) && Readable(s, n)
+      && Readable(target, n);
+    requires output: \valid(theta);
+    requires domain: gamma > 0 && H > 0 && t > 0;
+    assigns *theta;
+    ensures adaptive: *theta == \old(Reach(dx, ds, x, s, target, gamma, H, t, n));
+    ensures fraction: 0 < *theta < 1; */
+void WH(reach)(REAL *theta, const REAL *dx, const REAL *ds, const REAL *x, const REAL *s,
+               const REAL *target, REAL gamma, REAL H, REAL t, int n);

@@ -1,4 +1,5 @@
 void WH(gamma)(REAL *gamma, const REAL *c, int n) {
+    expect_size(n >= 1);
     real_set(*gamma, c[0]);
     /*@ loop invariant range: 1 <= i <= n;
         loop invariant least: *gamma == Min{Pre}(c, i);
@@ -9,6 +10,7 @@ void WH(gamma)(REAL *gamma, const REAL *c, int n) {
 }
 
 void WH(rho)(REAL *rho, const REAL *c, const REAL *omega, REAL gamma, int n) {
+    expect_above(gamma, 0);
     real_local(difference, *rho);
     real_local(sum, *rho);
     /*@ loop invariant range: 0 <= i <= n;
@@ -33,6 +35,8 @@ void WH(big_h)(REAL *H, REAL kappa, int q) {
 
 void WH(sigma)(REAL *sigma, const REAL *x, const REAL *s, const REAL *target, REAL gamma, REAL t,
                int n) {
+    expect_above(gamma, 0);
+    expect_above(t, 0);
     real_local(unit, *sigma);
     real_mul(unit, gamma, t);
     WH(gap)(sigma, x, s, target, n);
@@ -41,6 +45,8 @@ void WH(sigma)(REAL *sigma, const REAL *x, const REAL *s, const REAL *target, RE
 }
 
 void WH(curvature)(REAL *curvature, const REAL *dx, const REAL *ds, REAL gamma, REAL t, int n) {
+    expect_above(gamma, 0);
+    expect_above(t, 0);
     real_local(product, *curvature);
     real_local(sum, *curvature);
     /*@ loop invariant range: 0 <= i <= n;
@@ -59,6 +65,8 @@ void WH(curvature)(REAL *curvature, const REAL *dx, const REAL *ds, REAL gamma, 
 }
 
 void WH(general_theta)(REAL *theta, REAL H, REAL rho) {
+    expect_above(H, 0);
+    expect_at_least(rho, 0);
     real_mul(*theta, H, rho);
     real_add_int(*theta, *theta, 2);
     real_int_div(*theta, 1, *theta);
@@ -81,6 +89,8 @@ static void WH(margin)(REAL *margin, REAL sigma, REAL H) {
 }
 
 void WH(adaptive_theta)(REAL *theta, REAL sigma, REAL curvature, REAL H) {
+    expect_above(H, 0);
+    expect_at_least(curvature, 0);
     real_local(term, *theta);
     WH(margin)(&term, sigma, H);
     real_mul(*theta, H, curvature);
@@ -94,4 +104,15 @@ void WH(adaptive_theta)(REAL *theta, REAL sigma, REAL curvature, REAL H) {
     real_div_int(term, term, 1000);
     real_min(*theta, *theta, term);
     real_release(term);
+}
+
+void WH(reach)(REAL *theta, const REAL *dx, const REAL *ds, const REAL *x, const REAL *s,
+               const REAL *target, REAL gamma, REAL H, REAL t, int n) {
+    real_local(sigma, *theta);
+    real_local(curvature, *theta);
+    WH(sigma)(&sigma, x, s, target, gamma, t, n);
+    WH(curvature)(&curvature, dx, ds, gamma, t, n);
+    WH(adaptive_theta)(theta, sigma, curvature, H);
+    real_release(sigma);
+    real_release(curvature);
 }

@@ -1,10 +1,11 @@
 /* Generic, for `d` and `mp`: lines 4 to 8 of Algorithm 1. x, s and t are left as they were, so a
  * failed iteration loses nothing. */
 /*@ requires ready: Ready(it) && Order(linear) == it->n;
-    assigns CORRECTOR_RESULTS, PREDICTOR_RESULTS, wh_workspace;
+    assigns CORRECTOR_RESULTS, PREDICTOR_RESULTS, SOLVER;
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures given_theta: !it->theta_from_theory ==> it->theta == \old(it->theta);
     ensures outcome: WH_CORRECTOR_SINGULAR <= \result <= WH_STEP_COMPLETE;
+    ensures singular: GaveUp(it, \result);
     ensures record: Reached(it, linear, \result);
 
     ensures feasible: \forall \list<real> b;
@@ -15,11 +16,11 @@
       ==> Equation_3_9(it->xc, it->sc, it->corrector.dx, it->corrector.ds, it->x, it->s,
                        it->target, it->q, it->n);
 
-    ensures eq_3_27: \result >= WH_PREDICTOR_OUTSIDE && it->variant != WH_REPAIRED
+    ensures eq_3_27: \result >= WH_PREDICTOR_OUTSIDE && !WH_AIMS_AT_OMEGA(it->variant)
       ==> Equation_3_27(it->xp, it->sp, it->predictor.dx, it->predictor.ds, it->xc, it->sc,
                         it->target, it->step, it->n);
 
-    ensures repaired_product: \result >= WH_PREDICTOR_OUTSIDE && it->variant == WH_REPAIRED
+    ensures repaired_product: \result >= WH_PREDICTOR_OUTSIDE && WH_AIMS_AT_OMEGA(it->variant)
       ==> RepairedProduct(it->xp, it->sp, it->predictor.dx, it->predictor.ds, it->xc, it->sc,
                           it->omega, it->step, it->n);
 
@@ -34,5 +35,21 @@
 
     ensures repaired_3: \forall double *W, real kappa;
       \old(Repairable(it, linear, W, kappa)) && \result == WH_STEP_COMPLETE
-      ==> it->gap <= GapBound(Scale(it), it->t); */
+      ==> it->gap <= GapBound(Scale(it), it->t);
+
+    ensures p_star: \forall real kappa; PStarPair(PAIR, kappa, it->n)
+      ==> (\result >= WH_CORRECTOR_OUTSIDE ==> P_STAR(corrector))
+          && (\result >= WH_PREDICTOR_OUTSIDE ==> P_STAR(predictor));
+
+    ensures general_corrector: \forall double *W, real kappa;
+      \old(Covered(it, W, kappa)) && \result >= WH_CORRECTOR_OUTSIDE && P_STAR(corrector)
+      ==> \result != WH_CORRECTOR_OUTSIDE
+          && Centred(it->xc, it->sc, it->target, it->c, it->omega, it->t, it->gamma, it->H, it->n);
+
+    ensures general_predictor: \forall double *W, real kappa;
+      \old(Covered(it, W, kappa)) && \result >= WH_PREDICTOR_OUTSIDE && P_STAR(corrector)
+      && P_STAR(predictor)
+      ==> \result == WH_STEP_COMPLETE && NEAR(it->xp, it->sp, it->next_target, it->next_t)
+          && it->gap <= GapBound(GENERAL_SCALE, it->next_t)
+          && (it->theta_from_theory ==> it->theta >= GeneralTheta(it->H, it->rho)); */
 wh_step_outcome WH(iterate)(WH_T(iteration) *it, struct WH_T(linear) *linear);

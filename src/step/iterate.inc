@@ -1,8 +1,9 @@
 /*@ requires layout: Layout(it) && Order(linear) == it->n;
     requires domain: Interior(it->x, it->s, it->n);
-    assigns ALL(corrector.u), it->corrector.backward_error, it->corrector.condition, wh_workspace;
+    assigns ALL(corrector.u), it->corrector.backward_error, it->corrector.condition, SOLVER;
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures aim: KeepsAim{Pre, Post}(it);
+    ensures failure: \result == 0 ==> wh_unsolved == it->corrector.rhs;
     ensures rhs: Same{Pre, Post}(it->corrector.rhs, it->corrector.rhs, it->n);
     ensures solved: \result != 0
       ==> SolvesReduced(PAIR, it->corrector.u, it->x, it->s, it->corrector.rhs, it->n); */
@@ -13,11 +14,12 @@ static int WH(solve_corrector)(WH_T(iteration) *it, struct WH_T(linear) *linear)
 
 /*@ requires layout: Layout(it) && Order(linear) == it->n;
     requires domain: Interior(it->xc, it->sc, it->n);
-    assigns ALL(predictor.u), it->predictor.backward_error, it->predictor.condition, wh_workspace;
+    assigns ALL(predictor.u), it->predictor.backward_error, it->predictor.condition, SOLVER;
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures aim: KeepsAim{Pre, Post}(it);
     ensures corrector: KeepsCorrector{Pre, Post}(it);
     ensures step: it->step == \old(it->step);
+    ensures failure: \result == 0 ==> wh_unsolved == it->predictor.rhs;
     ensures rhs: Same{Pre, Post}(it->predictor.rhs, it->predictor.rhs, it->n);
     ensures solved: \result != 0
       ==> SolvesReduced(PAIR, it->predictor.u, it->xc, it->sc, it->predictor.rhs, it->n); */
@@ -28,9 +30,10 @@ static int WH(solve_predictor)(WH_T(iteration) *it, struct WH_T(linear) *linear)
 
 /* Lines 4 and 5. Returns 0 if the system is singular. */
 /*@ requires ready: Ready(it) && Order(linear) == it->n;
-    assigns CORRECTOR_RESULTS, wh_workspace;
+    assigns CORRECTOR_RESULTS, SOLVER;
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures given_theta: !it->theta_from_theory ==> it->theta == \old(it->theta);
+    ensures failure: \result == 0 ==> wh_unsolved == it->corrector.rhs;
     ensures taken: \result != 0 ==> CorrectorTaken(it, linear); */
 static int WH(correct)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
     WH(begin_corrector)(it);
@@ -45,11 +48,13 @@ static int WH(correct)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
 
 /* Lines 6 to 8. Returns 0 if the system is singular. */
 /*@ requires layout: Layout(it) && Order(linear) == it->n;
-    requires domain: Interior(it->xc, it->sc, it->n) && FRACTIONS(it);
-    assigns PREDICTOR_RESULTS, wh_workspace;
+    requires domain: Interior(it->xc, it->sc, it->n) && FRACTIONS(it) && CanAdapt(it);
+    assigns PREDICTOR_RESULTS, SOLVER;
     ensures problem: KeepsProblem{Pre, Post}(it);
-    ensures aim: KeepsAim{Pre, Post}(it);
+    ensures target: KeepsTarget{Pre, Post}(it);
+    ensures theta: 0 < it->theta < 1 && (!it->theta_adaptive ==> it->theta == \old(it->theta));
     ensures corrector: KeepsCorrector{Pre, Post}(it);
+    ensures failure: \result == 0 ==> wh_unsolved == it->predictor.rhs;
     ensures taken: \result != 0 ==> PredictorTaken(it, linear); */
 static int WH(predict)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
     WH(begin_predictor)(it);
@@ -64,10 +69,11 @@ static int WH(predict)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
 
 /* The iteration. WH(iterate) draws the paper's conclusions from what this contract records. */
 /*@ requires ready: Ready(it) && Order(linear) == it->n;
-    assigns CORRECTOR_RESULTS, PREDICTOR_RESULTS, wh_workspace;
+    assigns CORRECTOR_RESULTS, PREDICTOR_RESULTS, SOLVER;
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures given_theta: !it->theta_from_theory ==> it->theta == \old(it->theta);
     ensures outcome: WH_CORRECTOR_SINGULAR <= \result <= WH_STEP_COMPLETE;
+    ensures singular: GaveUp(it, \result);
     ensures record: Reached(it, linear, \result); */
 static wh_step_outcome WH(take_steps)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
     if (!WH(correct)(it, linear))
@@ -101,5 +107,13 @@ wh_step_outcome WH(iterate)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
           Repairable(it, linear, it->target, kappa) && outcome >= WH_PREDICTOR_OUTSIDE
           ==> Neighbourhood(it->xp, it->sp, it->next_target, it->c, it->omega, it->next_t,
                             it->kappa_tilde, it->n); */
+    /*@ assert covered: \forall double *W, real kappa;
+          \at(Covered(it, W, kappa), Pre) && outcome != WH_CORRECTOR_SINGULAR
+          ==> Covered(it, it->target, kappa); */
+    /*@ assert centred: \forall real kappa;
+          Covered(it, it->target, kappa) && outcome >= WH_CORRECTOR_OUTSIDE && P_STAR(corrector)
+          ==> Interior(it->xc, it->sc, it->n)
+              && Centred(it->xc, it->sc, it->target, it->c, it->omega, it->t, it->gamma, it->H,
+                         it->n); */
     return outcome;
 }

@@ -74,13 +74,15 @@ void WH(begin_predictor)(WH_T(iteration) *it);
 
 /* Lines 6 to 8: the predictor's direction, xp, sp, the next target and the gap. */
 /*@ requires layout: Layout(it);
-    requires domain: Positive(it->xc, it->n) && FRACTIONS(it) && 0 < it->step < 1;
-    assigns ALL(predictor.dx), ALL(predictor.ds), ALL(xp), ALL(sp), it->next_t, it->next_shrink,
-            ALL(next_target), it->gap;
+    requires domain: Positive(it->xc, it->n) && FRACTIONS(it) && 0 < it->step < 1 && CanAdapt(it);
+    assigns ALL(predictor.dx), ALL(predictor.ds), it->theta, it->step, ALL(xp), ALL(sp), it->next_t,
+            it->next_shrink, ALL(next_target), it->gap;
     ensures problem: KeepsProblem{Pre, Post}(it);
-    ensures aim: KeepsAim{Pre, Post}(it);
+    ensures target: KeepsTarget{Pre, Post}(it);
     ensures corrector: KeepsCorrector{Pre, Post}(it);
-    ensures step: it->step == \old(it->step);
+    ensures fixed: !it->theta_adaptive ==> it->theta == \old(it->theta) && it->step == \old(it->step);
+    ensures adapted: it->theta_adaptive
+      ==> it->theta == REACH && 0 < it->theta < 1 && it->step == it->theta;
     ensures system: KeepsSystem{Pre, Post}(&it->predictor, it->n);
     ensures direction: IsRecovered(&it->predictor, it->xc, it->sc, it->n);
     ensures eq_2_20_x: Moved(it->xp, it->xc, it->predictor.dx, it->step, it->n);

@@ -12,11 +12,23 @@ static void WH(variant_target)(REAL *target, const WH_T(iteration) *it, REAL t, 
         WH(target)(target, it->c, it->omega, t, it->n);
 }
 
-void WH(begin_corrector)(WH_T(iteration) *it) {
+/*@ requires ready: Ready(it);
+    assigns it->theta;
+    ensures problem: KeepsProblem{Pre, Post}(it);
+    ensures given_theta: !it->theta_from_theory ==> it->theta == \old(it->theta);
+    ensures theta: 0 < it->theta < 1 && (it->theta_from_theory ==> it->theta == TheoryTheta(it)); */
+static void WH(choose_theta)(WH_T(iteration) *it) {
     if (it->theta_from_theory && it->variant == WH_GENERAL)
         WH(general_theta)(&it->theta, it->H, it->rho);
     else if (it->theta_from_theory)
         WH(theta)(&it->theta, it->t, it->kappa_tilde, it->n);
+}
+
+void WH(begin_corrector)(WH_T(iteration) *it) {
+    expect_above(it->t, 0);
+    expect_above(it->shrink, 0);
+    WH(choose_theta)(it);
+    expect_above(it->theta, 0);
     WH(variant_target)(it->target, it, it->t, it->shrink);
     WH(corrector_rhs)(it->corrector.rhs, it->x, it->s, it->target, it->q, it->n);
 }
@@ -60,33 +72,51 @@ void WH(begin_predictor)(WH_T(iteration) *it) {
     }
 }
 
-/* Lines 6 and 7. */
+/* Line 6. */
 /*@ requires layout: Layout(it);
     requires domain: Positive(it->xc, it->n);
-    assigns ALL(predictor.dx), ALL(predictor.ds), ALL(xp), ALL(sp);
+    assigns ALL(predictor.dx), ALL(predictor.ds);
     ensures problem: KeepsProblem{Pre, Post}(it);
     ensures aim: KeepsAim{Pre, Post}(it);
     ensures corrector: KeepsCorrector{Pre, Post}(it);
     ensures step: it->step == \old(it->step);
     ensures system: KeepsSystem{Pre, Post}(&it->predictor, it->n);
-    ensures direction: IsRecovered(&it->predictor, it->xc, it->sc, it->n);
+    ensures direction: IsRecovered(&it->predictor, it->xc, it->sc, it->n); */
+static void WH(recover_predictor)(WH_T(iteration) *it) {
+    const WH_T(direction) *d = &it->predictor;
+    WH(recover)(d->dx, d->ds, d->u, d->rhs, it->xc, it->sc, it->n);
+}
+
+/*@ requires layout: Layout(it);
+    requires domain: it->gamma > 0 && it->H > 0 && it->t > 0;
+    assigns it->theta, it->step;
+    ensures problem: KeepsProblem{Pre, Post}(it);
+    ensures target: KeepsTarget{Pre, Post}(it);
+    ensures corrector: KeepsCorrector{Pre, Post}(it);
+    ensures system: KeepsSystem{Pre, Post}(&it->predictor, it->n);
+    ensures direction: KeepsDirection{Pre, Post}(&it->predictor, it->n);
+    ensures theta: it->theta == \old(REACH) && 0 < it->theta < 1 && it->step == it->theta; */
+static void WH(adapt)(WH_T(iteration) *it) {
+    WH(reach)
+    (&it->step, it->predictor.dx, it->predictor.ds, it->xc, it->sc, it->target, it->gamma, it->H,
+     it->t, it->n);
+    real_set(it->theta, it->step);
+}
+
+/* Line 7. */
+/*@ requires layout: Layout(it);
+    assigns ALL(xp), ALL(sp);
+    ensures problem: KeepsProblem{Pre, Post}(it);
+    ensures aim: KeepsAim{Pre, Post}(it);
+    ensures corrector: KeepsCorrector{Pre, Post}(it);
+    ensures step: it->step == \old(it->step);
+    ensures system: KeepsSystem{Pre, Post}(&it->predictor, it->n);
+    ensures direction: KeepsDirection{Pre, Post}(&it->predictor, it->n);
     ensures eq_2_20_x: Moved(it->xp, it->xc, it->predictor.dx, it->step, it->n);
     ensures eq_2_20_s: Moved(it->sp, it->sc, it->predictor.ds, it->step, it->n); */
 static void WH(move_predicted)(WH_T(iteration) *it) {
-    const WH_T(direction) *d = &it->predictor;
-    WH(recover)(d->dx, d->ds, d->u, d->rhs, it->xc, it->sc, it->n);
-    if (it->theta_adaptive) {
-        real_local(sigma, it->t);
-        real_local(curvature, it->t);
-        WH(sigma)(&sigma, it->xc, it->sc, it->target, it->gamma, it->t, it->n);
-        WH(curvature)(&curvature, d->dx, d->ds, it->gamma, it->t, it->n);
-        WH(adaptive_theta)(&it->theta, sigma, curvature, it->H);
-        real_set(it->step, it->theta);
-        real_release(sigma);
-        real_release(curvature);
-    }
-    WH(move)(it->xp, it->xc, d->dx, it->step, it->n);
-    WH(move)(it->sp, it->sc, d->ds, it->step, it->n);
+    WH(move)(it->xp, it->xc, it->predictor.dx, it->step, it->n);
+    WH(move)(it->sp, it->sc, it->predictor.ds, it->step, it->n);
 }
 
 /* (1 - fraction) value */
@@ -118,6 +148,9 @@ static void WH(aim_next)(WH_T(iteration) *it) {
 }
 
 void WH(finish_predictor)(WH_T(iteration) *it) {
+    WH(recover_predictor)(it);
+    if (it->theta_adaptive)
+        WH(adapt)(it);
     WH(move_predicted)(it);
     WH(aim_next)(it);
 }

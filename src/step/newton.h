@@ -23,7 +23,8 @@ struct WH_T(linear);
     requires apart: \separated(CELLS(u, Order(linear)), backward_error, condition,
       \union(CELLS(x, Order(linear)), CELLS(s, Order(linear)), CELLS(rhs, Order(linear))));
     requires domain: Interior(x, s, Order(linear));
-    assigns u[0 .. Order(linear) - 1], *backward_error, *condition, wh_workspace;
+    assigns u[0 .. Order(linear) - 1], *backward_error, *condition, SOLVER;
+    ensures failure: \result == 0 ==> wh_unsolved == rhs;
     ensures solved:
       \result != 0 ==> SolvesReduced(PairQ(linear), PairR(linear), u, x, s, rhs, Order(linear)); */
 int WH(newton_solve)(struct WH_T(linear) *linear, REAL *u, REAL *backward_error, REAL *condition,

@@ -12,6 +12,8 @@ void WH(big_k)(REAL *K, REAL kappa_tilde) {
 }
 
 void WH(theta)(REAL *theta, REAL t, REAL kappa_tilde, int n) {
+    expect_at_least(kappa_tilde, 0);
+    expect_size(n >= 1);
     real_local(K, *theta);
     real_local(divisor, *theta);
     WH(big_k)(&K, kappa_tilde);
@@ -28,6 +30,7 @@ void WH(theta)(REAL *theta, REAL t, REAL kappa_tilde, int n) {
 }
 
 void WH(tau)(REAL *tau, REAL kappa_tilde) {
+    expect_at_least(kappa_tilde, 0);
     real_local(divisor, *tau);
     real_set_int(divisor, 6);
     real_sqrt(divisor, divisor);

@@ -65,3 +65,10 @@ void WH(gap)(REAL *gap, const REAL *x, const REAL *s, const REAL *omega, int n);
     assigns \nothing;
     ensures answer: Interior(x, s, n) ? \result == 1 : \result == 0; */
 int WH(is_interior)(const REAL *x, const REAL *s, int n);
+
+/* 1 if some entry of x or s is certainly not positive. A ball may be neither this nor interior. */
+/*@ requires size: n >= 1;
+    requires inputs: Readable(x, n) && Readable(s, n);
+    assigns \nothing;
+    ensures answer: Interior(x, s, n) ? \result == 0 : \result == 1; */
+int WH(is_exterior)(const REAL *x, const REAL *s, int n);

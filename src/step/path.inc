@@ -1,4 +1,5 @@
 void WH(power)(REAL *result, REAL base, int k) {
+    expect_size(k >= 0);
     real_set_int(*result, 1);
     /*@ loop invariant range: 0 <= i <= k;
         loop invariant power: *result == Power(base, i);
@@ -33,12 +34,16 @@ void WH(shrunk_target)(REAL *target, const REAL *c, REAL shrink, int n) {
 }
 
 void WH(v)(REAL *v, REAL x, REAL s, REAL target) {
+    expect_above(x, 0);
+    expect_above(s, 0);
+    expect_above(target, 0);
     real_mul(*v, x, s);
     real_div(*v, *v, target);
     real_sqrt(*v, *v);
 }
 
 void WH(deviation)(REAL *result, REAL v, int q) {
+    expect_above(v, 0);
     WH(power)(result, v, q - 1);
     real_int_div(*result, 1, *result);
     real_sub(*result, *result, v);
@@ -89,4 +94,17 @@ int WH(is_interior)(const REAL *x, const REAL *s, int n) {
         if (!real_is_positive(x[i]) || !real_is_positive(s[i]))
             return 0;
     return 1;
+}
+
+int WH(is_exterior)(const REAL *x, const REAL *s, int n) {
+    real_local(zero, x[0]);
+    int i = 0;
+    /*@ loop invariant range: 0 <= i <= n;
+        loop invariant so_far: Interior(x, s, i);
+        loop assigns i;
+        loop variant n - i; */
+    while (i < n && !real_at_most(x[i], zero) && !real_at_most(s[i], zero))
+        i++;
+    real_release(zero);
+    return i < n;
 }

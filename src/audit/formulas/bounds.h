@@ -43,6 +43,13 @@ void WH(eta_squared)(REAL *result, REAL delta, REAL kt, int q);
     ensures sign: EtaSquared(delta, kt, q) > 0 ==> *eta > 0; */
 void WH(eta)(REAL *eta, REAL delta, REAL kt, int q);
 
+/* 1 - eta, with no cancellation when delta is small. */
+/*@ requires output: \valid(deficit);
+    requires domain: q >= 1 && EtaSquared(delta, kt, q) >= 0;
+    assigns *deficit;
+    ensures eq_3_8: *deficit == 1 - Eta(delta, kt, q); */
+void WH(eta_deficit)(REAL *deficit, REAL delta, REAL kt, int q);
+
 /* Lemma 3.5 (ii) */
 /*@ requires output: \valid(zeta);
     requires domain: q >= 1;
@@ -109,25 +116,25 @@ void WH(predictor_delta_limit)(REAL *limit, REAL kt);
     ensures lemma_3_10: *limit == PredictorThetaLimit(kt, n); */
 void WH(predictor_theta_limit)(REAL *limit, REAL kt, int n);
 
-/* z of (3.28) */
-/*@ requires output: \valid(z);
+/* 1 - z, for z of (3.28). z itself is too close to 1 to carry the digits. */
+/*@ requires output: \valid(deficit);
     requires domain: EtaSquared(delta, kt, 5) > 0 && theta * t < 1;
-    assigns *z;
-    ensures eq_3_28: *z == LowerZ(delta, theta, t, kt, n); */
-void WH(lower_z)(REAL *z, REAL delta, REAL theta, REAL t, REAL kt, int n);
+    assigns *deficit;
+    ensures eq_3_28: 1 - *deficit == LowerZ(delta, theta, t, kt, n); */
+void WH(z_deficit)(REAL *deficit, REAL delta, REAL theta, REAL t, REAL kt, int n);
 
 /* (3.31): 31 delta^2 / 50 + 1 - z */
 /*@ requires output: \valid(bound);
     assigns *bound;
-    ensures eq_3_31: *bound == PredictedDefectBound(delta, z); */
-void WH(predicted_defect_bound)(REAL *bound, REAL delta, REAL z);
+    ensures eq_3_31: *bound == PredictedDefectBound(delta, 1 - deficit); */
+void WH(predicted_defect_bound)(REAL *bound, REAL delta, REAL deficit);
 
 /* Lemma 3.11 */
 /*@ requires output: \valid(bound);
-    requires domain: z > 0;
+    requires domain: deficit < 1;
     assigns *bound;
-    ensures lemma_3_11: *bound == PredictedBound(delta, z); */
-void WH(predicted_bound)(REAL *bound, REAL delta, REAL z);
+    ensures lemma_3_11: *bound == PredictedBound(delta, 1 - deficit); */
+void WH(predicted_bound)(REAL *bound, REAL delta, REAL deficit);
 
 /* The radius of the neighbourhood: tau t in Lemma 3.12, and tau m(t) in repaired-2. */
 /*@ requires output: \valid(bound);

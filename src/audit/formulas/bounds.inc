@@ -8,6 +8,7 @@ static void WH(affine)(REAL *result, int a, int b, REAL kt) {
 }
 
 void WH(sigma_plus_bound)(REAL *bound, REAL delta, int q) {
+    expect_size(q >= 1);
     real_div_int(*bound, delta, q);
     real_mul(*bound, *bound, *bound);
 }
@@ -35,6 +36,7 @@ void WH(product_norm_bound)(REAL *bound, REAL delta, REAL kt, int q) {
 }
 
 void WH(corrector_limit)(REAL *limit, REAL kt, int q) {
+    expect_at_least(kt, 0);
     WH(affine)(limit, q == 1 ? 2 : 1, 4, kt);
     real_sqrt(*limit, *limit);
     real_int_div(*limit, q, *limit);
@@ -47,7 +49,20 @@ void WH(eta_squared)(REAL *result, REAL delta, REAL kt, int q) {
 
 void WH(eta)(REAL *eta, REAL delta, REAL kt, int q) {
     WH(eta_squared)(eta, delta, kt, q);
+    expect_at_least(*eta, 0);
     real_sqrt(*eta, *eta);
+}
+
+void WH(eta_deficit)(REAL *deficit, REAL delta, REAL kt, int q) {
+    real_local(divisor, *deficit);
+    WH(eta)(&divisor, delta, kt, q);
+    real_add_int(divisor, divisor, 1);
+    WH(quadratic)(deficit, q == 1 ? 2 : 1, 4, delta, kt, q);
+    //@ assert square: *deficit == 1 - EtaSquared(delta, kt, q);
+    //@ assert root: Square(divisor - 1) == EtaSquared(delta, kt, q);
+    //@ assert factors: *deficit == (2 - divisor) * divisor;
+    real_div(*deficit, *deficit, divisor);
+    real_release(divisor);
 }
 
 void WH(zeta)(REAL *zeta, REAL delta, REAL kt, int q) {
@@ -67,6 +82,7 @@ void WH(zeta)(REAL *zeta, REAL delta, REAL kt, int q) {
 }
 
 void WH(factor_h)(REAL *h, REAL v, int q) {
+    expect_above(v, 0);
     real_local(sum, *h);
     /*@ loop invariant range: 0 <= i <= q;
         loop invariant sum: sum == InversePowers(v, i);
@@ -93,6 +109,7 @@ void WH(corrected_bound)(REAL *bound, REAL delta, REAL kt, int q) {
 }
 
 void WH(quadratic_limit)(REAL *limit, REAL kt) {
+    expect_at_least(kt, 0);
     WH(affine)(limit, 1, 4, kt);
     real_sqrt(*limit, *limit);
     real_int_div(*limit, 4, *limit);
@@ -124,46 +141,51 @@ void WH(predictor_product_bound)(REAL *bound, REAL delta, REAL kt, int n) {
 }
 
 void WH(predictor_delta_limit)(REAL *limit, REAL kt) {
+    expect_at_least(kt, 0);
     WH(affine)(limit, 3, 12, kt);
     real_sqrt(*limit, *limit);
     real_int_div(*limit, 1, *limit);
 }
 
 void WH(predictor_theta_limit)(REAL *limit, REAL kt, int n) {
+    expect_at_least(kt, 0);
+    expect_size(n >= 1);
     WH(affine)(limit, 3, 6, kt);
     real_mul_int(*limit, *limit, n);
     real_sqrt(*limit, *limit);
     real_int_div(*limit, 1, *limit);
 }
 
-void WH(lower_z)(REAL *z, REAL delta, REAL theta, REAL t, REAL kt, int n) {
-    real_local(weight, *z);
-    real_local(term, *z);
+void WH(z_deficit)(REAL *deficit, REAL delta, REAL theta, REAL t, REAL kt, int n) {
+    real_local(weight, *deficit);
+    real_local(term, *deficit);
     real_mul(weight, theta, t);
     real_int_sub(term, 1, weight);
+    expect_above(term, 0);
     real_mul(weight, weight, weight);
     real_div(weight, weight, term);
     WH(predictor_product_bound)(&term, delta, kt, n);
-    WH(eta_squared)(z, delta, kt, 5);
-    real_submul(*z, weight, term);
+    WH(product_max_bound)(deficit, delta, kt, 5);
+    real_addmul(*deficit, weight, term);
     real_release(weight);
     real_release(term);
 }
 
-void WH(predicted_defect_bound)(REAL *bound, REAL delta, REAL z) {
+void WH(predicted_defect_bound)(REAL *bound, REAL delta, REAL deficit) {
     real_mul(*bound, delta, delta);
     real_mul_int(*bound, *bound, 31);
     real_div_int(*bound, *bound, 50);
-    real_add_int(*bound, *bound, 1);
-    real_sub(*bound, *bound, z);
+    real_add(*bound, *bound, deficit);
 }
 
-void WH(predicted_bound)(REAL *bound, REAL delta, REAL z) {
+void WH(predicted_bound)(REAL *bound, REAL delta, REAL deficit) {
     real_local(root, *bound);
     real_local(g, *bound);
-    real_sqrt(root, z);
+    real_int_sub(root, 1, deficit);
+    expect_above(root, 0);
+    real_sqrt(root, root);
     WH(factor_h)(&g, root, 5);
-    WH(predicted_defect_bound)(bound, delta, z);
+    WH(predicted_defect_bound)(bound, delta, deficit);
     real_mul(*bound, g, *bound);
     real_release(root);
     real_release(g);
@@ -183,6 +205,7 @@ void WH(radius)(REAL *m, REAL r, REAL t) {
 }
 
 void WH(paper_scale)(REAL *scale, REAL kt, REAL largest, REAL distance) {
+    expect_at_least(kt, 0);
     real_local(phi, *scale);
     WH(big_k)(scale, kt);
     real_mul(*scale, *scale, *scale);
@@ -200,6 +223,9 @@ void WH(repaired_scale)(REAL *scale, REAL largest, REAL distance) {
 }
 
 void WH(paper_count)(REAL *count, REAL scale, REAL eps, REAL kt, int n) {
+    expect_above(scale, 0);
+    expect_above(eps, 0);
+    expect_size(n >= 1);
     real_local(factor, *count);
     real_set_int(factor, n);
     real_mul_int(factor, factor, 10);

@@ -1,8 +1,10 @@
 void WH(sigma_bound)(REAL *bound, REAL H) {
+    expect_above(H, 0);
     real_int_div(*bound, 1, H);
 }
 
 void WH(corrected_sigma_bound)(REAL *bound, REAL H) {
+    expect_above(H, 0);
     real_mul_int(*bound, H, 2);
     real_int_div(*bound, 1, *bound);
 }
@@ -14,6 +16,8 @@ void WH(general_scale)(REAL *scale, REAL gamma, REAL rho, REAL H) {
 }
 
 void WH(general_count)(REAL *count, REAL scale, REAL eps, REAL H, REAL rho) {
+    expect_above(scale, 0);
+    expect_above(eps, 0);
     real_local(factor, *count);
     real_mul(factor, H, rho);
     real_add_int(factor, factor, 2);
@@ -43,6 +47,7 @@ void WH(product_error)(REAL *error, const REAL *rounded_x, const REAL *rounded_s
 }
 
 void WH(product_allowance)(REAL *allowance, REAL gamma, REAL t, REAL H) {
+    expect_above(H, 0);
     real_local(divisor, *allowance);
     real_mul_int(divisor, H, 16);
     real_mul(*allowance, gamma, t);

@@ -27,6 +27,7 @@ void WH(signed_parts)(REAL *plus, REAL *minus, const REAL *dx, const REAL *ds, i
     assigns *product;
     ensures eq_2_8: *product == x * s / target; */
 static void WH(scaled_product)(REAL *product, REAL x, REAL s, REAL target) {
+    expect_above(target, 0);
     real_mul(*product, x, s);
     real_div(*product, *product, target);
 }
@@ -146,6 +147,7 @@ void WH(defect)(REAL *defect, const REAL *x, const REAL *s, const REAL *target, 
 }
 
 void WH(boundary_fraction)(REAL *fraction, const REAL *next, const REAL *x, int n) {
+    expect_positive(x, n);
     real_local(term, *fraction);
     real_set_int(*fraction, 0);
     /*@ loop invariant range: 0 <= i <= n;

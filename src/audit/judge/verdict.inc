@@ -1,55 +1,85 @@
 /* Generic: from two balls to a hypothesis or a verdict. Nothing is decided unless it holds for
- * every point of both. */
+ * every point of both. This file and decide_*.inc are proved; proofs/wp/judge.h has the terms of
+ * their contracts. */
 
+/* All that a verdict depends on. */
 typedef struct {
-    WH_T(exact_step) *exact_step;
+    const WH_T(iteration) *it; /* only its scalars are read */
+    const REAL *number;        /* of exact_step.h */
+    /* The hypotheses on the problem: kappa is a bound; also c >= omega, with omega > 0 or omega = 0;
+     * also omega > 0. */
+    wh_reason kappa, balanced, paper;
+    bool has_predictor, zero_weights, tau_from_theory;
     wh_findings *findings;
-    /* The hypotheses on the problem: the paper's; the same with omega = 0 allowed, for Lemmas 3.1 to
-     * 3.10 and the repaired theorem; and kappa alone. */
-    wh_reason paper, balanced, kappa;
 } WH_T(judging);
 
-static whlcp_verdict WH(weigh)(const REAL *left, bool strict, const REAL *right) {
-    if (strict ? real_less(*left, *right) : real_at_most(*left, *right))
+/* Keeps a verdict in the findings, with the two sides for display. decide.inc defines it. */
+/*@ requires part: 0 <= part < WH_PART_TOTAL;
+    assigns wh_verdicts[part];
+    ensures kept: wh_verdicts[part] == verdict; */
+static void WH(note)(wh_findings *findings, wh_claim_part part, whlcp_verdict verdict,
+                     wh_reason hypothesis, REAL measured, REAL bound);
+
+/*@ assigns \nothing;
+    ensures verdict: \result == (BELOW(left, strict, right) ? WHLCP_HELD : WHLCP_VIOLATED); */
+static whlcp_verdict WH(weigh)(REAL left, bool strict, REAL right) {
+    if (strict ? real_less(left, right) : real_at_most(left, right))
         return WHLCP_HELD;
-    return (strict ? real_at_most(*right, *left) : real_less(*right, *left)) ? WHLCP_VIOLATED
-                                                                             : WHLCP_UNDECIDED;
+    return (strict ? real_at_most(right, left) : real_less(right, left)) ? WHLCP_VIOLATED
+                                                                         : WHLCP_UNDECIDED;
 }
 
-static wh_reason WH(suppose)(const REAL *left, bool strict, const REAL *right,
-                             wh_reason otherwise) {
+/*@ assigns \nothing;
+    ensures reason: \result == (BELOW(left, strict, right) ? WH_NO_REASON : otherwise); */
+static wh_reason WH(suppose)(REAL left, bool strict, REAL right, wh_reason otherwise) {
     whlcp_verdict verdict = WH(weigh)(left, strict, right);
     return verdict == WHLCP_UNDECIDED ? WH_HYPOTHESIS_WITHIN_ROUNDING
                                       : wh_require(verdict == WHLCP_HELD, otherwise);
 }
 
-/* NaN unless it is known to two digits. */
-static double WH(ratio)(const REAL *measured, const REAL *bound) {
-    if (!real_is_positive(*bound))
-        return NAN;
-    real_local(quotient, *bound);
-    real_div(quotient, *measured, *bound);
-    double ratio = WH(has_two_digits)(&quotient) ? real_get_double(quotient) : NAN;
-    real_release(quotient);
-    return ratio;
+/*@ requires part: 0 <= part < WH_PART_TOTAL;
+    assigns wh_verdicts[part];
+    ensures verdict: wh_verdicts[part] == VERDICT(hypothesis, BELOW(measured, strict, bound)); */
+static void WH(rule)(wh_findings *findings, wh_claim_part part, wh_reason hypothesis, REAL measured,
+                     bool strict, REAL bound) {
+    whlcp_verdict verdict = wh_fails(hypothesis) ? WHLCP_NOT_APPLICABLE : WHLCP_UNDECIDED;
+    if (hypothesis == WH_NO_REASON)
+        verdict = WH(weigh)(measured, strict, bound);
+    WH(note)(findings, part, verdict, hypothesis, measured, bound);
 }
 
-static void WH(check)(WH_T(judging) *judging, wh_claim_part part, wh_reason hypothesis,
-                      const REAL *measured, const REAL *bound) {
-    wh_finding *finding = &judging->findings->parts[part];
-    *finding = (wh_finding){wh_fails(hypothesis) ? WHLCP_NOT_APPLICABLE : WHLCP_UNDECIDED,
-                            hypothesis, NAN};
-    if (hypothesis != WH_NO_REASON)
-        return;
-    finding->verdict = WH(weigh)(measured, strcmp(wh_part(part)->relation, "<") == 0, bound);
-    if (finding->verdict == WHLCP_UNDECIDED) {
-        finding->reason = real_is_finite(*measured) && real_is_finite(*bound) ? WH_WITHIN_ROUNDING
-                                                                              : WH_NOT_ENCLOSED;
-        return;
-    }
-    finding->ratio = WH(ratio)(measured, bound);
-    if (finding->verdict == WHLCP_VIOLATED) {
-        WH(to_mpfr)(&judging->findings->sides[2 * (size_t)part], measured);
-        WH(to_mpfr)(&judging->findings->sides[2 * (size_t)part + 1], bound);
-    }
+/* Given the hypothesis, the part claims that `measured` is at most `bound`. */
+/*@ requires part: 0 <= part < WH_PART_TOTAL;
+    assigns wh_verdicts[part];
+    ensures verdict: wh_verdicts[part] == VERDICT(hypothesis, measured <= bound); */
+static void WH(check)(wh_findings *findings, wh_claim_part part, wh_reason hypothesis,
+                      REAL measured, REAL bound) {
+    WH(rule)(findings, part, hypothesis, measured, false, bound);
+}
+
+/* It claims that a step stops short of the boundary. */
+/*@ requires part: 0 <= part < WH_PART_TOTAL;
+    assigns wh_verdicts[part];
+    ensures verdict: wh_verdicts[part] == VERDICT(hypothesis, fraction < 1); */
+static void WH(check_inside)(wh_findings *findings, wh_claim_part part, wh_reason hypothesis,
+                             REAL fraction) {
+    real_local(one, fraction);
+    real_set_int(one, 1);
+    WH(rule)(findings, part, hypothesis, fraction, true, one);
+    real_release(one);
+}
+
+/* Whether a direction, whose sums over I+ and I- are `plus` and `minus`, certainly breaks (2.5). */
+/*@ assigns \nothing;
+    ensures eq_2_5: \result != 0 <==> (1 + 4 * kappa) * plus + minus < 0; */
+static bool WH(breaks_kappa)(REAL plus, REAL minus, REAL kappa) {
+    real_local(gain, plus);
+    real_local(loss, plus);
+    WH(big_k)(&gain, kappa);
+    real_mul(gain, gain, plus);
+    real_neg(loss, minus);
+    bool breaks = real_less(gain, loss);
+    real_release(gain);
+    real_release(loss);
+    return breaks;
 }
