@@ -33,6 +33,15 @@ Proof.
   generalize (Rle_trans _ _ _ near (abs_le_norm n (fun i => Deviation (V x.[i] s.[i] W.[i]) q) i Hi)). cases; lra.
 Qed.
 
+Lemma corrector_load {dx ds x s W q n} : (1 <= q)%Z -> Interior L x s n -> Positive L W n ->
+  CorrectorDirection L dx ds x s W q n -> load (L := L) dx ds x s W n = 4 / Square (IZR q) * Square (Delta L x s W q n).
+Proof.
+  intros Hq%IZR_le [Hx Hs] HW direction. rewrite delta_is_norm, norm_squared, <- sum_scale. apply sum_ext. intros i Hi.
+  specialize (Hx i Hi). specialize (Hs i Hi). specialize (HW i Hi). rewrite (direction i Hi).
+  rewrite <- (div_times (x.[i] * s.[i]) _ HW), <- v_squared by easy. pose proof (v_positive _ _ _ Hx Hs HW).
+  unfold CorrectorRhs, Square. field. lra.
+Qed.
+
 Context {dx ds x s W : pointer} {kappa kt : R} {q n : Z}.
 Hypothesis corrector : Corrector L dx ds x s W kappa kt q n.
 Let delta := Delta L x s W q n.
@@ -45,12 +54,8 @@ Lemma corrector_bounds :
   /\ ProductNorm L dx ds W n <= ProductNormBound delta kt q
   /\ each i < n, Rabs (dx.[i] * ds.[i] / W.[i]) <= ProductMaxBound delta kt q.
 Proof.
-  destruct corrector as [[[[Hq B] I] direction] pstar]. apply IZR_ge in Hq.
-  assert (E : load (L := L) dx ds x s W n = 4 / Square (IZR q) * Square delta).
-  { unfold delta. rewrite delta_is_norm, norm_squared, <- sum_scale. apply sum_ext. intros i Hi.
-    destruct (positive_at B I i Hi) as (Hx & Hs & HW). rewrite (direction i Hi).
-    rewrite <- (div_times (x.[i] * s.[i]) _ HW), <- v_squared by easy. pose proof (v_positive _ _ _ Hx Hs HW).
-    unfold CorrectorRhs, Square. field. lra. }
+  destruct corrector as [[[[Hq%Z.ge_le B] I] direction] pstar].
+  pose proof (corrector_load Hq I (proj2 (proj1 B)) direction) as E. fold delta in E. apply IZR_le in Hq.
   replace (ProductMaxBound delta kt q) with ((1 + 4 * kt) * (load (L := L) dx ds x s W n / 4))
     by (rewrite E; unfold ProductMaxBound, Square; field; lra).
   replace (ProductNormBound delta kt q) with ((3 + 8 * kt) / 2 * (load (L := L) dx ds x s W n / 4))

@@ -101,6 +101,17 @@ Proof. intros Mx Ms i Hi. rewrite (Mx i Hi), (Ms i Hi). unfold Square. ring. Qed
 Definition load dx ds x s W n :=
   sum n (fun i => Square (s.[i] * dx.[i] + x.[i] * ds.[i]) / (x.[i] * s.[i] * W.[i])).
 
+Lemma sigma_plus_by_load {dx ds x s W n} : Interior L x s n -> Positive L W n ->
+  SigmaPlus L dx ds W n <= load dx ds x s W n / 4.
+Proof.
+  intros [Hx Hs] HW. unfold load, Rdiv at 1. rewrite Rmult_comm, <- sum_scale.
+  apply (sum_le n (fun i => Rmax (dx.[i] * ds.[i] / W.[i]) 0)). intros i Hi.
+  specialize (Hx i Hi). specialize (Hs i Hi). specialize (HW i Hi).
+  apply Rmax_lub; (apply Rmult_le_reg_l with (4 * (x.[i] * s.[i] * W.[i])); [positive |]).
+  - pose proof (square_nonneg (s.[i] * dx.[i] - x.[i] * ds.[i])). unfold Square in *. field_simplify; lra.
+  - pose proof (square_nonneg (s.[i] * dx.[i] + x.[i] * ds.[i])). field_simplify; lra.
+Qed.
+
 Section Direction.
 Context {dx ds x s W : pointer} {kappa kt : R} {n : Z}.
 Hypothesis balanced : Balanced L W kappa kt n.
@@ -115,11 +126,7 @@ Lemma sigma_bounds : 0 <= plus <= P / 4 /\ 0 <= - minus <= (1 + 4 * kt) * plus.
 Proof.
   destruct (signed_parts n product) as (signs & _). fold plus minus in signs.
   pose proof (positive_at balanced interior) as pos. split; (split; [lra |]).
-  - replace (P / 4) with (/ 4 * P) by lra. unfold P, load. rewrite <- sum_scale. apply sum_le. intros i Hi.
-    destruct (pos i Hi) as (? & ? & ?). apply Rmax_lub; unfold product;
-      (apply Rmult_le_reg_l with (4 * (x.[i] * s.[i] * W.[i])); [positive |]).
-    + pose proof (square_nonneg (s.[i] * dx.[i] - x.[i] * ds.[i])). unfold Square in *. field_simplify; lra.
-    + pose proof (square_nonneg (s.[i] * dx.[i] + x.[i] * ds.[i])). field_simplify; lra.
+  - exact (sigma_plus_by_load interior (proj2 (proj1 balanced))).
   - destruct balanced as [[[Hn Hk] HW] B].
     pose proof (min_has (fun a => a > 0) W n ltac:(lia) HW) as low. cbv beta in low.
     assert (parts : PlusPart L dx ds n <= Max L W n * plus /\ MinusPart L dx ds n <= Min L W n * minus).

@@ -12,6 +12,9 @@
   logic real Theta(real t, real kt, integer n) = (1 + t) / (4 * \sqrt(10.0 * n) * (1 + 4 * kt));
   logic real Tau(real kt) = 1 / (\sqrt(6.0) * (1 + 4 * kt));
 
+  // A limit, with a relative allowance for the rounding of a value that should equal it.
+  logic real Loosened(real limit, real rounding) = limit + limit * rounding;
+
   // (3.2), (3.3) and Lemma 3.1
   logic real SigmaPlusBound(real delta, integer q) = Square(delta) / Square(q);
   logic real ProductMaxBound(real delta, real kt, integer q) =

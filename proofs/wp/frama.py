@@ -56,10 +56,23 @@ def compile_module(source: Path, build: Path) -> Path:
     return module
 
 
-def prepare(build: Path) -> None:
-    """Empties `build`, and puts the module, the drivers and Why3's configuration there."""
+def copy_enumeration(source: Path, member: str, copy: Path) -> None:
+    """Makes a header of the one enumeration in `source` that has that member."""
+    found = re.search(rf"^(typedef )?enum \{{[^}}]*\b{member}\b[^}}]*\}}[^;]*;", source.read_text(),
+                      re.MULTILINE)
+    if not found:
+        raise Failure(f"{source} has no enumeration with {member}")
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    copy.write_text(found[0] + "\n")
+
+
+def prepare(shop: Workshop) -> None:
+    """Fills the build folder anew: the module, two headers, the drivers, Why3's configuration."""
+    build = shop.build
     shutil.rmtree(build, ignore_errors=True)
-    build.mkdir(parents=True)
+    copy_enumeration(shop.root / "src/whlcp/audit.h", "WHLCP_HELD", build / "whlcp/audit.h")
+    copy_enumeration(shop.root / "src/audit/judge/exact_step.h", "WH_EXACT_STEP_NUMBERS",
+                     build / "numbers.h")
     run(["z3", "-version"], build)
     compile_module(HERE / "inspect.ml", build)
     standard = Path(run(["why3", "--print-datadir"], build).strip()) / "drivers"
@@ -72,10 +85,11 @@ def prepare(build: Path) -> None:
     (build / "why3.conf").write_text(configuration)
 
 
-def source_options(headers: tuple[str, ...] = ()) -> list[str]:
+def source_options(shop: Workshop, headers: tuple[str, ...]) -> list[str]:
     """How Frama-C reads the sources, with some headers of proofs/lemmas before them."""
     included = ["proofs/wp/vocabulary.h", *(f"proofs/lemmas/{name}" for name in headers)]
-    flags = "-nostdinc -Isrc -Iproofs/wp/libc" + "".join(f" -include {name}" for name in included)
+    flags = f"-nostdinc -I{os.path.relpath(shop.build, shop.root)} -Isrc -Iproofs/wp/libc"
+    flags += "".join(f" -include {name}" for name in included)
     return ["-machdep", "x86_64", "-no-frama-c-stdlib", f"-cpp-extra-args={flags}"]
 
 

@@ -74,6 +74,10 @@ class clauses = object
     | _ -> ());
     Cil.DoChildren
 
+  method! vexpr e =
+    (match e.enode with Const (CReal _) -> fact [ "literal"; place e.eloc ] | _ -> ());
+    Cil.DoChildren
+
   method! vcode_annot a =
     (match a.annot_content with AAssert (_, p) | AInvariant (_, _, p) -> describe_clause p | _ -> ());
     Cil.DoChildren

@@ -1,4 +1,4 @@
-"""Proves the contract of every function in src/step and src/audit/formulas with Frama-C/WP.
+"""Proves the contract of every function of the step, the formulas and the judge with Frama-C/WP.
 
 Usage: prove.py BUILD PROVED_LEMMAS [--jobs N] [--only FUNCTION,...] [--no-smoke]
 """
@@ -11,11 +11,18 @@ from pathlib import Path
 
 from frama import STEPS_PER_SECOND, Failure, Workshop, frama_c, prepare, source_options
 
-SOURCES = ("src/step/step_d.c", "src/audit/formulas/formulas_d.c", "proofs/wp/run.c")
-GENERIC_FOLDERS = ("src/step", "src/audit/formulas")
+SOURCES = ("src/step/step_d.c", "src/audit/formulas/formulas_d.c", "proofs/wp/run.c",
+           "proofs/wp/judge.c")
+PROVED_TEXT = ("src/step/*.inc", "src/audit/formulas/*.inc", "src/audit/judge/measure.inc",
+               "src/audit/judge/verdict.inc", "src/audit/judge/decide_*.inc")
+
+# What would mean one thing in the real arithmetic of the proofs, and another in balls.
+NOT_GENERIC = re.compile(r"\b(real_[gs]et_double|real_bits|double|float|WH_ARITHMETIC)\b"
+                         r"|^ *# *(if|define).*", re.MULTILINE)
+CONTRACT_TERMS = re.compile(r'#ifdef __FRAMAC__\n#include "[./]*proofs/wp/\w+.h"\n#endif')
 
 # All that may be left without a proof or a definition. proofs/README.md gives the reasons.
-ASSUMED_FUNCTIONS = {"sqrt", "log", "fabs", "wh_newton_solve_d"}
+ASSUMED_FUNCTIONS = {"sqrt", "log", "fabs", "wh_newton_solve_d", "wh_note_d", "wh_set_unknown_d"}
 OPAQUE_SYMBOLS = {"PairQ", "PairR", "Order"}
 
 
@@ -26,12 +33,19 @@ class Method:
     lemmas: tuple[str, ...]
     steps: int
     smoke_steps: int
+    model: str = "real"
 
 
 KERNEL = Method("arithmetic", ("scalars.h",), 3_000_000, 100_000)
 PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 10_000_000, 400_000)
-CHAIN = Method("structure", ("composition.h", "decay.h", "general_composition.h"), 10_000_000, 400_000)
-METHODS = (CHAIN, PHASE, KERNEL)
+CHAIN = Method("structure", ("composition.h", "decay.h", "general_composition.h"), 15_000_000,
+               400_000)
+# In this model, the numbers that a function writes lie apart from the record that it reads.
+MEASURE = Method("structure", (), 3_000_000, 100_000, "real+caveat")
+RULING = Method("structure", ("domains.h",), 3_000_000, 100_000)
+SOUNDNESS = Method("structure", ("composition.h", "general_composition.h", "targets.h",
+                                 "verdicts.h"), 15_000_000, 400_000)
+METHODS = (SOUNDNESS, CHAIN, PHASE, MEASURE, RULING, KERNEL)
 
 
 @dataclass
@@ -48,11 +62,27 @@ class Function:
 
     @property
     def method(self) -> Method:
+        if self.name == "wh_decide_parts_d":
+            return SOUNDNESS
+        if self.file.startswith("decide_"):
+            return RULING
+        if self.name.startswith("wh_measure_"):
+            return MEASURE
         if self.name.startswith("wh_solve_"):
             return PHASE
         if self.file in ("iterate.inc", "run.c") or self.name == "wh_finish_predictor_d":
             return CHAIN
         return PHASE if self.file == "iteration.inc" else KERNEL
+
+
+def text_faults(path: Path, declared: set[str]) -> set[str]:
+    """How the text that runs in MPFR and in balls could differ from the one that is proved."""
+    code = re.sub(r"/\*.*?\*/|//[^\n]*", "", path.read_text(), flags=re.DOTALL)
+    faults = {f"{path.name} is not the same in every arithmetic: {found[0]}"
+              for found in NOT_GENERIC.finditer(CONTRACT_TERMS.sub("", code))}
+    return faults | {f"{name} of {path.name} is not in the double instance"
+                     for name in re.findall(r"^\w[^(\n]*WH\((\w+)\)\(", code, re.MULTILINE)
+                     if f"wh_{name}_d" not in declared}
 
 
 def inventory(shop: Workshop, proved_lemmas: set[str]) -> tuple[list[Function], list[str]]:
@@ -62,7 +92,8 @@ def inventory(shop: Workshop, proved_lemmas: set[str]) -> tuple[list[Function], 
     faults: set[str] = set()
     headers = tuple(sorted({name for method in METHODS for name in method.lemmas}))
     for source in SOURCES:
-        for kind, name, *rest in frama_c(shop, [*source_options(headers), source], "inventory.log"):
+        facts = frama_c(shop, [*source_options(shop, headers), source], "inventory.log")
+        for kind, name, *rest in facts:
             if kind == "function":
                 if rest[0] == "defined":
                     functions[name] = Function(name, source, rest[2])
@@ -73,17 +104,17 @@ def inventory(shop: Workshop, proved_lemmas: set[str]) -> tuple[list[Function], 
                 faults.add(f"{name} is assumed, not proved")
             elif kind == "unnamed":
                 faults.add(f"the clause at {name} has no name")
+            elif kind == "literal":
+                faults.add(f"the floating literal at {name} is exact only in the proofs")
             elif kind == "opaque" and name not in OPAQUE_SYMBOLS:
                 faults.add(f"{name} has no definition")
             elif kind == "lemma" and name not in proved_lemmas:
                 faults.add(f"Coq has not proved the lemma {name}")
     faults |= {f"{name} has no body to prove"
                for name in declared - set(functions) - ASSUMED_FUNCTIONS}
-    for folder in GENERIC_FOLDERS:
-        for path in (shop.root / folder).glob("*.inc"):
-            for name in re.findall(r"^\w[^(\n]*WH\((\w+)\)\(", path.read_text(), re.MULTILINE):
-                if f"wh_{name}_d" not in functions:
-                    faults.add(f"{name} of {path.name} is not in the double instance")
+    for pattern in PROVED_TEXT:
+        for path in shop.root.glob(pattern):
+            faults |= text_faults(path, declared)
     return list(functions.values()), sorted(faults)
 
 
@@ -92,8 +123,9 @@ def prove(shop: Workshop, batch: list[Function], smoke: bool) -> None:
     method = batch[0].method
     named = {function.name: function for function in batch}
     facts = frama_c(shop, [
-        *source_options(method.lemmas), batch[0].source, "-warn-special-float", "none",
-        "-warn-signed-downcast", "-wp", "-wp-rte", "-wp-model", "real", "-wp-fct", ",".join(named),
+        *source_options(shop, method.lemmas), batch[0].source, "-warn-special-float", "none",
+        "-warn-signed-downcast", "-wp", "-wp-rte", "-wp-model", method.model,
+        "-wp-fct", ",".join(named),
         "-wp-definitions-terminate", "-wp-declarations-terminate", "-wp-cache", "none",
         "-wp-prover", method.driver, "-wp-par", "1",
         "-wp-timeout", str(method.steps // STEPS_PER_SECOND),
@@ -126,7 +158,9 @@ def batches(functions: list[Function]) -> list[list[Function]]:
     """The costly functions singly and first; the others by file."""
     groups: dict[str, list[Function]] = {}
     for function in sorted(functions, key=lambda function: METHODS.index(function.method)):
-        key = function.source + function.file if function.method is KERNEL else function.name
+        key = function.name
+        if function.method in (MEASURE, RULING, KERNEL):
+            key = f"{function.source} {function.file} {function.method}"
         groups.setdefault(key, []).append(function)
     return list(groups.values())
 
@@ -156,7 +190,7 @@ def main() -> int:
     parser.add_argument("--no-smoke", dest="smoke", action="store_false")
     options = parser.parse_args()
     shop = Workshop(Path.cwd(), options.build.resolve())
-    prepare(shop.build)
+    prepare(shop)
     functions, faults = inventory(shop, set(options.proved_lemmas.read_text().split()))
     if options.only:
         wanted = set(options.only.split(","))

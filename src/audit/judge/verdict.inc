@@ -13,6 +13,10 @@ typedef struct {
     wh_findings *findings;
 } WH_T(judging);
 
+#ifdef __FRAMAC__
+#include "../../../proofs/wp/judge.h"
+#endif
+
 /* Keeps a verdict in the findings, with the two sides for display. decide.inc defines it. */
 /*@ requires part: 0 <= part < WH_PART_TOTAL;
     assigns wh_verdicts[part];
