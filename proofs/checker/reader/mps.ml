@@ -2,13 +2,13 @@
    whlcp choose between readings, or pass over a part of the file, this reader refuses. *)
 open Input
 
-(* The lines of each section, as their numbers and words. *)
-let sections text =
+(* The lines of each section, as their numbers and words. PuLP gives the sense in a comment. *)
+let sections text maximise =
   let found = ref [] in
   let take number line =
     let words = List.filter (( <> ) "") (String.split_on_char ' ' (String.map (function '\t' | '\r' -> ' ' | c -> c) line)) in
     if String.contains (String.trim line) '\r' then refuse "lines must end in LF or CRLF";
-    if String.starts_with ~prefix:"*SENSE:MAX" (String.uppercase_ascii line) then refuse "give the sense by OBJSENSE, not in a comment";
+    if String.uppercase_ascii (String.trim line) = "*SENSE:MAXIMIZE" then maximise := true;
     match (words, !found) with
     | [], _ -> ()
     | _ when line.[0] = '*' -> ()
@@ -111,7 +111,8 @@ let hessian section columns =
   matrix (Hashtbl.length columns) entries
 
 let read text : Proved.program =
-  let section = sections text and maximise = ref false and objective = -1 in
+  let maximise = ref false and objective = -1 in
+  let section = sections text maximise in
   section "NAME" (fun _ -> refuse "expected a section, in the margin");
   section "OBJSENSE" (fun words ->
       match List.map String.uppercase_ascii words with

@@ -64,11 +64,15 @@ let bounds side length t =
   in
   if Array.length t.rows * t.columns = 1 then Array.make length (entries bound 1 t).(0) else entries bound length t
 
+(* For a bound, null means that there is none. Any other array that is null counts as left out. *)
+let is_bound key = key = "lower" || key = "upper"
+
 let read text : Proved.problem =
   let members = Json.members (Json.parse text) in
   let given keys =
     match List.filter (fun (key, _) -> List.mem key keys) members with
-    | [] | [ (_, Json.Null) ] -> None
+    | [] -> None
+    | [ (key, Json.Null) ] when not (is_bound key) -> None
     | [ (key, item) ] -> Some (key, within key (table ~bytes:(String.length text)) item)
     | _ -> refuse "%s are two names for one array" (String.concat " and " keys)
   in
@@ -76,7 +80,7 @@ let read text : Proved.problem =
   let take read (key, t) = within key read t in
   let optional keys read default = Option.fold ~none:default ~some:(take read) (given keys) in
   Option.iter (fun x -> ignore (within "format" (Json.whole ~from:1 ~upto:2) x)) (List.assoc_opt "format" members);
-  let present = List.filter (fun (_, item) -> item <> Json.Null) members in
+  let present = List.filter (fun (key, item) -> item <> Json.Null || is_bound key) members in
   let shared = [ "format"; "name"; "w"; "omega"; "x0"; "s0"; "C" ] in
   let lcp = [ "M"; "q"; "lower"; "upper" ] and pair = [ "Q"; "R"; "b"; "A"; "B"; "d" ] in
   let is_lcp = List.mem_assoc "M" present || List.mem_assoc "q" present in
