@@ -148,6 +148,10 @@ bool wh_modular_solve(wh_modular *factor, fmpq *v, const fmpq *c) {
     return lift(factor, v, c, false);
 }
 
+bool wh_modular_solve_transposed(wh_modular *factor, fmpq *z, const fmpq *c) {
+    return lift(factor, z, c, true);
+}
+
 bool wh_modular_inverse_row(wh_modular *factor, fmpq *z, int variable) {
     int size = factor->system->rows;
     fmpq *unit = _fmpq_vec_init(size);

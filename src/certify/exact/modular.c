@@ -146,12 +146,13 @@ static void record_step(wh_modular *f, int variable, int pivot, int count) {
 }
 
 /* Any nonzero is a stable pivot here, so the row that the fewest later columns touch is taken. */
-static void add_column(wh_modular *f, int variable) {
+void wh_modular_add(wh_modular *f, int variable, int preferred_row) {
     int count = eliminate(f, variable), pivot = -1;
     for (int k = 0; k < count; k++) {
         int row = f->pattern[k];
         if (f->step_of_row[row] < 0 && f->column[row] != 0 &&
-            (pivot < 0 || f->row_counts[row] < f->row_counts[pivot]))
+            (pivot < 0 || row == preferred_row ||
+             (pivot != preferred_row && f->row_counts[row] < f->row_counts[pivot])))
             pivot = row;
     }
     if (pivot >= 0)
@@ -197,18 +198,45 @@ static void count_rows(wh_modular *f, int variable, int change) {
         f->row_counts[f->system->row_indices[k]] += change;
 }
 
+/* The one row without a pivot in which a column has an entry, or -1. */
+static int only_open_row(const wh_modular *f, int variable) {
+    int found = -1;
+    for (size_t k = f->system->starts[variable]; k < f->system->starts[variable + 1]; k++) {
+        int row = f->system->row_indices[k];
+        if (f->step_of_row[row] < 0 && found >= 0)
+            return -1;
+        found = f->step_of_row[row] < 0 ? row : found;
+    }
+    return found;
+}
+
+/* Takes what makes the basis triangular, which costs no fill and keeps its determinant short. Each
+ * sweep takes only the columns that were ready when it began, so that the chains stay short too. */
+static void add_triangle(wh_modular *f, const int *variables, int count) {
+    int *ready = malloc(((size_t)count + 1) * sizeof *ready);
+    for (int taken = count; ready && 500L * taken >= count && taken > 0;) {
+        int waiting = 0, before = f->rank;
+        for (int j = 0; j < count; j++)
+            if (!f->is_basic[variables[j]] && only_open_row(f, variables[j]) >= 0)
+                ready[waiting++] = variables[j];
+        for (int j = 0, row; j < waiting && !wh_system_halted(f->system); j++)
+            if ((row = only_open_row(f, ready[j])) >= 0)
+                wh_modular_add(f, ready[j], row);
+        taken = f->rank - before;
+    }
+    free(ready);
+}
+
 void wh_modular_extend(wh_modular *f, const int *variables, int count) {
     wh_system *system = f->system;
-    for (int j = 0; j < count; j++) {
+    for (int j = 0; j < count; j++)
         count_rows(f, variables[j], 1);
-        if (length_of(system, variables[j]) == 1 && !f->is_basic[variables[j]])
-            add_column(f, variables[j]);
-    }
+    add_triangle(f, variables, count);
     int *order = sparse_order(f, variables, count);
     for (int j = 0; j < count; j++) {
         int variable = variables[order ? order[j] : j];
         if (!f->is_basic[variable] && f->rank < system->rows && !wh_system_halted(system))
-            add_column(f, variable);
+            wh_modular_add(f, variable, -1);
         count_rows(f, variable, -1);
     }
     free(order);
@@ -217,7 +245,7 @@ void wh_modular_extend(wh_modular *f, const int *variables, int count) {
 bool wh_modular_complete(wh_modular *f) {
     for (int i = 0; i < f->system->rows; i++)
         if (f->step_of_row[i] < 0)
-            add_column(f, f->system->unknowns + i);
+            wh_modular_add(f, f->system->unknowns + i, i);
     return !wh_system_halted(f->system);
 }
 

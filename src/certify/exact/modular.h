@@ -38,6 +38,8 @@ bool wh_modular_init(wh_modular *factor, wh_system *system);
 void wh_modular_clear(wh_modular *factor);
 void wh_modular_reset(wh_modular *factor);
 
+/* Adds a variable if it is independent of the basis so far; in `preferred_row` if that can be. */
+void wh_modular_add(wh_modular *factor, int variable, int preferred_row);
 /* Adds those of the variables that are independent of the basis so far, in an order that keeps the
  * factors sparse. */
 void wh_modular_extend(wh_modular *factor, const int *variables, int count);
@@ -49,9 +51,10 @@ bool wh_modular_complete(wh_modular *factor);
 void wh_modular_solve_residues(const wh_modular *factor, ulong *v, ulong *c, bool transposed);
 
 /* Exactly, by Dixon's lifting; false if the system has halted. The first sets the entries of `v`,
- * which is by variable, that belong to the basis, so that Bv = c. The second gives the row of the
- * inverse that belongs to a basic variable. */
+ * which is by variable, that belong to the basis, so that Bv = c. The second solves B'z = c, for a c
+ * by steps. The third gives the row of the inverse that belongs to a basic variable. */
 bool wh_modular_solve(wh_modular *factor, fmpq *v, const fmpq *c);
+bool wh_modular_solve_transposed(wh_modular *factor, fmpq *z, const fmpq *c);
 bool wh_modular_inverse_row(wh_modular *factor, fmpq *z, int variable);
 
 #endif

@@ -117,7 +117,7 @@ whlcp_code wh_round_exactly(whlcp_certificate **certificate, const whlcp_problem
     whlcp_code code = wh_system_init(&system, problem, request, error);
     if (code == WHLCP_OK) {
         wh_basis basis;
-        system.limit = 2 * WORK_LIMIT * FLINT_MAX(request->effort, 1);
+        system.limit = 2 * WORK_LIMIT * wh_certify_effort(request);
         if (wh_basis_init(&basis, &system))
             wh_round(&basis, point);
         request->too_large = system.work > system.limit;

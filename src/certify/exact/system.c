@@ -27,54 +27,63 @@ static void gather(wh_system *system, const wh_matrix *a, int first, fmpz *denom
     mpq_clear(entry);
 }
 
-static void fill(wh_system *system, size_t nonzeros) {
-    const whlcp_problem *problem = system->problem;
+static void fill(wh_system *system, const wh_matrix *const *parts, size_t nonzeros) {
     fmpz *denominators = _fmpz_vec_init((slong)nonzeros + 1);
     for (int i = 0; i < system->rows; i++)
         fmpz_one(system->row_scale + i);
-    gather(system, &problem->Q, 0, denominators);
-    gather(system, &problem->R, system->n, denominators);
-    gather(system, &problem->C, 2 * system->n, denominators);
+    for (int first = 0; *parts; first += (*parts++)->columns)
+        gather(system, *parts, first, denominators);
     for (size_t k = 0; k < nonzeros; k++) {
         fmpz_divexact(denominators + k, system->row_scale + system->row_indices[k],
                       denominators + k);
         fmpz_mul(system->values + k, system->values + k, denominators + k);
     }
     _fmpz_vec_clear(denominators, (slong)nonzeros + 1);
+    for (int i = 0; i < system->rows; i++) {
+        system->row_indices[nonzeros + (size_t)i] = i;
+        fmpz_one(system->values + nonzeros + i);
+        system->starts[system->unknowns + i + 1] = nonzeros + (size_t)i + 1;
+    }
+    system->starts[system->variables] = system->starts[system->cover];
+}
 
+whlcp_code wh_system_from_matrices(wh_system *system, const wh_matrix *const *parts,
+                                   wh_certify_request *request, whlcp_error *error) {
+    int rows = parts[0]->rows;
+    *system = (wh_system){.rows = rows, .limit = INFINITY, .request = request};
+    size_t nonzeros = 0;
+    for (const wh_matrix *const *part = parts; *part; part++) {
+        system->unknowns += (*part)->columns;
+        nonzeros += wh_matrix_nonzeros(*part);
+    }
+    system->cover = system->unknowns + rows;
+    system->variables = system->cover + 1;
+    size_t capacity = nonzeros + 2 * (size_t)rows;
+    system->starts = calloc((size_t)system->variables + 1, sizeof *system->starts);
+    system->row_indices = calloc(capacity + 1, sizeof *system->row_indices);
+    if (!system->starts || !system->row_indices)
+        return wh_fail_memory(error);
+    system->values = _fmpz_vec_init((slong)capacity);
+    system->row_scale = _fmpz_vec_init(rows);
+    system->b = _fmpq_vec_init(rows);
+    fill(system, parts, nonzeros);
+    return WHLCP_OK;
+}
+
+whlcp_code wh_system_init(wh_system *system, const whlcp_problem *problem,
+                          wh_certify_request *request, whlcp_error *error) {
+    const wh_matrix *parts[] = {&problem->Q, &problem->R, &problem->C, NULL};
+    WH_TRY(wh_system_from_matrices(system, parts, request, error));
+    system->problem = problem;
+    system->n = problem->n;
     mpq_t entry;
     mpq_init(entry);
     for (int i = 0; i < system->rows; i++) {
         wh_exact_get_mpq(entry, &problem->b.values[i]);
         fmpq_set_mpq(system->b + i, entry);
         fmpq_mul_fmpz(system->b + i, system->b + i, system->row_scale + i);
-        system->row_indices[nonzeros + (size_t)i] = i;
-        fmpz_one(system->values + nonzeros + i);
-        system->starts[system->unknowns + i + 1] = nonzeros + (size_t)i + 1;
     }
-    system->starts[system->variables] = system->starts[system->cover];
     mpq_clear(entry);
-}
-
-whlcp_code wh_system_init(wh_system *system, const whlcp_problem *problem,
-                          wh_certify_request *request, whlcp_error *error) {
-    int n = problem->n, rows = n + problem->m;
-    *system = (wh_system){.problem = problem, .n = n, .rows = rows, .unknowns = n + rows};
-    system->cover = system->unknowns + rows;
-    system->variables = system->cover + 1;
-    system->limit = INFINITY;
-    system->request = request;
-    size_t nonzeros = wh_matrix_nonzeros(&problem->Q) + wh_matrix_nonzeros(&problem->R) +
-                      wh_matrix_nonzeros(&problem->C);
-    size_t capacity = nonzeros + 2 * (size_t)rows;
-    system->starts = calloc((size_t)system->variables + 1, sizeof *system->starts);
-    system->row_indices = calloc(capacity, sizeof *system->row_indices);
-    if (!system->starts || !system->row_indices)
-        return wh_fail_memory(error);
-    system->values = _fmpz_vec_init((slong)capacity);
-    system->row_scale = _fmpz_vec_init(rows);
-    system->b = _fmpq_vec_init(rows);
-    fill(system, nonzeros);
     return WHLCP_OK;
 }
 

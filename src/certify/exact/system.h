@@ -31,6 +31,9 @@ typedef struct {
 /* With no limit on the work. Clear it even after a failure. */
 whlcp_code wh_system_init(wh_system *system, const whlcp_problem *problem,
                           wh_certify_request *request, whlcp_error *error);
+/* Likewise for matrices side by side, in a list that ends with NULL: b = 0, and there are no pairs. */
+whlcp_code wh_system_from_matrices(wh_system *system, const wh_matrix *const *parts,
+                                   wh_certify_request *request, whlcp_error *error);
 void wh_system_clear(wh_system *system);
 
 /* Whether to give up: at the limit, out of memory, or on the observer's word. */
