@@ -18,10 +18,15 @@ whlcp_code whlcp_audit_new(whlcp_audit **audit, const whlcp_problem *problem, wh
     return WHLCP_OK;
 }
 
-static void reset(whlcp_audit *audit) {
+static void clear_run(whlcp_audit *audit) {
     wh_history_clear(&audit->history);
     wh_comparison_clear(&audit->comparison);
     wh_checked_run_clear(&audit->checked);
+}
+
+static void reset(whlcp_audit *audit) {
+    clear_run(audit);
+    audit->restarts = audit->abandoned_iterations = 0;
     wh_premises_clear(&audit->premises);
     audit->stage = WH_AUDIT_NEW;
 }
@@ -52,13 +57,17 @@ void wh_audit_know_kappa(whlcp_audit *audit, mpq_srcptr kappa) {
     audit->has_proved_kappa = true;
 }
 
+static whlcp_code begin_run(whlcp_audit *audit, whlcp_error *error) {
+    WH_TRY(wh_checked_run_init(&audit->checked, &audit->premises,
+                               wh_settings_bits(&audit->settings), error));
+    return wh_comparison_start(&audit->comparison, &audit->checked, error);
+}
+
 static whlcp_code prepare(whlcp_audit *audit, whlcp_error *error) {
     WH_TRY(wh_comparison_open(&audit->comparison, &audit->settings, audit->problem, error));
     WH_TRY(wh_premises_init(&audit->premises, audit->problem, &audit->settings,
                             audit->has_proved_kappa ? audit->proved_kappa : NULL, error));
-    WH_TRY(wh_checked_run_init(&audit->checked, &audit->premises,
-                               wh_settings_bits(&audit->settings), error));
-    return wh_comparison_start(&audit->comparison, &audit->checked, error);
+    return begin_run(audit, error);
 }
 
 whlcp_code whlcp_audit_prepare(whlcp_audit *audit, whlcp_error *error) {
@@ -109,13 +118,51 @@ static whlcp_code iterate(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error
     return WHLCP_OK;
 }
 
+static whlcp_code record_start(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
+    if (audit->settings.trace)
+        WH_TRY(wh_trace_start(trace, audit->settings.trace, &audit->checked, error));
+    return wh_comparison_follow(&audit->comparison, &audit->checked, error);
+}
+
+/* Whether to start again with a larger kappa. Ends the run if none would be of use. */
+static bool learns_kappa(whlcp_audit *audit) {
+    const double hopeless = 1e100;
+    wh_checked_run *checked = &audit->checked;
+    if (audit->settings.kappa_setting != WH_KAPPA_LEARN || !checked->refuted_at ||
+        checked->run.status == WHLCP_INTERRUPTED)
+        return false;
+    if (fmax(checked->kappa_needed, wh_rational_get_double(audit->premises.kappa)) < hopeless)
+        return true;
+    if (isinf(checked->kappa_needed))
+        wh_run_stop(&checked->run, WHLCP_NOT_SUFFICIENT,
+                    "no kappa covers a Newton direction of iteration %ld", checked->refuted_at);
+    else
+        wh_run_stop(&checked->run, WHLCP_STALLED, "%s", "the directions need a kappa above 1e100");
+    return false;
+}
+
+static whlcp_code restart(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
+    audit->restarts++;
+    audit->abandoned_iterations += audit->checked.refuted_at;
+    wh_premises_raise_kappa(&audit->premises, audit->checked.kappa_needed);
+    wh_atomic_discard(trace);
+    clear_run(audit);
+    WH_TRY(wh_comparison_open(&audit->comparison, &audit->settings, audit->problem, error));
+    return begin_run(audit, error);
+}
+
 static whlcp_code run_to_end(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
     wh_checked_run *checked = &audit->checked;
-    if (audit->settings.trace)
-        WH_TRY(wh_trace_start(trace, audit->settings.trace, checked, error));
-    WH_TRY(wh_comparison_follow(&audit->comparison, checked, error));
-    while (wh_checked_run_is_running(checked))
+    WH_TRY(record_start(audit, trace, error));
+    while (wh_checked_run_is_running(checked)) {
         WH_TRY(iterate(audit, trace, error));
+        if (learns_kappa(audit)) {
+            WH_TRY(restart(audit, trace, error));
+            WH_TRY(record_start(audit, trace, error));
+        }
+    }
+    if (audit->settings.variant == WH_GENERAL || audit->problem->m > 0)
+        WH_TRY(wh_checked_run_check_drift(checked, error));
     wh_checked_run_finish(checked);
     if (checked->refuted_at)
         wh_history_withdraw_kappa(&audit->history);

@@ -18,6 +18,7 @@ struct whlcp_audit {
     wh_checked_run checked; /* the verdicts are in checked.tally */
     wh_comparison comparison;
     wh_history history;
+    long restarts, abandoned_iterations; /* while kappa was being learned */
 };
 
 /* Gives a bound on the handicap that the caller has proved, so that the audit need not. */

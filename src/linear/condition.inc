@@ -1,5 +1,6 @@
 /* Generic: the condition estimate of newton.h, which is the largest absolute row sum of
- * B = M^-1 diag(g). The includer defines solve_in_double, for z = M^-1 z or M^-T z to a few bits. */
+ * B = M^-1 diag(g), among the first n rows. The includer defines solve_in_double, for z = M^-1 z or
+ * M^-T z to a few bits, and times_power_of_two. */
 
 enum {
     EXACT_ORDER = 10, /* up to here the whole of B costs little more than an estimate */
@@ -7,6 +8,27 @@ enum {
     ESTIMATE_MARGIN = 16,
     MAX_PROBES = 6
 };
+
+/* Sets g = |Q| x + |R| s. A row with free variables alone takes the least weight of the others, in
+ * the units that equilibrate the problem: a larger one could make M look singular. */
+static void weigh_rows(WH_T(linear) *linear, const REAL *x, const REAL *s) {
+    REAL *g = linear->weights;
+    WH(linear_absolute_product)(linear, g, x, s, NULL);
+    if (linear->shape.size == linear->shape.n)
+        return;
+    real_local(least, g[0]);
+    real_local(scaled, g[0]);
+    for (int i = 0; i < linear->shape.size; i++) {
+        times_power_of_two(&scaled, &g[i], linear->scaling.row[i]);
+        if (real_is_positive(scaled) && (real_is_zero(least) || real_less(scaled, least)))
+            real_set(least, scaled);
+    }
+    for (int i = 0; i < linear->shape.size; i++)
+        if (real_is_zero(g[i]))
+            times_power_of_two(&g[i], &least, -linear->scaling.row[i]);
+    real_release(least);
+    real_release(scaled);
+}
 
 /* Raises `bound` to the largest |z_i|, and gives that i. */
 static int raise_to_largest(REAL *bound, REAL *z, int n) {
@@ -21,12 +43,12 @@ static int raise_to_largest(REAL *bound, REAL *z, int n) {
 }
 
 static bool sum_every_row(WH_T(linear) *linear, REAL *bound) {
-    int n = linear->shape.n;
+    int n = linear->shape.n, size = linear->shape.size;
     REAL *z = linear->work, *sums = linear->kept;
     for (int i = 0; i < n; i++)
         real_set_int(sums[i], 0);
-    for (int j = 0; j < n; j++) {
-        for (int i = 0; i < n; i++)
+    for (int j = 0; j < size; j++) {
+        for (int i = 0; i < size; i++)
             real_set_int(z[i], 0);
         real_set(z[j], linear->weights[j]);
         if (!solve_in_double(linear, z, false))
@@ -44,7 +66,7 @@ static bool sum_every_row(WH_T(linear) *linear, REAL *bound) {
  * hides a row. Its signs are those of `work` if `guided`, and else mostly positive. */
 static bool probe(WH_T(linear) *linear, wh_random *random, bool guided) {
     REAL *z = linear->work;
-    for (int i = 0; i < linear->shape.n; i++) {
+    for (int i = 0; i < linear->shape.size; i++) {
         uint64_t bits = wh_random_bits(random);
         double size = 0.5 + (double)(bits >> 40) * 0x1p-25;
         bool positive = guided && !real_is_zero(z[i]) ? real_is_positive(z[i]) : bits % 8 >= 3;
@@ -57,13 +79,13 @@ static bool probe(WH_T(linear) *linear, wh_random *random, bool guided) {
 /* Raises `bound` to the sum of one row of |B|, and leaves the signs of that row in `work`. */
 static bool sum_one_row(WH_T(linear) *linear, REAL *bound, int row) {
     REAL *z = linear->work;
-    for (int i = 0; i < linear->shape.n; i++)
+    for (int i = 0; i < linear->shape.size; i++)
         real_set_int(z[i], i == row);
     if (!solve_in_double(linear, z, true))
         return false;
     real_local(sum, *bound);
     real_local(term, *bound);
-    for (int i = 0; i < linear->shape.n; i++) {
+    for (int i = 0; i < linear->shape.size; i++) {
         real_abs(term, z[i]);
         real_mul(term, term, linear->weights[i]);
         real_add(sum, sum, term);
@@ -97,7 +119,7 @@ static bool climb(WH_T(linear) *linear, REAL *bound) {
 
 /* False if M is singular at `bits`, the precision of its factorisation. */
 static bool estimate_condition(WH_T(linear) *linear, REAL *condition, long bits) {
-    bool exact = linear->shape.n <= EXACT_ORDER;
+    bool exact = linear->shape.size <= EXACT_ORDER;
     real_set_int(*condition, 1); /* since |M| e <= g */
     if (!(exact ? sum_every_row(linear, condition) : climb(linear, condition)))
         return false;

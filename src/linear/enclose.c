@@ -5,6 +5,7 @@
 #include "linear/handle_mp.h"
 #include "linear/inverse_bound.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 struct wh_enclosure {
@@ -13,18 +14,16 @@ struct wh_enclosure {
 
     /* The rest is made for one precision, and again when that changes. */
     wh_linear_mp *linear;
-    mpfr_ptr midpoints; /* x, s, rhs, u, the backward error and the condition estimate */
-    wh_ball_system A;   /* M, with row i divided by 2^scale_of_row */
+    mpfr_ptr midpoints; /* x, s, rhs, u, r, the backward error and the condition estimate */
+    wh_ball_system A;   /* M, with row i divided by 2^scale_of_row and free columns scaled to 1 */
     arb_ptr residual, error;
+    long *free_exponents; /* of the largest entry in each free column */
     wh_gram_proof *gram;
     wh_inverse_proof *inverse;
 };
 
 whlcp_code wh_enclosure_new(wh_enclosure **enclosure, const whlcp_problem *problem,
                             whlcp_error *error) {
-    *enclosure = NULL;
-    if (problem->m > 0)
-        return wh_fail_input(error, "a verified Newton solve takes no free variables");
     *enclosure = calloc(1, sizeof **enclosure);
     if (!*enclosure)
         return wh_fail_memory(error);
@@ -33,9 +32,10 @@ whlcp_code wh_enclosure_new(wh_enclosure **enclosure, const whlcp_problem *probl
 }
 
 static void release(wh_enclosure *enclosure) {
-    size_t n = (size_t)enclosure->problem->n;
+    size_t n = (size_t)enclosure->A.n;
     wh_linear_free_mp(enclosure->linear);
-    wh_vector_free_mp(enclosure->midpoints, 4 * n + 2);
+    wh_vector_free_mp(enclosure->midpoints, 5 * n + 2);
+    free(enclosure->free_exponents);
     wh_balls_free(enclosure->A.entries, enclosure->A.entries ? enclosure->A.starts[n] : 0);
     free(enclosure->A.starts);
     free(enclosure->A.columns);
@@ -55,7 +55,8 @@ whlcp_code wh_enclosure_failure(const wh_enclosure *enclosure, whlcp_error *erro
     return wh_failure_report(&enclosure->failure, error);
 }
 
-/* Walks along a row of Q and of R together. An entry that one of them lacks is NULL. */
+/* Walks along a row of Q and of R together, and then of C in the place of R. An entry that one of them
+ * lacks is NULL. */
 typedef struct {
     const wh_ball_rows *rows;
     size_t next_Q, end_Q, next_R, end_R;
@@ -65,18 +66,18 @@ typedef struct {
 
 static row_walk row_start(const wh_ball_rows *rows, int i) {
     size_t split = rows->starts[i];
-    while (split < rows->starts[i + 1] && rows->indices[split] < rows->rows)
+    while (split < rows->starts[i + 1] && rows->indices[split] < rows->columns - rows->rows)
         split++;
     return (row_walk){rows, rows->starts[i], split, split, rows->starts[i + 1], 0, NULL, NULL};
 }
 
 static bool row_next(row_walk *walk) {
     const wh_ball_rows *rows = walk->rows;
-    int n = rows->rows;
-    int in_Q = walk->next_Q < walk->end_Q ? rows->indices[walk->next_Q] : n;
-    int in_R = walk->next_R < walk->end_R ? rows->indices[walk->next_R] - n : n;
+    int size = rows->rows, n = rows->columns - size;
+    int in_Q = walk->next_Q < walk->end_Q ? rows->indices[walk->next_Q] : size;
+    int in_R = walk->next_R < walk->end_R ? rows->indices[walk->next_R] - n : size;
     walk->column = in_Q < in_R ? in_Q : in_R;
-    if (walk->column == n)
+    if (walk->column == size)
         return false;
     walk->Q = in_Q == walk->column ? rows->entries + walk->next_Q++ : NULL;
     walk->R = in_R == walk->column ? rows->entries + walk->next_R++ : NULL;
@@ -84,16 +85,18 @@ static bool row_next(row_walk *walk) {
 }
 
 static whlcp_code start(wh_enclosure *enclosure, long bits, whlcp_error *error) {
-    int n = enclosure->problem->n;
+    int n = enclosure->problem->n + enclosure->problem->m;
     WH_TRY(wh_linear_new_mp(&enclosure->linear, enclosure->problem, bits, NULL, error));
     const wh_ball_rows *rows = &enclosure->linear->rows;
     wh_ball_system *A = &enclosure->A;
     A->n = n;
     A->starts = calloc((size_t)n + 1, sizeof(size_t));
     A->columns = malloc((rows->starts[n] + 1) * sizeof(int));
-    enclosure->midpoints = wh_vector_new_mp(4 * (size_t)n + 2, bits);
+    enclosure->midpoints = wh_vector_new_mp(5 * (size_t)n + 2, bits);
+    enclosure->free_exponents = calloc((size_t)enclosure->problem->m + 1, sizeof(long));
     enclosure->residual = wh_balls_new(2 * (size_t)n);
-    if (!A->starts || !A->columns || !enclosure->midpoints || !enclosure->residual)
+    if (!A->starts || !A->columns || !enclosure->midpoints || !enclosure->residual ||
+        !enclosure->free_exponents)
         return wh_fail_memory(error);
     enclosure->error = enclosure->residual + n;
     size_t count = 0;
@@ -121,10 +124,16 @@ static bool prepare(wh_enclosure *enclosure, long bits) {
 
 /* Sets u to exact points near the solution, and gives log2 of the condition estimate, or -1. */
 static long approximate(wh_enclosure *enclosure, wh_real_ball *u, const wh_real_ball *x,
-                        const wh_real_ball *s, const wh_real_ball *rhs) {
-    int n = enclosure->A.n;
+                        const wh_real_ball *s, const wh_real_ball *rhs, const wh_real_ball *r) {
+    int n = enclosure->problem->n;
     mpfr_ptr mid_x = enclosure->midpoints, mid_s = mid_x + n, mid_rhs = mid_s + n;
     mpfr_ptr mid_u = mid_rhs + n, backward_error = mid_u + n, condition = backward_error + 1;
+    mpfr_ptr mid_r = r ? condition + 1 : NULL;
+    for (int i = 0; r && i < enclosure->A.n; i++) {
+        if (!wh_is_finite_ball(r[i]))
+            return -1;
+        wh_to_mpfr_ball(mid_r + i, r + i);
+    }
     for (int i = 0; i < n; i++) {
         if (!wh_is_finite_ball(x[i]) || !wh_is_finite_ball(s[i]) || !wh_is_finite_ball(rhs[i]))
             return -1;
@@ -135,8 +144,8 @@ static long approximate(wh_enclosure *enclosure, wh_real_ball *u, const wh_real_
             !mpfr_number_p(mid_s + i) || !mpfr_number_p(mid_rhs + i))
             return -1;
     }
-    if (!wh_newton_solve_mp(enclosure->linear, mid_u, backward_error, condition, mid_x, mid_s,
-                            mid_rhs)) {
+    if (!wh_newton_solve_with_mp(enclosure->linear, mid_u, backward_error, condition, mid_x, mid_s,
+                                 mid_rhs, mid_r)) {
         enclosure->failure.code =
             wh_linear_failure_mp(enclosure->linear, &enclosure->failure.error);
         return -1;
@@ -150,11 +159,12 @@ static long scale_of_row(const wh_enclosure *enclosure, int i) {
     return mpfr_get_exp(enclosure->linear->weights + i) - 1;
 }
 
-/* Q dx + R ds = M u + R (rhs / x), scaled as A is. Only the radii are set. */
+/* Q dx + R ds + C dy - r, scaled as A is. Only the radii are set. */
 static void enclose_residual(wh_enclosure *enclosure, const wh_real_ball *u, const wh_real_ball *x,
-                             const wh_real_ball *s, const wh_real_ball *rhs) {
+                             const wh_real_ball *s, const wh_real_ball *rhs,
+                             const wh_real_ball *r) {
     wh_linear_mp *linear = enclosure->linear;
-    int n = enclosure->A.n;
+    int n = enclosure->problem->n;
     long bits = linear->bits + WH_GUARD_BITS;
     arb_ptr operand = linear->rows.operand;
     for (int j = 0; j < n; j++) {
@@ -163,9 +173,15 @@ static void enclose_residual(wh_enclosure *enclosure, const wh_real_ball *u, con
         operand[j] = dx.value;
         operand[n + j] = ds.value;
     }
-    for (int i = 0; i < n; i++) {
+    for (int j = n; j < enclosure->A.n; j++) { /* dy, where newton_mp.c leaves it */
+        arf_set_mpfr(arb_midref(operand + n + j), linear->residual + j);
+        mag_zero(arb_radref(operand + n + j));
+    }
+    for (int i = 0; i < enclosure->A.n; i++) {
         mag_ptr size = arb_radref(enclosure->residual + i);
         wh_ball_rows_enclose(linear->sum, &linear->rows, i, bits);
+        if (r)
+            arb_sub(linear->sum, linear->sum, &r[i].value, bits);
         arb_get_mag(size, linear->sum);
         mag_mul_2exp_si(size, size, -scale_of_row(enclosure, i));
     }
@@ -180,13 +196,34 @@ static void enclose_matrix(wh_enclosure *enclosure, const wh_real_ball *x, const
         for (row_walk walk = row_start(&enclosure->linear->rows, i); row_next(&walk); entry++) {
             wh_real_ball Q = {walk.Q ? *walk.Q : *zero, bits}, R = {walk.R ? *walk.R : *zero, bits};
             wh_real_ball result = {*entry, bits};
-            wh_reduce_column_ball(&result, &Q, &R, x[walk.column], s[walk.column], 1);
+            if (walk.column < enclosure->problem->n)
+                wh_reduce_column_ball(&result, &Q, &R, x[walk.column], s[walk.column], 1);
+            else
+                wh_set_ball(result, R);
             *entry = result.value;
             arb_mul_2exp_si(entry, entry, -scale_of_row(enclosure, i));
         }
 }
 
-/* The estimate is of another norm than the proof's, and they can differ by a factor of sqrt(n). */
+/* This changes the units of dy, and nothing of u. */
+static void scale_free_columns(wh_enclosure *enclosure) {
+    const wh_ball_system *A = &enclosure->A;
+    int n = enclosure->problem->n;
+    long *exponents = enclosure->free_exponents;
+    for (int j = n; j < A->n; j++)
+        exponents[j - n] = LONG_MIN;
+    for (size_t k = 0; k < A->starts[A->n]; k++)
+        if (A->columns[k] >= n) {
+            long exponent = arf_abs_bound_lt_2exp_si(arb_midref(A->entries + k));
+            exponents[A->columns[k] - n] = FLINT_MAX(exponents[A->columns[k] - n], exponent);
+        }
+    for (size_t k = 0; k < A->starts[A->n]; k++)
+        if (A->columns[k] >= n)
+            arb_mul_2exp_si(A->entries + k, A->entries + k, -exponents[A->columns[k] - n]);
+}
+
+/* The estimate is of another norm than the proof's, and they can differ by a factor of sqrt(n). It
+ * also leaves out the rows of dy, which may be far larger. */
 static bool bound_error(wh_enclosure *enclosure, long log_condition, long slack) {
     wh_failure *failure = &enclosure->failure;
     const wh_ball_system *A = &enclosure->A;
@@ -197,7 +234,9 @@ static bool bound_error(wh_enclosure *enclosure, long log_condition, long slack)
             wh_inverse_prove(enclosure->inverse, A, enclosure->error, enclosure->residual))
             return true;
     }
-    for (long exponent = log_condition; exponent <= log_condition + slack; exponent += slack) {
+    long most = log_condition +
+                (enclosure->problem->m > 0 ? FLINT_MAX(slack, enclosure->linear->bits / 2) : slack);
+    for (long exponent = log_condition; exponent <= most; exponent += slack, slack *= 2) {
         failure->code = wh_gram_reserve(enclosure->gram, exponent, &failure->error);
         if (failure->code == WHLCP_OK &&
             wh_gram_prove(enclosure->gram, A, exponent, enclosure->error, enclosure->residual))
@@ -208,16 +247,22 @@ static bool bound_error(wh_enclosure *enclosure, long log_condition, long slack)
 
 int wh_newton_enclose(wh_enclosure *enclosure, wh_real_ball *u, const wh_real_ball *x,
                       const wh_real_ball *s, const wh_real_ball *rhs) {
+    return wh_newton_enclose_with(enclosure, u, x, s, rhs, NULL);
+}
+
+int wh_newton_enclose_with(wh_enclosure *enclosure, wh_real_ball *u, const wh_real_ball *x,
+                           const wh_real_ball *s, const wh_real_ball *rhs, const wh_real_ball *r) {
     int n = enclosure->problem->n;
     /* Extra bits in the approximation make up for the slack in the bound on M^-1. */
     long slack = (long)FLINT_BIT_COUNT((mp_limb_t)n) / 2 + 4;
     if (!prepare(enclosure, (u[0].bits < 53 ? 53 : u[0].bits) + 2 * slack))
         return 0;
-    long log_condition = approximate(enclosure, u, x, s, rhs);
+    long log_condition = approximate(enclosure, u, x, s, rhs, r);
     if (log_condition < 0)
         return 0;
-    enclose_residual(enclosure, u, x, s, rhs);
+    enclose_residual(enclosure, u, x, s, rhs, r);
     enclose_matrix(enclosure, x, s, 53 + log_condition);
+    scale_free_columns(enclosure);
     if (!bound_error(enclosure, log_condition, slack))
         return 0;
     for (int i = 0; i < n; i++) {

@@ -1,4 +1,5 @@
-/* Verified solutions of the reduced Newton system of newton.h, for problems with m = 0. */
+/* Verified solutions of the reduced Newton system of newton.h. Free variables add their columns to the
+ * matrix, and their part of the solution is not given. */
 #ifndef WH_LINEAR_ENCLOSE_H
 #define WH_LINEAR_ENCLOSE_H
 
@@ -19,6 +20,10 @@ void wh_enclosure_free(wh_enclosure *enclosure);
  * Otherwise it returns 0, and more bits may help. */
 int wh_newton_enclose(wh_enclosure *enclosure, wh_real_ball *u, const wh_real_ball *x,
                       const wh_real_ball *s, const wh_real_ball *rhs);
+
+/* The same for Q dx + R ds + C dy = r, for every point of the n + m balls r. NULL stands for 0. */
+int wh_newton_enclose_with(wh_enclosure *enclosure, wh_real_ball *u, const wh_real_ball *x,
+                           const wh_real_ball *s, const wh_real_ball *rhs, const wh_real_ball *r);
 
 /* After a return of 0: WHLCP_OK if the proof failed, and otherwise the lack of memory. */
 whlcp_code wh_enclosure_failure(const wh_enclosure *enclosure, whlcp_error *error);

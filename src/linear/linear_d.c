@@ -20,6 +20,7 @@ static whlcp_code start(wh_linear_d *linear, const whlcp_problem *problem,
         *vectors[k] = block + k * size;
     wh_rounded_add_depth(linear->depth, &linear->pair.Q);
     wh_rounded_add_depth(linear->depth, &linear->pair.R);
+    wh_rounded_add_depth(linear->depth, &linear->pair.C);
     return wh_factor_start(&linear->factor, &linear->shape, &linear->pair, !options.no_cholesky,
                            &linear->failure, error);
 }

@@ -38,6 +38,15 @@ int WH(linear_factor)(WH_T(linear) *linear, const REAL *alpha, const REAL *beta,
  * help. With 0 of them `mp` still solves to its precision. Returns 1, or 0 if M proves singular. */
 int WH(linear_solve)(WH_T(linear) *linear, REAL *z, int count, int refinements);
 
+/* newton_solve of step/newton.h, for Q dx + R ds + C dy = r. NULL stands for r = 0. */
+int WH(newton_solve_with)(WH_T(linear) *linear, REAL *u, REAL *backward_error, REAL *condition,
+                          const REAL *x, const REAL *s, const REAL *rhs, const REAL *r);
+
+/* newton_solve with the last factorisation, which should be of a nearby point. The backward error is
+ * that at (x, s), and so shows whether it was near enough. */
+int WH(newton_solve_nearby)(WH_T(linear) *linear, REAL *u, REAL *backward_error, const REAL *x,
+                            const REAL *s, const REAL *rhs);
+
 /* After a return of 0 here or from newton_solve: WHLCP_OK if the matrix was singular, and otherwise
  * the failure, such as a factorisation that does not fit in memory. */
 whlcp_code WH(linear_failure)(const WH_T(linear) *linear, whlcp_error *error);

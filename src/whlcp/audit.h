@@ -19,6 +19,7 @@
  *   trace-steps true: also trace the corrector's point, both directions and the margins (false)
  *   keep-iterates  true: keep every iterate in memory (false)
  *   iterates    a file of another program's iterates, to judge in place of a run
+ *   step-from   a state, such as t=0.5,s1=1.2,x2=3, to check one iteration from
  *   compare     true: cross-validate against a run in double, or against `against` (false)
  *   against     a saved trace or a CSV of iterates; a trace supplies the settings not given
  *   tolerance   the relative difference that counts as divergence (half the digits)

@@ -113,7 +113,7 @@ static void each_part_fires(void **state) {
 
 /* The judge reads the run's own solution: a wrong one that claims a small error is convicted. */
 static void a_wrong_solve_fires(void **state) {
-    whlcp_audit *audit = at_second_step(*state, "repaired", "precision=double");
+    whlcp_audit *audit = at_second_step(*state, "repaired", "no-recheck=true");
     wh_record record = audit->checked.run.record;
     double u[2], dx[2], ds[2];
     for (int i = 0; i < 2; i++) {

@@ -84,9 +84,9 @@ static void rounding_never_violates(void **state) {
         wh_random random = {seed};
         whlcp_problem *problem =
             random_audit_problem(&random, (pair_kind)(seed % PAIR_KINDS), false, kappa);
-        whlcp_audit *audit =
-            configured_audit(problem, "variant=repaired eps=1e-40 theta=%s precision=%s",
-                             seed < 4 ? "theory" : "0.1", seed < 12 ? "double" : "53");
+        whlcp_audit *audit = configured_audit(
+            problem, "variant=repaired eps=1e-40 no-recheck=true theta=%s precision=%s",
+            seed < 4 ? "theory" : "0.1", seed < 12 ? "double" : "53");
         wh_audit_know_kappa(audit, kappa);
         assert_ok(whlcp_audit_run(audit, &error));
         assert_int_equal(whlcp_audit_status(audit), WHLCP_PRECISION_EXHAUSTED);

@@ -1,5 +1,5 @@
-/* Generic: enclosing the exact step. The including file supplies `from_view`, `widen`,
- * `set_unknown` and `verify_solve` for its arithmetic. */
+/* Generic: enclosing the exact step. The including file supplies `verify_solve`,
+ * `midpoint_of`, and MIDPOINT(name) for a name in the working arithmetic. */
 
 static void WH(set_constants)(WH_T(exact_step) *exact_step) {
     const wh_premises *premises = exact_step->premises;
@@ -46,7 +46,11 @@ void WH(exact_step_free)(WH_T(exact_step) *exact_step) {
     if (exact_step->it.c)
         WH(iteration_clear)(&exact_step->it);
     WH(vector_free)(exact_step->number, WH_EXACT_STEP_NUMBERS);
-    WH(vector_free)(exact_step->paper_target, (size_t)exact_step->premises->problem->n);
+    size_t n = (size_t)exact_step->premises->problem->n;
+    WH(vector_free)(exact_step->paper_target, n);
+    WH(vector_free)(exact_step->deviation, 5 * n);
+    MIDPOINT(vector_free)(exact_step->midpoints, 6 * n + 2);
+    MIDPOINT(linear_free)(exact_step->solver);
     free(exact_step);
 }
 
@@ -55,55 +59,66 @@ static void WH(load_view)(REAL *vector, wh_view view, int n) {
         WH(from_view)(&vector[i], view, i);
 }
 
-/* Raises `largest` to max |exact - computed| / scale. */
-static void WH(track_drift)(REAL *largest, const REAL *exact, wh_view computed, const REAL *scale,
-                            int n) {
-    real_local(term, *largest);
-    for (int i = 0; i < n; i++) {
-        WH(from_view)(&term, computed, i);
-        real_sub(term, exact[i], term);
-        real_div(term, term, scale[i]);
-        real_abs(term, term);
-        real_max(*largest, *largest, term);
-    }
-    real_release(term);
+static bool WH(reserve_midpoints)(WH_T(exact_step) *exact_step) {
+    if (!exact_step->midpoints)
+        exact_step->midpoints =
+            MIDPOINT(vector_new)(6 * (size_t)exact_step->it.n + 2, real_bits(exact_step->it.t));
+    return exact_step->midpoints != NULL;
 }
 
-/* The run's u, with an allowance of 2 condition (backward error + drift). The drift is how far the
- * exact dx and ds at this u lie from the run's. The estimate needs the exact matrix to be close to
- * the run's, on the scale of its condition. */
-static bool WH(estimate_solve)(WH_T(exact_step) *exact_step, WH_T(direction) *direction,
-                               const REAL *x, const REAL *s, const wh_direction_record *record) {
+whlcp_code WH(exact_step_add_solver)(WH_T(exact_step) *exact_step, whlcp_error *error) {
+    if (!WH(reserve_midpoints)(exact_step))
+        return wh_fail_memory(error);
+    return MIDPOINT(linear_new)(&exact_step->solver, exact_step->premises->problem,
+                                real_bits(exact_step->it.t), NULL, error);
+}
+
+/* Solves at the midpoints of the balls, and estimates the error. With `condition`, which is then the
+ * estimate at (x, s), the solver's last factorisation serves. */
+static bool WH(solve_again)(WH_T(exact_step) *exact_step, WH_T(solver) *solver,
+                            WH_T(direction) *direction, const REAL *x, const REAL *s,
+                            const wh_view *condition) {
     int n = exact_step->it.n;
-    REAL *allowance = &exact_step->number[WH_TERM], *spread = &exact_step->number[WH_OTHER_TERM];
-    WH(load_view)(direction->u, record->u, n);
-    WH(recover)(direction->dx, direction->ds, direction->u, direction->rhs, x, s, n);
-    WH(from_view)(&direction->condition, record->condition, 0);
-    WH(from_view)(&direction->backward_error, record->backward_error, 0);
+    WH_T(midpoint) *mid_x = exact_step->midpoints, *mid_s = mid_x + n, *rhs = mid_s + n,
+                   *u = rhs + n, *dx = u + n, *ds = dx + n, *backward_error = ds + n,
+                   *estimate = backward_error + 1;
+    for (int i = 0; i < n; i++) {
+        if (!real_is_positive(x[i]) || !real_is_positive(s[i]) ||
+            !real_is_finite(direction->rhs[i]))
+            return false;
+        WH(midpoint_of)(&mid_x[i], &x[i]);
+        WH(midpoint_of)(&mid_s[i], &s[i]);
+        WH(midpoint_of)(&rhs[i], &direction->rhs[i]);
+    }
+    if (!(condition
+              ? MIDPOINT(newton_solve_nearby)(solver, u, backward_error, mid_x, mid_s, rhs)
+              : MIDPOINT(newton_solve)(solver, u, backward_error, estimate, mid_x, mid_s, rhs)))
+        return false;
+    MIDPOINT(recover)(dx, ds, u, rhs, mid_x, mid_s, n);
+    wh_direction_record record = {MIDPOINT(view)(mid_x),
+                                  MIDPOINT(view)(mid_s),
+                                  MIDPOINT(view)(u),
+                                  MIDPOINT(view)(dx),
+                                  MIDPOINT(view)(ds),
+                                  MIDPOINT(view)(backward_error),
+                                  condition ? *condition : MIDPOINT(view)(estimate)};
+    return WH(estimate_solve)(direction, x, s, &record, n, real_bits(exact_step->it.t));
+}
 
-    WH(power_of_two)(spread, 1 - exact_step->run_bits);
-    WH(track_drift)(spread, x, record->x, x, n);
-    WH(track_drift)(spread, s, record->s, s, n);
-    real_mul(*spread, *spread, direction->condition);
-    real_mul_int(*spread, *spread, 4);
-
-    real_set_int(*allowance, 0);
-    WH(track_drift)(allowance, direction->dx, record->dx, x, n);
-    WH(track_drift)(allowance, direction->ds, record->ds, s, n);
-    real_add(*allowance, *allowance, direction->backward_error);
-    real_mul(*allowance, *allowance, direction->condition);
-    real_mul_int(*allowance, *allowance, 2);
+static void WH(forget_solution)(WH_T(direction) *direction, int n) {
     for (int i = 0; i < n; i++)
-        WH(widen)(&direction->u[i], allowance);
-    return real_less(*spread, exact_step->number[WH_ONE]) && real_is_finite(*allowance);
+        WH(set_unknown)(&direction->u[i]);
 }
 
 static void WH(enclose_solve)(WH_T(exact_step) *exact_step, WH_T(direction) *direction,
                               const REAL *x, const REAL *s, const wh_direction_record *record) {
+    int n = exact_step->it.n;
     bool enclosed = exact_step->verifier ? WH(verify_solve)(exact_step->verifier, direction, x, s)
-                                         : WH(estimate_solve)(exact_step, direction, x, s, record);
-    for (int i = 0; !enclosed && i < exact_step->it.n; i++)
-        WH(set_unknown)(&direction->u[i]);
+                    : exact_step->solver
+                        ? WH(solve_again)(exact_step, exact_step->solver, direction, x, s, NULL)
+                        : WH(estimate_solve)(direction, x, s, record, n, exact_step->run_bits);
+    if (!enclosed)
+        WH(forget_solution)(direction, n);
 }
 
 /* True only if that is certain. The formulas are not defined at such a point. */
@@ -114,6 +129,19 @@ static bool WH(is_outside)(const REAL *x, const REAL *s, int n) {
         outside |= real_at_most(x[i], zero) || real_at_most(s[i], zero);
     real_release(zero);
     return outside;
+}
+
+/* Everything after the corrector's solve. */
+static void WH(enclose_rest)(WH_T(exact_step) *exact_step, const wh_record *record) {
+    WH_T(iteration) *it = &exact_step->it;
+    WH(finish_corrector)(it);
+    exact_step->has_predictor =
+        record->outcome >= WH_PREDICTOR_OUTSIDE && !WH(is_outside)(it->xc, it->sc, it->n);
+    if (!exact_step->has_predictor)
+        return;
+    WH(begin_predictor)(it);
+    WH(enclose_solve)(exact_step, &it->predictor, it->xc, it->sc, &record->predictor);
+    WH(finish_predictor)(it);
 }
 
 void WH(exact_step_enclose)(WH_T(exact_step) *exact_step, const wh_record *record) {
@@ -137,12 +165,5 @@ void WH(exact_step_enclose)(WH_T(exact_step) *exact_step, const wh_record *recor
         WH(begin_corrector)(it);
         WH(enclose_solve)(exact_step, &it->corrector, it->x, it->s, &record->corrector);
     }
-    WH(finish_corrector)(it);
-    exact_step->has_predictor =
-        record->outcome >= WH_PREDICTOR_OUTSIDE && !WH(is_outside)(it->xc, it->sc, it->n);
-    if (!exact_step->has_predictor)
-        return;
-    WH(begin_predictor)(it);
-    WH(enclose_solve)(exact_step, &it->predictor, it->xc, it->sc, &record->predictor);
-    WH(finish_predictor)(it);
+    WH(enclose_rest)(exact_step, record);
 }

@@ -9,6 +9,7 @@
 #include "audit/run/workspace.h"
 #include "audit/tally.h"
 #include "linear/enclose.h"
+#include "linear/linear.h"
 
 /* The numbers that are kept of an exact step. */
 enum {
@@ -59,6 +60,18 @@ enum {
     WH_OTHER_TERM,
     WH_EXACT_STEP_NUMBERS
 };
+
+/* Whether a step of the run is within what the general theorem allows for rounding. */
+typedef struct {
+    whlcp_verdict verdict;
+    double log2_share; /* of the allowance that was used, from above; not finite if unknown */
+} wh_rounding_finding;
+
+/* The working arithmetic of each kind of ball. */
+typedef wh_real_d wh_midpoint_dball;
+typedef wh_real_mp wh_midpoint_ball;
+typedef wh_linear_d wh_solver_dball;
+typedef wh_linear_mp wh_solver_ball;
 
 #define WH_GENERIC "audit/judge/exact_step_generic.h"
 #include "scalar/each_enclosing.h"

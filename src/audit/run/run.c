@@ -47,6 +47,7 @@ void wh_run_clear(wh_run *run) {
     else if (run->state)
         wh_run_clear_mp(run->state);
     free(run->state);
+    wh_vector_free_mp(run->y, 0);
     *run = (wh_run){.status = WHLCP_NOT_RUN};
 }
 
@@ -64,6 +65,11 @@ void wh_run_attempt(wh_run *run) {
         wh_run_attempt_d(run, run->state);
     else
         wh_run_attempt_mp(run, run->state);
+}
+
+double wh_run_correction(wh_run *run, mpfr_srcptr residual) {
+    return run->is_double ? wh_run_correction_d(run, run->state, residual)
+                          : wh_run_correction_mp(run, run->state, residual);
 }
 
 whlcp_code wh_run_conclude(wh_run *run, long patience, whlcp_error *error) {

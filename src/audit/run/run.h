@@ -18,7 +18,21 @@ typedef struct {
     wh_step_outcome outcome;
     wh_view t, shrink, theta;
     wh_direction_record corrector, predictor;
+    wh_view next_x, next_s, next_t;
+    /* The run's solver, with its last factorisation. One of the two is NULL. */
+    struct wh_linear_d *wh_linear_d;
+    struct wh_linear_mp *wh_linear_mp;
 } wh_record;
+
+/* What rounding has done to the last iterate; see drift.c. */
+typedef struct {
+    bool measured;
+    double log2_residual;  /* of the largest in Qx + Rs + Cy = b, from above: how far b has moved */
+    double relative_error; /* of x and s on that account, by an estimate; NaN if there is none */
+} wh_drift;
+
+/* An iterate with a relative error above this has lost digits that a user should know of. */
+#define WH_NOTABLE_ERROR 1e-6
 
 typedef struct {
     int n;
@@ -29,6 +43,8 @@ typedef struct {
     char detail[200];      /* what a user should know of the status */
     long iterations;       /* completed */
     wh_view x, s, t, gap;  /* the last good iterate */
+    wh_real_mp *y;         /* the free variables that suit it best, once the drift is measured */
+    wh_drift drift;
     wh_record record;
     void *state;
 } wh_run;
@@ -46,6 +62,10 @@ void wh_run_attempt(wh_run *run);
 /* Moves to the new iterate if the attempt gave one, and decides whether to stop. A stall is not
  * declared before iteration `patience`. */
 whlcp_code wh_run_conclude(wh_run *run, long patience, whlcp_error *error);
+
+/* By how much of itself an entry of x or s must change, at most, to remove the n + m residuals of
+ * Qx + Rs + Cy = b and keep xs. NaN if that cannot be computed. It spoils the record. */
+double wh_run_correction(wh_run *run, mpfr_srcptr residual);
 
 void wh_run_stop(wh_run *run, whlcp_status status, const char *format, ...) WH_PRINTF(3, 4);
 

@@ -4,6 +4,7 @@ typedef struct {
     const wh_audit_settings *settings;
     REAL *number; /* indexed by the enumeration in run.c */
     long best_iteration;
+    size_t rows;     /* n + m */
     bool is_regular; /* every exact Newton system is proved nonsingular */
 } WH_T(run_state);
 
@@ -62,6 +63,21 @@ static bool WH(is_stuck)(WH_T(run_state) *state, long iteration) {
     return iteration - state->best_iteration >= STALL_ITERATIONS;
 }
 
+/* The precondition of WH(iterate). Each part of it holds in real arithmetic, but rounding can break it. */
+static const char *WH(why_not_ready)(const WH_T(iteration) *it) {
+    if (!WH(is_interior)(&it->t, &it->shrink, 1))
+        return "t underflows";
+    if (it->theta_from_theory && it->variant == WH_GENERAL)
+        return real_is_finite(it->H) && real_is_finite(it->rho) ? NULL : "H or rho overflows";
+    if (it->theta_from_theory)
+        return real_is_finite(it->kappa_tilde) ? NULL : "kappa~ overflows";
+    real_local(rest, it->theta);
+    real_int_sub(rest, 1, it->theta);
+    bool is_fraction = WH(is_interior)(&it->theta, &rest, 1);
+    real_release(rest);
+    return is_fraction ? NULL : "theta rounds to 0 or 1";
+}
+
 static void WH(decide_stop)(wh_run *run, WH_T(run_state) *state, long patience) {
     REAL *number = state->number;
     const wh_audit_settings *settings = state->settings;
@@ -81,6 +97,9 @@ static void WH(decide_stop)(wh_run *run, WH_T(run_state) *state, long patience) 
                         : "the target has reached w, but the gap no longer falls");
     else if (run->iterations >= settings->max_iterations)
         wh_run_stop(run, WHLCP_MAX_ITERATIONS, "%s", "");
+    else if (WH(why_not_ready)(&state->it))
+        wh_run_stop(run, WHLCP_PRECISION_EXHAUSTED, "%s at %ld bits; raise --precision",
+                    WH(why_not_ready)(&state->it), run->bits);
 }
 
 /* The data must survive rounding: positive numbers stay positive, and the gap is finite. */
@@ -95,6 +114,7 @@ static whlcp_code WH(run_init)(wh_run *run, const wh_premises *premises, whlcp_e
     if (!state)
         return wh_fail_memory(error);
     state->settings = premises->settings;
+    state->rows = (size_t)run->n + (size_t)premises->problem->m;
     state->is_regular = premises->kappa_state == WH_KAPPA_PROVED;
     state->number = WH(vector_new)(NUMBER_COUNT, run->bits);
     if (!state->number || !WH(iteration_init)(&state->it, premises, run->bits))
@@ -144,7 +164,11 @@ static void WH(run_attempt)(wh_run *run, WH_T(run_state) *state) {
                               .shrink = WH(view)(&it->shrink),
                               .theta = WH(view)(&it->theta),
                               .corrector = WH(direction_record)(&it->corrector, it->x, it->s),
-                              .predictor = WH(direction_record)(&it->predictor, it->xc, it->sc)};
+                              .predictor = WH(direction_record)(&it->predictor, it->xc, it->sc),
+                              .next_x = WH(view)(it->xp),
+                              .next_s = WH(view)(it->sp),
+                              .next_t = WH(view)(&it->next_t),
+                              .WH(linear) = state->linear};
 }
 
 static void WH(stop_outside)(wh_run *run, const char *step, const REAL *x, const REAL *s) {
@@ -189,4 +213,17 @@ static whlcp_code WH(run_conclude)(wh_run *run, WH_T(run_state) *state, long pat
         WH(decide_stop)(run, state, patience);
     }
     return WHLCP_OK;
+}
+
+static double WH(run_correction)(wh_run *run, WH_T(run_state) *state, mpfr_srcptr residual) {
+    REAL *u = WH(vector_new)(state->rows, run->bits);
+    for (size_t i = 0; u && i < state->rows; i++)
+        WH(from_mpfr)(&u[i], residual + i);
+    double largest = NAN;
+    if (u && WH(linear_factor)(state->linear, state->it.x, state->it.s, 0) &&
+        WH(linear_solve)(state->linear, u, 1, 1))
+        for (int i = 0; i < run->n; i++)
+            largest = fmax(largest, fabs(real_get_double(u[i])));
+    WH(vector_free)(u, state->rows);
+    return largest;
 }
