@@ -31,6 +31,7 @@ static whlcp_code load(whlcp_market **market, whlcp_market_kind kind, const char
         if (path)
             WH_TRY(whlcp_market_read_part(*market, WHLCP_BUDGETS + k, path, error));
     }
+    wh_show_notes(arguments, whlcp_market_notes(*market));
     return WHLCP_OK;
 }
 

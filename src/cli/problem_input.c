@@ -55,14 +55,16 @@ static whlcp_code replace_vectors(whlcp_problem *problem, const wh_arguments *ar
 }
 
 /* A problem without a name takes that of its file. */
-static whlcp_code finish(whlcp_problem **problem, const char *path, whlcp_code code,
-                         whlcp_error *error) {
+static whlcp_code finish(whlcp_problem **problem, const wh_arguments *arguments, const char *path,
+                         whlcp_code code, whlcp_error *error) {
     const char *slash = strrchr(path, '/');
     if (code == WHLCP_OK && !*whlcp_problem_name(*problem))
         code = whlcp_problem_set_name(*problem, slash ? slash + 1 : path, error);
     if (code != WHLCP_OK) {
         whlcp_problem_free(*problem);
         *problem = NULL;
+    } else {
+        wh_show_notes(arguments, whlcp_problem_notes(*problem));
     }
     return code;
 }
@@ -82,7 +84,7 @@ static whlcp_code load_files(whlcp_problem **problem, const wh_arguments *argume
                              "problem1:n=60, or use --matrix-m and --vector-q; see whlcp %s --help",
                              arguments->command->name);
     WH_TRY(whlcp_problem_read_files(problem, count, names, paths, error));
-    return finish(problem, paths[0], WHLCP_OK, error);
+    return finish(problem, arguments, paths[0], WHLCP_OK, error);
 }
 
 bool wh_operand_is_file(const char *operand) {
@@ -119,7 +121,8 @@ whlcp_code wh_load_problem_from(whlcp_problem **problem, const wh_arguments *arg
     WH_TRY(wh_detect_format(&format, source, error));
     WH_TRY(format == WH_FORMAT_MPS ? read_conditions(problem, arguments, source, error)
                                    : wh_problem_read(problem, source, error));
-    return finish(problem, source->name, replace_vectors(*problem, arguments, error), error);
+    return finish(problem, arguments, source->name, replace_vectors(*problem, arguments, error),
+                  error);
 }
 
 whlcp_code wh_load_problem(whlcp_problem **problem, const wh_arguments *arguments,
@@ -130,7 +133,8 @@ whlcp_code wh_load_problem(whlcp_problem **problem, const wh_arguments *argument
     if (!wh_operand_is_file(operand)) {
         WH_TRY(check_no_matrices(arguments, error));
         WH_TRY(whlcp_problem_generate(problem, operand, error));
-        return finish(problem, operand, replace_vectors(*problem, arguments, error), error);
+        return finish(problem, arguments, operand, replace_vectors(*problem, arguments, error),
+                      error);
     }
     wh_source source;
     WH_TRY(wh_source_open(&source, operand, error));
