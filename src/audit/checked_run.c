@@ -1,18 +1,26 @@
 #include "audit/checked_run.h"
 
 #include "audit/judge/hypothesis.h"
+#include "scalar/setting.h"
 
 #include <limits.h>
 
 whlcp_code wh_checked_run_init(wh_checked_run *checked, const wh_premises *premises, long bits,
                                whlcp_error *error) {
     *checked = (wh_checked_run){.premises = premises};
+    checked->algorithm = premises->settings->algorithm;
+    WH_TRY(wh_tally_init(&checked->tally, wh_settings_claims(premises->settings),
+                         bits ? bits : WH_DOUBLE_BITS, error));
+    if (checked->algorithm)
+        return checked->algorithm->init(checked, bits, error);
     WH_TRY(wh_run_init(&checked->run, premises, bits, error));
-    WH_TRY(wh_tally_init(&checked->tally, checked->run.bits, error));
     return wh_judge_init(&checked->judge, premises, &checked->run, error);
 }
 
 void wh_checked_run_clear(wh_checked_run *checked) {
+    if (checked->algorithm)
+        checked->algorithm->clear(checked);
+    checked->algorithm = NULL;
     wh_judge_clear(&checked->judge);
     wh_tally_clear(&checked->tally);
     wh_run_clear(&checked->run);
@@ -31,7 +39,7 @@ wh_claim_part wh_count_part(wh_variant variant) {
                                     : WH_3_14_COUNT;
 }
 
-static wh_reason count_hypothesis(const wh_checked_run *checked, wh_claim_part part) {
+wh_reason wh_count_hypothesis(const wh_checked_run *checked, wh_claim_part part) {
     const wh_premises *premises = checked->premises;
     const wh_audit_settings *settings = premises->settings;
     if (part != wh_count_part(settings->variant))
@@ -60,6 +68,8 @@ static bool beyond_drift_of_t(const wh_checked_run *checked) {
 }
 
 whlcp_code wh_checked_run_step(wh_checked_run *checked, whlcp_error *error) {
+    if (checked->algorithm)
+        return checked->algorithm->step(checked, error);
     wh_run *run = &checked->run;
     const wh_findings *findings = &checked->judge.findings;
     wh_run_attempt(run);
@@ -73,8 +83,9 @@ whlcp_code wh_checked_run_step(wh_checked_run *checked, whlcp_error *error) {
         checked->kappa_needed = fmax(checked->kappa_needed, findings->kappa_needed);
         wh_tally_add_iteration(&checked->tally, findings, iteration);
     }
-    bool counted = count_hypothesis(checked, wh_count_part(checked->premises->settings->variant)) ==
-                   WH_NO_REASON;
+    bool counted =
+        wh_count_hypothesis(checked, wh_count_part(checked->premises->settings->variant)) ==
+        WH_NO_REASON;
     WH_TRY(wh_run_conclude(run, counted ? promised + (promised < LONG_MAX) : 0, error));
     if (run->status == WHLCP_SOLVED)
         WH_TRY(wh_checked_run_check_drift(checked, error));
@@ -109,7 +120,7 @@ static wh_finding count_finding(const wh_checked_run *checked, long promised) {
 static void judge_count(wh_checked_run *checked, wh_claim_part part) {
     wh_findings *findings = &checked->judge.findings;
     long promised = wh_promised_count(checked->premises);
-    wh_reason given = count_hypothesis(checked, part);
+    wh_reason given = wh_count_hypothesis(checked, part);
     wh_finding finding =
         given ? (wh_finding){WHLCP_NOT_APPLICABLE, given, NAN} : count_finding(checked, promised);
     findings->parts[part] = finding;
@@ -120,6 +131,10 @@ static void judge_count(wh_checked_run *checked, wh_claim_part part) {
 }
 
 void wh_checked_run_finish(wh_checked_run *checked) {
+    if (checked->algorithm) {
+        checked->algorithm->finish(checked);
+        return;
+    }
     judge_count(checked, WH_3_14_COUNT);
     judge_count(checked, WH_REPAIRED_COUNT);
     judge_count(checked, WH_GENERAL_COUNT);

@@ -4,8 +4,10 @@
 
 #include "audit/judge/judge.h"
 
-typedef struct {
+typedef struct wh_checked_run {
     const wh_premises *premises;
+    const wh_algorithm *algorithm; /* NULL for the paper's */
+    void *machine;                 /* that algorithm's own state */
     wh_run run;
     wh_judge judge;
     wh_tally tally;
@@ -25,6 +27,9 @@ static inline bool wh_checked_run_is_running(const wh_checked_run *checked) {
 
 /* Takes and judges one iteration of a checked that is running. */
 whlcp_code wh_checked_run_step(wh_checked_run *checked, whlcp_error *error);
+
+/* Why the count of that part does not apply, or WH_NO_REASON. */
+wh_reason wh_count_hypothesis(const wh_checked_run *checked, wh_claim_part part);
 
 /* Judges the counts, once the run has stopped. */
 void wh_checked_run_finish(wh_checked_run *checked);

@@ -2,20 +2,25 @@
 
 #include <string.h>
 
+static const char *const names[WH_CLAIM_COUNT] = {
+    "lemma-3.1",  "lemma-3.2",     "corollary-3.3", "lemma-3.4",  "lemma-3.5",  "corollary-3.6",
+    "lemma-3.7",  "corollary-3.8", "lemma-3.9",     "lemma-3.10", "lemma-3.11", "lemma-3.12",
+    "lemma-3.13", "theorem-3.14",  "theta",         "tau",        "repaired-1", "repaired-2",
+    "repaired-3", "repaired-4",    "general-1",     "general-2",  "general-3",  "general-4"};
+
 const char *whlcp_claim_name(int index) {
-    static const char *const names[WH_CLAIM_COUNT] = {
-        "lemma-3.1",  "lemma-3.2",     "corollary-3.3", "lemma-3.4",  "lemma-3.5",  "corollary-3.6",
-        "lemma-3.7",  "corollary-3.8", "lemma-3.9",     "lemma-3.10", "lemma-3.11", "lemma-3.12",
-        "lemma-3.13", "theorem-3.14",  "theta",         "tau",        "repaired-1", "repaired-2",
-        "repaired-3", "repaired-4",    "general-1",     "general-2",  "general-3",  "general-4"};
     return index >= 0 && index < WH_CLAIM_COUNT ? names[index] : NULL;
 }
 
-wh_claim wh_claim_named(const char *name) {
+int wh_table_find(const wh_claim_table *table, const char *name) {
     int claim = 0;
-    while (claim < WH_CLAIM_COUNT && (!name || strcmp(name, whlcp_claim_name(claim)) != 0))
+    while (claim < table->claim_count && (!name || strcmp(name, table->names[claim]) != 0))
         claim++;
-    return (wh_claim)claim;
+    return claim;
+}
+
+wh_claim wh_claim_named(const char *name) {
+    return (wh_claim)wh_table_find(wh_paper_claims(), name);
 }
 
 /* kt is kappa tilde, K = 1 + 4 kt, and c = x0 s0. */
@@ -114,6 +119,13 @@ const wh_part_entry *wh_part(wh_claim_part part) {
     return &parts[part];
 }
 
+const wh_claim_table *wh_paper_claims(void) {
+    static const wh_claim_table table = {WH_CLAIM_COUNT, WH_PART_TOTAL, names, parts,
+                                         1U << WH_THEOREM_3_14 | 1U << WH_REPAIRED_4 |
+                                             1U << WH_GENERAL_4};
+    return &table;
+}
+
 const char *wh_part_explanation(wh_claim_part part) {
     switch (part) {
     case WH_3_11_NEXT_TARGET:
@@ -137,6 +149,12 @@ const char *wh_reason_text(wh_reason reason) {
         [WH_RUN_CUT_SHORT] = "the run ended before the count",
         [WH_RUN_TOO_LONG] = "exceeded; too long to prove whole",
         [WH_WITHIN_PRINTING] = "within the digits that the iterates are given to",
+        [WH_BRANCH_IN_DOUBT] = "a branch or a step length is within rounding",
+        [WH_OUTSIDE_DOMAIN] = "a side is not defined",
+        [WH_ONLY_AGREES] = "an identity, whose sides agree",
+        [WH_HYPOTHESIS_FAILS] = "its hypothesis fails",
+        [WH_REQUIRE_FAILS] = "a require fails",
+        [WH_NOT_REACHED] = "not reached",
         [WH_OTHER_PREDICTOR] = "about the paper's predictor",
         [WH_ONLY_REPAIRED] = "about the variant repaired",
         [WH_NEEDS_Q_5] = "needs q = 5",
@@ -159,7 +177,7 @@ const char *wh_reason_text(wh_reason reason) {
 }
 
 const char *wh_verdict_name(whlcp_verdict verdict) {
-    static const char *const names[WH_VERDICT_COUNT] = {"held", "violated", "undecided",
+    static const char *const words[WH_VERDICT_COUNT] = {"held", "violated", "undecided",
                                                         "not_applicable"};
-    return names[verdict];
+    return words[verdict];
 }

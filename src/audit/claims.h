@@ -6,6 +6,7 @@
 #include "whlcp/audit.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 enum { WH_VERDICT_COUNT = WHLCP_NOT_APPLICABLE + 1 };
 
@@ -102,12 +103,31 @@ typedef struct {
 
 const wh_part_entry *wh_part(wh_claim_part part);
 
-/* The claim of that name, or WH_CLAIM_COUNT. */
+/* The claims of an audit: the paper's, which the enumerations above index, or a method file's. */
+enum { WH_MOST_CLAIMS = 64, WH_MOST_PARTS = 128 };
+
+typedef struct {
+    int claim_count, part_count;
+    const char *const *names;
+    const wh_part_entry *parts; /* in the order of their claims */
+    uint64_t counts;            /* a bit for each claim that is judged once, as the run ends */
+} wh_claim_table;
+
+const wh_claim_table *wh_paper_claims(void);
+
+/* The claim of that name, or claim_count. */
+int wh_table_find(const wh_claim_table *table, const char *name);
+
+static inline bool wh_table_is_count(const wh_claim_table *table, int claim) {
+    return table->counts >> claim & 1;
+}
+
+/* The paper's claim of that name, or WH_CLAIM_COUNT. */
 wh_claim wh_claim_named(const char *name);
 
 /* Whether the claim is about a whole run, and so has one verdict in all. */
 static inline bool wh_is_count_claim(wh_claim claim) {
-    return claim == WH_THEOREM_3_14 || claim == WH_REPAIRED_4 || claim == WH_GENERAL_4;
+    return wh_table_is_count(wh_paper_claims(), (int)claim);
 }
 
 /* False for the claims of another variant's theorem, which a table need not show. */
@@ -128,6 +148,9 @@ typedef enum {
     WH_RUN_CUT_SHORT,
     WH_RUN_TOO_LONG,
     WH_WITHIN_PRINTING,
+    WH_BRANCH_IN_DOUBT,
+    WH_OUTSIDE_DOMAIN,
+    WH_ONLY_AGREES,
     /* not applicable, from here on */
     WH_OTHER_PREDICTOR,
     WH_ONLY_REPAIRED,
@@ -147,6 +170,9 @@ typedef enum {
     WH_SIGMA_TOO_LARGE,
     WH_OTHER_PARAMETERS,
     WH_NEEDS_STEP,
+    WH_HYPOTHESIS_FAILS,
+    WH_REQUIRE_FAILS,
+    WH_NOT_REACHED, /* by this iteration of a method file; a tally passes over such a part */
     WH_REASON_COUNT
 } wh_reason;
 

@@ -47,10 +47,11 @@ whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *
 /* NULL if there is no such claim. */
 static const wh_score *score_of(const whlcp_audit *audit, const char *name) {
     static const wh_score empty = {.worst_ratio = NAN};
-    wh_claim claim = wh_claim_named(name);
-    return claim == WH_CLAIM_COUNT ? NULL
-           : finished(audit)       ? &audit->checked.tally.claims[claim]
-                                   : &empty;
+    const wh_claim_table *table = wh_settings_claims(&audit->settings);
+    int claim = wh_table_find(table, name);
+    return claim == table->claim_count ? NULL
+           : finished(audit)           ? &audit->checked.tally.claims[claim]
+                                       : &empty;
 }
 
 long whlcp_audit_count(const whlcp_audit *audit, const char *claim, whlcp_verdict verdict) {

@@ -2,7 +2,7 @@
 #ifndef WH_AUDIT_SETTINGS_H
 #define WH_AUDIT_SETTINGS_H
 
-#include "io/json_writer.h"
+#include "audit/algorithm.h"
 #include "step/types.h"
 
 enum { WH_MAX_Q = 10000 };
@@ -12,6 +12,7 @@ typedef enum { WH_KAPPA_AUTO, WH_KAPPA_OMITTED, WH_KAPPA_GIVEN, WH_KAPPA_LEARN }
 typedef enum { WH_START_DEFAULT, WH_START_GIVEN, WH_START_AUTO } wh_start_choice;
 
 typedef struct {
+    wh_algorithm *algorithm; /* owned; NULL for the paper's */
     wh_variant variant;
     long q;
     bool theta_from_theory, tau_from_theory;
@@ -40,6 +41,10 @@ whlcp_code wh_settings_inherit(wh_audit_settings *settings, const char *name, co
 
 /* Adds the settings that determine the iterates to an open object, each as text. */
 void wh_settings_write(wh_json *json, const wh_audit_settings *settings);
+
+static inline const wh_claim_table *wh_settings_claims(const wh_audit_settings *settings) {
+    return settings->algorithm ? settings->algorithm->claims : wh_paper_claims();
+}
 
 /* The precision of the run: 0 for double. */
 long wh_settings_bits(const wh_audit_settings *settings);

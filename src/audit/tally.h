@@ -9,13 +9,14 @@ typedef struct {
     whlcp_verdict verdict;
     wh_reason reason;
     double ratio; /* measured side over bound, if the verdict is held or violated and the ratio
- is known to two digits; else NaN */
+                    * is known to two digits; else NaN */
 } wh_finding;
 
 /* What the judge makes of one iteration. The doubles are for plots; NaN where there is none. */
 typedef struct {
-    wh_finding parts[WH_PART_TOTAL];
-    wh_real_mp *sides; /* of a violated part p: measured at 2p, bound at 2p + 1 */
+    wh_finding parts[WH_MOST_PARTS];
+    double log_ratios[WH_MOST_PARTS]; /* decimal; needed only where a ratio underflows */
+    wh_real_mp *sides;                /* of a violated part p: measured at 2p, bound at 2p + 1 */
     double delta, delta_bound, gap_bound; /* at the new iterate */
     /* Their decimal logarithms. Under `general`, sigma takes the place of delta in these. */
     double log_delta, log_delta_bound, log_gap_bound;
@@ -33,16 +34,18 @@ typedef struct {
 } wh_score;
 
 typedef struct {
-    wh_score claims[WH_CLAIM_COUNT], parts[WH_PART_TOTAL];
+    const wh_claim_table *table;
+    wh_score *claims, *parts;
     wh_real_mp *sides;                    /* of each part's first violation, laid out as above */
-    whlcp_verdict latest[WH_CLAIM_COUNT]; /* of the iteration added last */
-    double latest_ratio[WH_CLAIM_COUNT];
+    whlcp_verdict latest[WH_MOST_CLAIMS]; /* of the iteration added last */
+    double latest_ratio[WH_MOST_CLAIMS];
 } wh_tally;
 
 /* NULL when out of memory; release with wh_vector_free_mp. */
 wh_real_mp *wh_sides_new(long bits);
 
-whlcp_code wh_tally_init(wh_tally *tally, long bits, whlcp_error *error);
+whlcp_code wh_tally_init(wh_tally *tally, const wh_claim_table *table, long bits,
+                         whlcp_error *error);
 void wh_tally_clear(wh_tally *tally);
 
 /* Adds the findings for every claim that is checked at each iteration. */

@@ -35,32 +35,34 @@ static void write_score(wh_json *json, const wh_score *score) {
     wh_json_end_object(json);
 }
 
-static void write_part(wh_json *json, const wh_tally *tally, wh_claim_part part) {
-    const wh_part_entry *entry = wh_part(part);
+static void write_part(wh_json *json, const wh_tally *tally, int part) {
+    const wh_part_entry *entry = &tally->table->parts[part];
+    bool is_paper = tally->table == wh_paper_claims();
     char inequality[160];
     snprintf(inequality, sizeof inequality, "%s %s %s", entry->measured, entry->relation,
              entry->bound);
     wh_json_object(json, entry->name);
-    wh_json_string(json, "inequality", inequality);
+    wh_json_string(json, "inequality", is_paper ? inequality : entry->measured);
     write_score(json, &tally->parts[part]);
     if (tally->parts[part].first_violation) {
         wh_json_mpfr(json, "measured", &tally->sides[2 * (size_t)part]);
         wh_json_mpfr(json, "bound", &tally->sides[2 * (size_t)part + 1]);
-        wh_json_string(json, "see", wh_part_explanation(part));
+        wh_json_string(json, "see", is_paper ? wh_part_explanation((wh_claim_part)part) : NULL);
     }
     wh_json_end_object(json);
 }
 
 static void write_checks(wh_json *json, const wh_checked_run *checked) {
     bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED;
+    const wh_claim_table *table = checked->tally.table;
     wh_json_object(json, "checks");
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL;) {
-        wh_claim claim = wh_part(part)->claim;
-        wh_json_object(json, whlcp_claim_name((int)claim));
+    for (int part = 0; part < table->part_count;) {
+        wh_claim claim = table->parts[part].claim;
+        wh_json_object(json, table->names[claim]);
         write_score(json, &checked->tally.claims[claim]);
-        wh_json_bool(json, "conditional", assumed && wh_part(part)->needs_kappa);
+        wh_json_bool(json, "conditional", assumed && table->parts[part].needs_kappa);
         wh_json_object(json, "parts");
-        for (; part < WH_PART_TOTAL && wh_part(part)->claim == claim; part++)
+        for (; part < table->part_count && table->parts[part].claim == claim; part++)
             write_part(json, &checked->tally, part);
         wh_json_end_object(json);
         wh_json_end_object(json);

@@ -141,11 +141,29 @@ void wh_describe_audit(wh_text *text, const whlcp_audit *audit) {
     describe_result(text, &audit->checked);
 }
 
-static void add_row(wh_text *text, const char *indent, const char *name, bool conditional,
-                    const wh_score *score) {
-    char label[40];
-    snprintf(label, sizeof label, "%s%s%s", indent, name, conditional ? " *" : "");
-    wh_text_printf(text, "%-16s", label);
+static int characters(const char *name) {
+    int count = 0;
+    for (; *name; name++)
+        count += ((unsigned char)*name & 0xC0) != 0x80;
+    return count;
+}
+
+/* Of the first column. */
+static int label_width(const wh_claim_table *table) {
+    int width = 16;
+    for (int part = 0; part < table->part_count; part++) {
+        int claim = characters(table->names[table->parts[part].claim]) + 2;
+        int own = characters(table->parts[part].name) + 4;
+        width = claim > width ? claim : width;
+        width = own > width ? own : width;
+    }
+    return width;
+}
+
+static void add_row(wh_text *text, int width, const char *indent, const char *name,
+                    bool conditional, const wh_score *score) {
+    wh_text_printf(text, "%s%s%-*s", indent, name, width - characters(indent) - characters(name),
+                   conditional ? " *" : "");
     for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++) {
         if (score->counts[verdict])
             wh_text_printf(text, " %9ld", score->counts[verdict]);
@@ -164,22 +182,25 @@ static void add_table(wh_text *text, const wh_checked_run *checked, bool all_par
     const wh_tally *tally = &checked->tally;
     bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED && !checked->refuted_at;
     wh_variant variant = checked->premises->settings->variant;
-    wh_text_printf(text, "\n%-16s %9s %9s %9s %9s %10s  %s\n", "claim", "held", "violated",
+    const wh_claim_table *table = tally->table;
+    bool is_paper = table == wh_paper_claims();
+    int width = label_width(table);
+    wh_text_printf(text, "\n%-*s %9s %9s %9s %9s %10s  %s\n", width, "claim", "held", "violated",
                    "undecided", "n/a", "closest", "why not decided");
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-        const wh_part_entry *entry = wh_part(part);
-        if (!wh_claim_concerns(entry->claim, variant))
+    for (int part = 0; part < table->part_count; part++) {
+        const wh_part_entry *entry = &table->parts[part];
+        if (is_paper && !wh_claim_concerns(entry->claim, variant))
             continue;
-        bool first = part == 0 || wh_part(part - 1)->claim != entry->claim;
-        bool only =
-            first && (part + 1 == WH_PART_TOTAL || wh_part(part + 1)->claim != entry->claim);
-        bool two_targets =
-            variant == WH_TABLES && entry->claim == WH_LEMMA_3_11 && entry->role == WH_STATEMENT;
+        bool first = part == 0 || entry[-1].claim != entry->claim;
+        bool only = first && (part + 1 == table->part_count || entry[1].claim != entry->claim);
+        bool two_targets = is_paper && variant == WH_TABLES && entry->claim == WH_LEMMA_3_11 &&
+                           entry->role == WH_STATEMENT;
         if (first)
-            add_row(text, "", whlcp_claim_name((int)entry->claim), assumed && entry->needs_kappa,
+            add_row(text, width, "", table->names[entry->claim], assumed && entry->needs_kappa,
                     &tally->claims[entry->claim]);
         if (two_targets || (all_parts && !only))
-            add_row(text, "  ", entry->name, assumed && entry->needs_kappa, &tally->parts[part]);
+            add_row(text, width, "  ", entry->name, assumed && entry->needs_kappa,
+                    &tally->parts[part]);
     }
     wh_text_add(text,
                 "closest: the largest measured side over its bound; above 1 is a violation\n");
