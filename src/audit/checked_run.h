@@ -40,7 +40,8 @@ long wh_promised_count(const wh_premises *premises);
 /* The part that checks that count. */
 wh_claim_part wh_count_part(wh_variant variant);
 
-/* drift.c: withdraws the status `solved` if the iterate is too far off Qx + Rs = b. */
+/* drift.c: fills in the run's `drift` and y once it has stopped, and withdraws the status `solved` if
+ * the iterate is too far off Qx + Rs + Cy = b. */
 whlcp_code wh_checked_run_check_drift(wh_checked_run *checked, whlcp_error *error);
 
 #endif

@@ -112,10 +112,6 @@ whlcp_code wh_premises_init(wh_premises *premises, const whlcp_problem *problem,
     mpq_inits(premises->kappa, premises->least_c, premises->largest_c, premises->r,
               premises->kappa_tilde, NULL);
     WH_TRY(check_settings(settings, error));
-    if (problem->m > 0)
-        return wh_fail_input(error,
-                             "Algorithm 1 is for Qx + Rs = b, and this problem has free variables; "
-                             "whlcp solve takes it");
     WH_TRY(wh_check_start(problem, &premises->start_residual, error));
     WH_TRY(survey(premises, error));
     if (settings->theta_from_theory && settings->variant != WH_GENERAL)

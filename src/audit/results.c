@@ -34,11 +34,25 @@ static void copy_out(void *values, whlcp_type type, wh_view view, int n) {
     }
 }
 
-whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *x, void *s,
-                               whlcp_error *error) {
+static whlcp_code check_copy(const whlcp_audit *audit, whlcp_type type, whlcp_error *error) {
     WH_TRY(wh_audit_need_results(audit, error));
     if (type != WHLCP_DOUBLE && type != WHLCP_MPFR && type != WHLCP_MPQ)
         return wh_fail_input(error, "an iterate can be copied to double, MPFR or GMP values");
+    return WHLCP_OK;
+}
+
+whlcp_code whlcp_audit_free_variables(const whlcp_audit *audit, whlcp_type type, void *y,
+                                      whlcp_error *error) {
+    WH_TRY(check_copy(audit, type, error));
+    if (audit->problem->m > 0 && !audit->checked.run.y)
+        return wh_fail_input(error, "this audit did not compute the free variables");
+    copy_out(y, type, wh_view_mp(audit->checked.run.y), audit->problem->m);
+    return WHLCP_OK;
+}
+
+whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *x, void *s,
+                               whlcp_error *error) {
+    WH_TRY(check_copy(audit, type, error));
     copy_out(x, type, audit->checked.run.x, audit->problem->n);
     copy_out(s, type, audit->checked.run.s, audit->problem->n);
     return WHLCP_OK;

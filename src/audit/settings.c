@@ -25,15 +25,17 @@ typedef enum {
     NO_RECHECK,
     START,
     ITERATES,
+    STEP_FROM,
     TRACE_STEPS,
     KEEP_ITERATES,
     TOLERANCE
 } setting;
 
 static const char *const names[] = {
-    "variant",    "q",         "theta",       "tau",           "kappa",     "eps",     "max-iter",
-    "keep-going", "precision", "rigorous",    "trace",         "compare",   "against", "no-recheck",
-    "start",      "iterates",  "trace-steps", "keep-iterates", "tolerance", NULL};
+    "variant",       "q",          "theta",     "tau",      "kappa",     "eps",
+    "max-iter",      "keep-going", "precision", "rigorous", "trace",     "compare",
+    "against",       "no-recheck", "start",     "iterates", "step-from", "trace-steps",
+    "keep-iterates", "tolerance",  NULL};
 static const char *const variants[] = {"printed", "tables", "repaired", "general", NULL};
 static const char *const starts[] = {"given", "auto", NULL};
 
@@ -62,6 +64,7 @@ void wh_settings_clear(wh_audit_settings *settings) {
     free(settings->trace);
     free(settings->against);
     free(settings->iterates);
+    free(settings->step_from);
 }
 
 static whlcp_code set_parameter(mpq_ptr result, bool *from_theory, setting which, const char *value,
@@ -150,6 +153,9 @@ static whlcp_code assign(wh_audit_settings *settings, setting which, const char 
         return WHLCP_OK;
     case ITERATES:
         return set_path(&settings->iterates, name, value, error);
+    case STEP_FROM:
+        return *value ? set_path(&settings->step_from, name, value, error)
+                      : wh_fail_input(error, "step-from needs a state, such as t=0.5,s1=1.2");
     case TRACE_STEPS:
         return wh_setting_flag(&settings->trace_steps, name, value, error);
     case KEEP_ITERATES:

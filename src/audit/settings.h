@@ -3,13 +3,13 @@
 #define WH_AUDIT_SETTINGS_H
 
 #include "audit/algorithm.h"
+#include "io/json_writer.h"
+#include "start/start.h"
 #include "step/types.h"
 
 enum { WH_MAX_Q = 10000 };
 
 typedef enum { WH_KAPPA_AUTO, WH_KAPPA_OMITTED, WH_KAPPA_GIVEN, WH_KAPPA_LEARN } wh_kappa_setting;
-
-typedef enum { WH_START_DEFAULT, WH_START_GIVEN, WH_START_AUTO } wh_start_choice;
 
 typedef struct {
     wh_algorithm *algorithm; /* owned; NULL for the paper's */
@@ -24,7 +24,7 @@ typedef struct {
     long bits;           /* 0 for double; see wh_settings_bits */
     wh_start_choice start;
     bool keep_going, rigorous, no_recheck, compare, trace_steps, keep_iterates;
-    char *trace, *against, *iterates;
+    char *trace, *against, *iterates, *step_from;
     unsigned given; /* one bit for each setting that the user has set */
 } wh_audit_settings;
 

@@ -22,12 +22,14 @@ static const wh_option run_options[] = {
     {"rigorous", NULL, "decide each check in ball arithmetic, as a proof", true, 0},
     {"no-recheck", NULL, "leave a check undecided where the working precision cannot decide it",
      true, 0},
+    {"strict", NULL, "exit with 4 if a check is undecided or the theorem did not apply", false, 0},
     {"parts", NULL, "show a row for each part of each claim", false, 0},
     {"report", "FILE.html", "write a self-contained page with plots", false, 0},
     {"trace", "FILE", "write every iterate to FILE", true, 0},
     {"trace-steps", NULL, "also trace the corrector's point, both directions and the margins", true,
      0},
     {"iterates", "FILE", "judge the claims on another program's iterates", true, 0},
+    {"step-from", "STATE", "check one iteration from a state such as t=0.5,s1=1.2,x2=3", true, 0},
     {"against", "FILE", "compare with a trace, or with a CSV of iterates", true, 0},
     {"tolerance", "NUMBER", "the relative difference that is a divergence [half the digits]", true,
      0},
@@ -35,6 +37,9 @@ static const wh_option run_options[] = {
 
 /* Longer runs than this are announced even when the user chose theta. */
 enum { LONG_RUN = 10000 };
+
+/* Under --strict: nothing was violated, but a check is undecided or the theorem did not apply. */
+enum { WH_EXIT_INCONCLUSIVE = 4 };
 
 static whlcp_code set(void *audit, const char *name, const char *value, whlcp_error *error) {
     return whlcp_audit_set(audit, name, value, error);
@@ -47,9 +52,9 @@ static void announce(const wh_arguments *arguments, long expected) {
         wh_remark(arguments, "expect over 10^18 iterations, so give a larger --theta; Ctrl-C stops "
                              "the run and keeps its results");
     else if (expected >= LONG_RUN)
-        wh_remark(arguments,
-                  "expect about %ld iterations; Ctrl-C stops the run and keeps its results%s",
-                  expected, from_theory ? ", and --theta 0.2 is far quicker" : "");
+        wh_remark(
+            arguments, "expect about %ld iterations; Ctrl-C stops the run and keeps its results%s",
+            expected, from_theory ? ", and --variant general --theta adaptive is far quicker" : "");
     else if (from_theory && expected > 1)
         wh_remark(arguments, "expect about %ld iterations", expected);
 }
@@ -80,9 +85,12 @@ static whlcp_code print_audit(const whlcp_audit *audit, const wh_arguments *argu
     return WHLCP_OK;
 }
 
-static int exit_status(const whlcp_audit *audit) {
+static int exit_status(const whlcp_audit *audit, const wh_arguments *arguments) {
     if (whlcp_audit_violated(audit) || whlcp_audit_disagrees(audit))
         return WH_EXIT_VIOLATED;
+    if (wh_argument(arguments, "strict") &&
+        (whlcp_audit_total(audit, WHLCP_UNDECIDED) > 0 || !whlcp_audit_theorem_applied(audit)))
+        return WH_EXIT_INCONCLUSIVE;
     return whlcp_audit_status(audit) == WHLCP_SOLVED ? WH_EXIT_OK : WH_EXIT_NO_SOLUTION;
 }
 
@@ -98,7 +106,7 @@ static int run(const wh_arguments *arguments) {
                 run_audit(audit, arguments, &error) == WHLCP_OK &&
                 print_audit(audit, arguments, &error) == WHLCP_OK &&
                 wh_report_audit(arguments, audit, &error) == WHLCP_OK;
-    int status = done ? exit_status(audit) : wh_complain("%s", error.message);
+    int status = done ? exit_status(audit, arguments) : wh_complain("%s", error.message);
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);
     return status;
@@ -110,12 +118,11 @@ const wh_command wh_audit_command = {
     .max_operands = 1,
     .summary = "run Algorithm 1 and check every claim of Section 3 at each iteration",
     .description =
-        "Runs the paper's Algorithm 1 from the problem's start point x0, s0, and gives each claim "
-        "of\n"
-        "its Section 3 a verdict at each iteration: held, violated, undecided or not applicable.\n"
-        "PROBLEM is a file, - for standard input, or a built-in. The exit status is 1 if a claim "
-        "was\n"
-        "violated, and otherwise 3 if no solution was reached.\n\n"
+        "Runs the paper's Algorithm 1, and gives each claim of its Section 3 a verdict at each\n"
+        "iteration: held, violated, undecided or not applicable. The variant general covers any\n"
+        "weights and start. PROBLEM is a file, - for standard input, or a built-in. The exit "
+        "status\n"
+        "is 1 if a claim was violated, and otherwise 3 if no solution was reached.\n\n"
         "  whlcp audit problem1:n=2,w=0.99 --rigorous",
     .options = {run_options, wh_problem_options},
     .run = run};

@@ -1,18 +1,11 @@
 /* An audit as JSON; the manual of `whlcp audit` describes the members. */
-#include "audit/audit.h"
+#include "report/audit_text.h"
 
 static void optional_double(wh_json *json, const char *key, double value) {
     if (isnan(value))
         wh_json_null(json, key);
     else
         wh_json_double(json, key, value);
-}
-
-static void optional_integer(wh_json *json, const char *key, long value) {
-    if (value == 0)
-        wh_json_null(json, key);
-    else
-        wh_json_integer(json, key, value);
 }
 
 static void optional_mpq(wh_json *json, const char *key, bool known, mpq_srcptr value) {
@@ -26,8 +19,8 @@ static void write_score(wh_json *json, const wh_score *score) {
     for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_NOT_APPLICABLE; verdict++)
         wh_json_integer(json, wh_verdict_name(verdict), score->counts[verdict]);
     optional_double(json, "worst_ratio", score->worst_ratio);
-    optional_integer(json, "worst_iteration", score->worst_iteration);
-    optional_integer(json, "first_violation", score->first_violation);
+    wh_json_optional_integer(json, "worst_iteration", score->worst_iteration);
+    wh_json_optional_integer(json, "first_violation", score->first_violation);
     wh_json_object(json, "reasons");
     for (wh_reason reason = WH_NO_REASON + 1; reason < WH_REASON_COUNT; reason++)
         if (score->reasons[reason] > 0)
@@ -81,10 +74,14 @@ static void write_run(wh_json *json, const wh_checked_run *checked) {
     wh_json_integer(json, "bits", run->bits);
     wh_json_views(json, "x", run->x, run->n);
     wh_json_views(json, "s", run->s, run->n);
+    if (run->y)
+        wh_json_mpfrs(json, "y", run->y, (size_t)checked->premises->problem->m);
+    wh_write_summary(json, checked);
     write_checks(json, checked);
 }
 
-static void write_premises(wh_json *json, const wh_checked_run *checked) {
+static void write_premises(wh_json *json, const whlcp_audit *audit) {
+    const wh_checked_run *checked = &audit->checked;
     static const char *const states[] = {"unknown", "assumed", "proved"};
     const wh_premises *premises = checked->premises;
     wh_json_object(json, "kappa");
@@ -92,13 +89,17 @@ static void write_premises(wh_json *json, const wh_checked_run *checked) {
     optional_mpq(json, "value", premises->kappa_state != WH_KAPPA_UNKNOWN, premises->kappa);
     wh_json_string(json, "method", premises->kappa_method);
     optional_mpq(json, "tilde", premises->has_kappa_tilde, premises->kappa_tilde);
-    optional_integer(json, "refuted_at", checked->refuted_at);
+    wh_json_optional_integer(json, "refuted_at", checked->refuted_at);
     wh_json_double(json, "directions_need", checked->kappa_needed);
+    if (audit->settings.kappa_setting == WH_KAPPA_LEARN) {
+        wh_json_integer(json, "restarts", audit->restarts);
+        wh_json_integer(json, "abandoned_iterations", audit->abandoned_iterations);
+    }
     wh_json_end_object(json);
     wh_json_object(json, "counts");
-    optional_integer(json, "paper", premises->paper_count);
-    optional_integer(json, "corrected", premises->corrected_count);
-    optional_integer(json, "repaired", premises->repaired_count);
+    wh_json_optional_integer(json, "paper", premises->paper_count);
+    wh_json_optional_integer(json, "corrected", premises->corrected_count);
+    wh_json_optional_integer(json, "repaired", premises->repaired_count);
     if (premises->general_count < 0)
         wh_json_null(json, "general");
     else
@@ -192,7 +193,7 @@ whlcp_code whlcp_audit_json(const whlcp_audit *audit, char **text, whlcp_error *
     wh_settings_write(&json, &audit->settings);
     wh_json_end_object(&json);
     wh_json_bool(&json, "rigorous", audit->settings.rigorous);
-    write_premises(&json, &audit->checked);
+    write_premises(&json, audit);
     write_run(&json, &audit->checked);
     if (audit->comparison.active)
         write_comparison(&json, audit);

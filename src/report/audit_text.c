@@ -76,7 +76,8 @@ static void describe_settings(wh_text *text, const whlcp_audit *audit) {
                        audit->checked.judge.most_bits);
 }
 
-static void describe_kappa(wh_text *text, const wh_checked_run *checked) {
+static void describe_kappa(wh_text *text, const whlcp_audit *audit) {
+    const wh_checked_run *checked = &audit->checked;
     const wh_premises *premises = checked->premises;
     wh_text_add(text, "kappa    ");
     if (premises->kappa_state == WH_KAPPA_UNKNOWN)
@@ -91,6 +92,11 @@ static void describe_kappa(wh_text *text, const wh_checked_run *checked) {
             " is REFUTED by a Newton direction of iteration %ld: the hypothesis failed,\n"
             "         not the lemmas, and every verdict that rested on it is withdrawn",
             checked->refuted_at);
+    else if (audit->settings.kappa_setting == WH_KAPPA_LEARN)
+        wh_text_printf(text,
+                       ", learned with %ld restart%s: it covers every direction of this run,\n"
+                       "         but is not proved, and verdicts marked * are conditional on it",
+                       audit->restarts, audit->restarts == 1 ? "" : "s");
     else if (premises->kappa_state == WH_KAPPA_ASSUMED)
         wh_text_add(
             text,
@@ -137,8 +143,9 @@ static void describe_result(wh_text *text, const wh_checked_run *checked) {
 
 void wh_describe_audit(wh_text *text, const whlcp_audit *audit) {
     describe_settings(text, audit);
-    describe_kappa(text, &audit->checked);
+    describe_kappa(text, audit);
     describe_result(text, &audit->checked);
+    wh_describe_rounding(text, audit);
 }
 
 static int characters(const char *name) {
@@ -214,12 +221,14 @@ whlcp_code whlcp_audit_text(const whlcp_audit *audit, int parts, char **result,
     wh_describe_audit(&text, audit);
     if (!audit->settings.compare || parts)
         add_table(&text, &audit->checked, parts);
-    wh_text_add(&text,
-                wh_tally_violated(&audit->checked.tally) ? "\n" : "\nNo claim was violated.\n");
+    if (wh_tally_violated(&audit->checked.tally))
+        wh_text_add(&text, "\n");
     wh_describe_violations(&text, &audit->checked);
     if (audit->comparison.active) {
         wh_text_add(&text, "\n");
         wh_describe_comparison(&text, audit);
     }
+    wh_text_add(&text, "\n");
+    wh_describe_summary(&text, audit);
     return wh_text_take(&text, result, error);
 }

@@ -64,16 +64,29 @@ WHLCP_API double whlcp_audit_gap(const whlcp_audit *audit);
 WHLCP_API whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *x,
                                          void *s, whlcp_error *error);
 
+/* Copies the m free variables that go with the last iterate, likewise. */
+WHLCP_API whlcp_code whlcp_audit_free_variables(const whlcp_audit *audit, whlcp_type type, void *y,
+                                                whlcp_error *error);
+
 /* The claims, such as "lemma-3.12", counted from 0; NULL after the last. */
 WHLCP_API const char *whlcp_claim_name(int index);
 
 /* How often a claim had a verdict; -1 if there is no such claim. */
 WHLCP_API long whlcp_audit_count(const whlcp_audit *audit, const char *claim,
                                  whlcp_verdict verdict);
-/* The largest measured side over bound; NaN if there is none. */
+/* The largest measured side over bound that is known to two digits; NaN if there is none. */
 WHLCP_API double whlcp_audit_worst_ratio(const whlcp_audit *audit, const char *claim);
 /* The iteration, from 1, at which the claim was first violated; 0 if it never was. */
 WHLCP_API long whlcp_audit_first_violation(const whlcp_audit *audit, const char *claim);
+
+/* How often any claim had a verdict; -1 if there is no such verdict. */
+WHLCP_API long whlcp_audit_total(const whlcp_audit *audit, whlcp_verdict verdict);
+/* Whether the hypotheses of the variant's theorem held. With no check violated or undecided, that is
+ * what the command's --strict asks for. */
+WHLCP_API int whlcp_audit_theorem_applied(const whlcp_audit *audit);
+/* Under general: whether every step was within the theorem's allowance for rounding, so that the
+ * theorem covers the very iterates of this run. */
+WHLCP_API int whlcp_audit_covers_rounding(const whlcp_audit *audit);
 
 /* Whether any claim was violated, and whether a comparison found that the runs disagree. */
 WHLCP_API int whlcp_audit_violated(const whlcp_audit *audit);

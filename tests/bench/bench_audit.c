@@ -8,6 +8,7 @@
 #include <lapacke.h>
 #include <math.h>
 #include <spawn.h>
+#include <stdbool.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -48,16 +49,23 @@ static double median(double *samples) {
     return samples[SAMPLES / 2];
 }
 
-static double time_iteration(stopwatch *watch, const char *spec, const char *theta) {
+static double time_iteration(stopwatch *watch, const char *spec, const char *theta, bool recheck) {
     whlcp_problem *problem;
     whlcp_audit *audit;
     bench_ok(whlcp_problem_generate(&problem, spec, &error));
     bench_ok(whlcp_audit_new(&audit, problem, &error));
     bench_ok(whlcp_audit_set(audit, "theta", theta, &error));
+    bench_ok(whlcp_audit_set(audit, "no-recheck", recheck ? "false" : "true", &error));
     whlcp_audit_set_callback(audit, lap, watch);
     bench_ok(whlcp_audit_run(audit, &error));
     if (whlcp_audit_status(audit) != WHLCP_INTERRUPTED) {
         fprintf(stderr, "%s: the run ended early\n", spec);
+        exit(1);
+    }
+    /* A count is undecided because the run is cut short. */
+    if (recheck && whlcp_audit_total(audit, WHLCP_UNDECIDED) >
+                       whlcp_audit_count(audit, "theorem-3.14", WHLCP_UNDECIDED)) {
+        fprintf(stderr, "%s: a check is undecided\n", spec);
         exit(1);
     }
     whlcp_audit_free(audit);
@@ -76,12 +84,15 @@ static void dense_iteration(const char *spec, const char *theta) {
     wh_random random = {1};
     for (size_t k = 0; k < entries; k++)
         watch.matrix[k] = wh_random_unit(&random);
-    double iteration = time_iteration(&watch, spec, theta),
-           factorisation = median(watch.factorisation);
-    char what[120];
-    printf("  iteration %.1f ms, dgetrf %.1f ms\n", 1e3 * iteration, 1e3 * factorisation);
-    snprintf(what, sizeof what, "audit %s: an iteration / two dgetrf", spec);
-    bench_at_most(what, iteration / (2 * factorisation), 1.25);
+    for (int recheck = 0; recheck < 2; recheck++) {
+        double iteration = time_iteration(&watch, spec, theta, recheck),
+               factorisation = median(watch.factorisation);
+        char what[120];
+        printf("  iteration %.1f ms, dgetrf %.1f ms\n", 1e3 * iteration, 1e3 * factorisation);
+        snprintf(what, sizeof what, "audit %s, %s: an iteration / two dgetrf", spec,
+                 recheck ? "all decided" : "--no-recheck");
+        bench_at_most(what, iteration / (2 * factorisation), recheck ? 2 : 1.25);
+    }
     free(storage);
 }
 
@@ -136,11 +147,36 @@ static void growth_of_time(void) {
     double small = INFINITY, large = INFINITY;
     for (int round = 0; round < 3; round++) {
         stopwatch watch = {0};
-        small = fmin(small, time_iteration(&watch, "problem1:n=10000", "0.2"));
-        large = fmin(large, time_iteration(&watch, "problem1:n=100000", "0.2"));
+        small = fmin(small, time_iteration(&watch, "problem1:n=10000", "0.2", true));
+        large = fmin(large, time_iteration(&watch, "problem1:n=100000", "0.2", true));
     }
     printf("  iteration %.2f ms and %.2f ms\n", 1e3 * small, 1e3 * large);
     bench_at_most("audit problem1, n = 10^5 / 10^4: time per iteration", large / small, 12);
+}
+
+static double time_run(const whlcp_problem *problem, const char *no_recheck, double *undecided) {
+    whlcp_audit *audit;
+    bench_ok(whlcp_audit_new(&audit, problem, &error));
+    bench_ok(whlcp_audit_set(audit, "variant", "repaired", &error));
+    bench_ok(whlcp_audit_set(audit, "no-recheck", no_recheck, &error));
+    double start = wh_seconds();
+    bench_ok(whlcp_audit_run(audit, &error));
+    double seconds = wh_seconds() - start,
+           count = (double)whlcp_audit_total(audit, WHLCP_UNDECIDED);
+    *undecided = 100 * count / (count + (double)whlcp_audit_total(audit, WHLCP_HELD));
+    whlcp_audit_free(audit);
+    return seconds;
+}
+
+static void cost_of_rechecking(void) {
+    whlcp_problem *problem;
+    bench_ok(whlcp_problem_generate(&problem, "problem1:n=60", &error));
+    double before, after;
+    double plain = time_run(problem, "true", &before), whole = time_run(problem, "false", &after);
+    printf("  %.1f s with %.3f%% undecided; --no-recheck %.1f s with %.1f%%\n", whole, after, plain,
+           before);
+    bench_at_most("audit problem1:n=60 repaired: time / that with --no-recheck", whole / plain, 4);
+    whlcp_problem_free(problem);
 }
 
 int main(void) {
@@ -149,6 +185,7 @@ int main(void) {
     file_memory("problem2-monotone:n=2000");
     file_memory("problem2:n=2000");
     growth_of_time();
+    cost_of_rechecking();
     dense_iteration("problem2-monotone:n=1500", "0.2");
     dense_iteration("problem2:n=1500", "1e-7"); /* R is dense too */
     return 0;

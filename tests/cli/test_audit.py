@@ -99,7 +99,7 @@ def test_a_count_met_only_within_the_rounding_of_t_is_undecided(whlcp, eps, verd
 
 
 def test_an_endless_run_is_announced_without_a_false_figure(whlcp):
-    done = whlcp("audit", COUNTEREXAMPLE, "--theta", "1e-30", status=3)
+    done = whlcp("audit", COUNTEREXAMPLE, "--theta", "1e-30", "--variant", "repaired", status=3)
     assert "over 10^18 iterations" in done.stderr
 
 

@@ -121,22 +121,12 @@ static void WH(enclose_solve)(WH_T(exact_step) *exact_step, WH_T(direction) *dir
         WH(forget_solution)(direction, n);
 }
 
-/* True only if that is certain. The formulas are not defined at such a point. */
-static bool WH(is_outside)(const REAL *x, const REAL *s, int n) {
-    real_local(zero, x[0]);
-    bool outside = false;
-    for (int i = 0; i < n; i++)
-        outside |= real_at_most(x[i], zero) || real_at_most(s[i], zero);
-    real_release(zero);
-    return outside;
-}
-
 /* Everything after the corrector's solve. */
 static void WH(enclose_rest)(WH_T(exact_step) *exact_step, const wh_record *record) {
     WH_T(iteration) *it = &exact_step->it;
     WH(finish_corrector)(it);
     exact_step->has_predictor =
-        record->outcome >= WH_PREDICTOR_OUTSIDE && !WH(is_outside)(it->xc, it->sc, it->n);
+        record->outcome >= WH_PREDICTOR_OUTSIDE && !WH(is_exterior)(it->xc, it->sc, it->n);
     if (!exact_step->has_predictor)
         return;
     WH(begin_predictor)(it);

@@ -55,7 +55,6 @@ enum {
     WH_ONE,
     WH_BOUND,
     WH_LIMIT,
-    WH_Z,
     WH_TERM,
     WH_OTHER_TERM,
     WH_EXACT_STEP_NUMBERS

@@ -8,7 +8,7 @@
  * anything is undecided. Any other starts at the run's precision, and rechecks: first in deviations
  * from the path, then with twice the bits and 86 more, and then with twice those. */
 enum { WH_RIGOROUS_EXTRA_BITS = 64, WH_RIGOROUS_LEVELS = 5 };
-enum { WH_RECHECK_EXTRA_BITS = 86, WH_RECHECK_LEVELS = 1 };
+enum { WH_RECHECK_EXTRA_BITS = 86, WH_RECHECK_LEVELS = 3 };
 
 /* No precision decides an exact tie, and some problems have one at every iteration. So each time that
  * more bits fail a check, it waits twice as long before it calls for them again. */
