@@ -100,6 +100,12 @@ bool wh_check_blame(wh_check *check, const char *before, const char *name, const
     return wh_reject(check, "\" %s", after);
 }
 
+void wh_check_add_kappa(wh_check *check, mpq_srcptr kappa) {
+    char digits[64];
+    bool fits = gmp_snprintf(digits, sizeof digits, "%Qd", kappa) < (int)sizeof digits;
+    wh_text_add(&check->statement, fits ? digits : "the certificate's kappa");
+}
+
 bool wh_check_nothing_else(wh_check *check, bool proved) {
     for (int k = 0; proved && k < check->certificate->member_count; k++)
         if (!check->used[k]) {

@@ -48,6 +48,8 @@ mpq_ptr wh_check_transposed(wh_check *check, mpq_srcptr z);
 
 /* Says why, as `before`, a user's name in quotes, and `after`. Returns false. */
 bool wh_check_blame(wh_check *check, const char *before, const char *name, const char *after);
+/* Adds a kappa to the statement, or refers to it if it is long. */
+void wh_check_add_kappa(wh_check *check, mpq_srcptr kappa);
 /* Turns an acceptance into a rejection if the certificate claims anything that was not checked. */
 bool wh_check_nothing_else(wh_check *check, bool proved);
 
@@ -60,12 +62,8 @@ bool wh_check_exact(wh_check *check);
 bool wh_check_infeasible(wh_check *check);
 bool wh_check_not_sufficient(wh_check *check);
 bool wh_check_handicap(wh_check *check);
+bool wh_check_handicap_upper(wh_check *check);
 bool wh_check_enclosure(wh_check *check);
-/* Whether (Q, R diag(d)) is monotone, for a positive d or NULL. It states only a rejection. */
-bool wh_check_monotone(wh_check *check, mpq_srcptr d);
-
-whlcp_code wh_verify_monotone(const whlcp_problem *pair, const whlcp_certificate *proof,
-                              int *accepted, whlcp_error *error);
 
 /* Whether the members convexity_* prove that H is semidefinite, or to maximise, -H. */
 whlcp_code wh_check_convexity(const whlcp_model *model, const whlcp_certificate *proof,

@@ -1,6 +1,6 @@
 /* The check of a certificate against a model as it was read. It does not go through the mixed
  * problem, so a fault in that conversion cannot lead to an acceptance. */
-#include "check/semidefinite.h"
+#include "check/check.h"
 #include "problem/program.h"
 #include "scalar/decimal.h"
 
@@ -17,6 +17,9 @@ typedef struct {
     family columns, rows;
     size_t n, m;
     int sense; /* 1 to minimise, -1 to maximise */
+    /* The vectors of a point, and all that follows from them, are held times this positive number.
+     * It clears their denominators, which spares a long gcd in each operation. */
+    mpq_ptr unit;
 } inspection;
 
 static bool fault(inspection *in, const family *of, int index, const char *what) {
@@ -26,6 +29,7 @@ static bool fault(inspection *in, const family *of, int index, const char *what)
 /* The sign of value - bound. */
 static int against(inspection *in, mpq_srcptr value, const wh_exact *bound) {
     wh_check_entry(in->check.a, bound);
+    mpq_mul(in->check.a, in->check.a, in->unit);
     return mpq_cmp(value, in->check.a);
 }
 
@@ -76,29 +80,79 @@ static void add_cost(mpq_ptr sum, inspection *in, mpq_srcptr v) {
     }
 }
 
+/* sum += the least (for a `sense` of -1, the largest) value that the multipliers times the members can take within their bounds. */
+static bool add_extreme(mpq_ptr sum, inspection *in, const family *of, mpq_srcptr multipliers,
+                        int sense) {
+    for (int k = 0; k < of->names->count; k++) {
+        if (mpq_sgn(&multipliers[k]) == 0)
+            continue;
+        const wh_exact *bound = side(&of->ranges[k], sense * mpq_sgn(&multipliers[k]));
+        if (!bound)
+            return fault(in, of, k, "has the multiplier of a bound that it lacks");
+        wh_check_entry(in->check.a, bound);
+        mpq_mul(in->check.a, in->check.a, &multipliers[k]);
+        mpq_add(sum, sum, in->check.a);
+    }
+    return true;
+}
+
+/* The members primal, dual and, if there are three, tangent: as one vector, times the unit. */
+static mpq_srcptr read_point(inspection *in, int members) {
+    static const char *const names[] = {"primal", "dual", "tangent"};
+    const size_t starts[] = {0, in->n, in->n + in->m, 2 * in->n + in->m};
+    mpq_ptr point = wh_check_rationals(&in->check, starts[members]);
+    for (int k = 0; point && k < members; k++) {
+        mpq_srcptr values = wh_check_member(&in->check, names[k], starts[k + 1] - starts[k]);
+        if (!values)
+            return NULL;
+        for (size_t i = starts[k]; i < starts[k + 1]; i++)
+            mpq_set(point + i, values++);
+    }
+    return point ? wh_check_scaled(&in->check, in->unit, point, starts[members]) : NULL;
+}
+
+/* value = c0 + linear + sign v'Hv/2, in the model's own units. `value` holds the linear term. */
+static void add_rest(mpq_ptr value, inspection *in, int sign, mpq_srcptr v, mpq_srcptr Hv) {
+    mpq_ptr term = in->check.a;
+    mpq_mul(value, value, in->unit);
+    for (size_t j = 0; j < in->n; j++) {
+        mpq_mul(term, &Hv[j], &v[j]);
+        mpq_div_2exp(term, term, 1);
+        (sign > 0 ? mpq_add : mpq_sub)(value, value, term);
+    }
+    mpq_mul(term, in->unit, in->unit);
+    mpq_div(value, value, term);
+    wh_check_entry(term, &in->model->c0);
+    mpq_add(value, value, term);
+}
+
+/* c + Hv - A'y; NULL when out of memory. */
+static mpq_srcptr reduced_costs(inspection *in, mpq_srcptr Hv, mpq_srcptr y) {
+    mpq_ptr s = Hv ? wh_check_product(&in->check, &in->model->A, y, true) : NULL;
+    for (size_t j = 0; s && j < in->n; j++) {
+        wh_check_entry(in->check.a, &in->model->c.values[j]);
+        mpq_mul(in->check.a, in->check.a, in->unit);
+        mpq_add(in->check.a, in->check.a, &Hv[j]);
+        mpq_sub(&s[j], in->check.a, &s[j]);
+    }
+    return s;
+}
+
 static bool check_optimum(inspection *in) {
     wh_check *check = &in->check;
-    mpq_srcptr x = wh_check_member(check, "primal", in->n);
-    mpq_srcptr y = x ? wh_check_member(check, "dual", in->m) : NULL;
-    mpq_srcptr claimed = y ? wh_check_member(check, "objective", 1) : NULL;
+    mpq_srcptr x = read_point(in, 2);
+    mpq_srcptr claimed = x ? wh_check_member(check, "objective", 1) : NULL;
     mpq_srcptr activity = claimed ? feasible_activity(in, x) : NULL;
-    mpq_srcptr Hx = activity ? wh_check_product(check, &in->model->H, x, false) : NULL;
-    mpq_ptr s = Hx ? wh_check_product(check, &in->model->A, y, true) : NULL;
-    if (!s)
+    if (!activity)
         return false;
-    mpq_ptr objective = check->c;
-    wh_check_entry(objective, &in->model->c0);
+    mpq_srcptr y = x + in->n, Hx = wh_check_product(check, &in->model->H, x, false);
+    mpq_srcptr s = reduced_costs(in, Hx, y);
+    mpq_ptr objective = wh_check_rationals(check, 1);
+    if (!s || !objective || !complementary(in, &in->rows, activity, y) ||
+        !complementary(in, &in->columns, x, s))
+        return false;
     add_cost(objective, in, x);
-    for (size_t j = 0; j < in->n; j++) {
-        mpq_mul(check->a, &Hx[j], &x[j]);
-        mpq_div_2exp(check->a, check->a, 1);
-        mpq_add(objective, objective, check->a);
-        wh_check_entry(check->a, &in->model->c.values[j]);
-        mpq_add(check->a, check->a, &Hx[j]);
-        mpq_sub(&s[j], check->a, &s[j]);
-    }
-    if (!complementary(in, &in->rows, activity, y) || !complementary(in, &in->columns, x, s))
-        return false;
+    add_rest(objective, in, 1, x, Hx);
     bool agrees = mpq_equal(objective, claimed);
     wh_text_printf(&check->statement,
                    agrees ? "the point is feasible and attains the exact %s, about "
@@ -108,18 +162,34 @@ static bool check_optimum(inspection *in) {
     return agrees;
 }
 
-/* sum += the least value that the multipliers times the members can take within their bounds. */
-static bool add_least(mpq_ptr sum, inspection *in, const family *of, mpq_srcptr multipliers) {
-    for (int k = 0; k < of->names->count; k++) {
-        if (mpq_sgn(&multipliers[k]) == 0)
-            continue;
-        const wh_exact *bound = side(&of->ranges[k], mpq_sgn(&multipliers[k]));
-        if (!bound)
-            return fault(in, of, k, "has the multiplier of a bound that it lacks");
-        wh_check_entry(in->check.a, bound);
-        mpq_mul(in->check.a, in->check.a, &multipliers[k]);
-        mpq_add(sum, sum, in->check.a);
-    }
+/* A convex objective lies above its tangent at w, c0 - w'Hw/2 + s'x + y'Ax with s = c + Hw - A'y,
+ * and the bounds on x and Ax bound that. A concave one lies below. */
+static bool check_optimum_enclosure(inspection *in) {
+    wh_check *check = &in->check;
+    mpq_srcptr x = read_point(in, 3);
+    mpq_srcptr low = x ? wh_check_member(check, "objective_low", 1) : NULL;
+    mpq_srcptr high = low ? wh_check_member(check, "objective_high", 1) : NULL;
+    if (!high || !feasible_activity(in, x))
+        return false;
+    mpq_srcptr y = x + in->n, w = y + in->m;
+    mpq_srcptr Hx = wh_check_product(check, &in->model->H, x, false);
+    mpq_srcptr Hw = wh_check_product(check, &in->model->H, w, false), s = reduced_costs(in, Hw, y);
+    mpq_ptr attained = wh_check_rationals(check, 1), bound = wh_check_rationals(check, 1);
+    if (check->statement.failed || !add_extreme(bound, in, &in->rows, y, in->sense) ||
+        !add_extreme(bound, in, &in->columns, s, in->sense))
+        return false;
+    add_cost(attained, in, x);
+    add_rest(attained, in, 1, x, Hx);
+    add_rest(bound, in, -1, w, Hw);
+    if (mpq_cmp(low, in->sense > 0 ? bound : attained) > 0)
+        return wh_reject(check, "objective_low is above what the certificate proves");
+    if (mpq_cmp(high, in->sense > 0 ? attained : bound) < 0)
+        return wh_reject(check, "objective_high is below what the certificate proves");
+    wh_text_printf(&check->statement, "the point is feasible, and the %s lies between about ",
+                   in->sense > 0 ? "minimum" : "maximum");
+    wh_text_add_decimal(&check->statement, low, 32);
+    wh_text_add(&check->statement, " and ");
+    wh_text_add_decimal(&check->statement, high, 32);
     return true;
 }
 
@@ -139,7 +209,8 @@ static bool check_no_feasible_point(inspection *in) {
         mpq_neg(&r[j], &r[j]);
     }
     mpq_set_ui(check->c, 0, 1);
-    if (!add_least(check->c, in, &in->rows, y) || !add_least(check->c, in, &in->columns, r))
+    if (!add_extreme(check->c, in, &in->rows, y, 1) ||
+        !add_extreme(check->c, in, &in->columns, r, 1))
         return false;
     if (mpq_sgn(check->c) <= 0)
         return wh_reject(check, "this combination of the rows does not contradict the bounds");
@@ -181,6 +252,11 @@ static bool check_unbounded(inspection *in) {
 
 static bool check_kind(inspection *in) {
     whlcp_certificate_kind kind = in->check.certificate->kind;
+    if (!(in->unit = wh_check_rationals(&in->check, 1)))
+        return false;
+    mpq_set_ui(in->unit, 1, 1);
+    if (kind == WHLCP_CERTIFICATE_OPTIMUM_ENCLOSURE)
+        return check_optimum_enclosure(in);
     if (kind == WHLCP_CERTIFICATE_OPTIMUM)
         return check_optimum(in);
     if (kind == WHLCP_CERTIFICATE_NO_FEASIBLE_POINT)
@@ -203,15 +279,4 @@ whlcp_code wh_check_program(const whlcp_model *model, const whlcp_certificate *c
     mpq_inits(in.check.a, in.check.b, in.check.c, NULL);
     bool proved = wh_check_nothing_else(&in.check, check_kind(&in));
     return wh_check_finish(&in.check, proved, false, accepted, statement, error);
-}
-
-whlcp_code wh_check_convexity(const whlcp_model *model, const whlcp_certificate *proof,
-                              int *accepted, whlcp_error *error) {
-    wh_check check = {.certificate = proof, .rows = (size_t)model->columns.count};
-    mpq_inits(check.a, check.b, check.c, NULL);
-    wh_sparse_matrix H[2];
-    bool proved = wh_sparse_from_data(H, &check, &model->H) &&
-                  wh_check_semidefinite(&check, "convexity", model->maximise ? -1 : 1,
-                                        &(wh_term){H, NULL, NULL}, 1, false);
-    return wh_check_finish(&check, proved, false, accepted, NULL, error);
 }

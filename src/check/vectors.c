@@ -1,5 +1,6 @@
 /* The kinds of certificate that are one vector: a solution, a Farkas vector, a witness. */
 #include "check/check.h"
+#include "scalar/decimal.h"
 
 static const char *left_side(const wh_check *check, bool homogeneous) {
     if (homogeneous)
@@ -16,10 +17,7 @@ static bool meets_equations(wh_check *check, mpq_srcptr v, bool homogeneous) {
     return residual != NULL;
 }
 
-bool wh_check_exact(wh_check *check) {
-    mpq_srcptr x = wh_check_unknowns(check, "x", "s", "y");
-    if (!x)
-        return false;
+static bool meets_weights(wh_check *check, mpq_srcptr x) {
     mpq_srcptr s = x + check->n;
     for (size_t i = 0; i < check->n; i++) {
         if (mpq_sgn(x + i) < 0 || mpq_sgn(s + i) < 0)
@@ -30,7 +28,12 @@ bool wh_check_exact(wh_check *check) {
         if (!mpq_equal(check->a, check->b))
             return wh_reject(check, "entry %zu of xs = w does not hold", i + 1);
     }
-    if (!meets_equations(check, x, false))
+    return true;
+}
+
+bool wh_check_exact(wh_check *check) {
+    mpq_srcptr x = wh_check_unknowns(check, "x", "s", "y");
+    if (!x || !meets_weights(check, x) || !meets_equations(check, x, false))
         return false;
     wh_text_printf(&check->statement,
                    "the point is an exact solution: %s = b, xs = w and x, s >= 0",
@@ -38,7 +41,24 @@ bool wh_check_exact(wh_check *check) {
     return true;
 }
 
+/* Data that were rounded can lose their solution. This shows how little. */
+static bool solves_nearby_problem(wh_check *check) {
+    mpq_srcptr distance = wh_check_member(check, "distance", 1);
+    mpq_srcptr x = distance ? wh_check_unknowns(check, "x", "s", "y") : NULL;
+    mpq_ptr residual = x && meets_weights(check, x) ? wh_check_residual(check, x, false) : NULL;
+    for (size_t i = 0; residual && i < check->rows; i++) {
+        mpq_abs(residual + i, residual + i);
+        if (mpq_cmp(residual + i, distance) > 0)
+            return wh_reject(check, "row %zu of %s = b is missed by more than the distance", i + 1,
+                             left_side(check, false));
+    }
+    return residual != NULL;
+}
+
 bool wh_check_infeasible(wh_check *check) {
+    const wh_member *distance = wh_certificate_member(check->certificate, "distance");
+    if (distance && !solves_nearby_problem(check))
+        return false;
     mpq_srcptr z = wh_check_member(check, "z", check->rows);
     mpq_srcptr sums = z ? wh_check_transposed(check, z) : NULL;
     if (!sums)
@@ -71,6 +91,11 @@ bool wh_check_infeasible(wh_check *check) {
         wh_text_printf(&check->statement,
                        "and x, s >= 0 force entry %zu of xs to be 0, but its weight is positive",
                        forced);
+    if (distance) {
+        wh_text_add(&check->statement, "; the point solves the problem once each entry of b is "
+                                       "moved by at most the distance, about ");
+        wh_text_add_decimal(&check->statement, distance->values, 3);
+    }
     return true;
 }
 
@@ -136,9 +161,7 @@ bool wh_check_handicap(wh_check *check) {
     mpq_add(check->c, check->c, check->b);
     if (mpq_sgn(kappa) > 0 && (mpq_sgn(check->b) >= 0 || mpq_sgn(check->c) > 0))
         return wh_reject(check, "a smaller kappa covers u and r");
-    char bound[64];
-    if (gmp_snprintf(bound, sizeof bound, "%Qd", kappa) >= (int)sizeof bound)
-        gmp_snprintf(bound, sizeof bound, "the certificate's kappa");
-    wh_text_printf(&check->statement, "the handicap of (Q, R) is at least %s", bound);
+    wh_text_add(&check->statement, "the handicap of (Q, R) is at least ");
+    wh_check_add_kappa(check, kappa);
     return true;
 }

@@ -4,8 +4,9 @@
 whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
                         int *accepted, char **statement, whlcp_error *error) {
     static bool (*const kinds[WH_CERTIFICATE_KINDS])(wh_check *) = {
-        wh_check_exact, wh_check_enclosure, wh_check_infeasible, wh_check_not_sufficient,
-        wh_check_handicap};
+        wh_check_exact,      wh_check_enclosure,
+        wh_check_infeasible, wh_check_not_sufficient,
+        wh_check_handicap,   [WHLCP_CERTIFICATE_HANDICAP_UPPER] = wh_check_handicap_upper};
     size_t n = (size_t)problem->n, m = (size_t)problem->m;
     wh_check check = {.problem = problem, .certificate = certificate, .n = n, .m = m};
     check.rows = n + m;
@@ -17,12 +18,4 @@ whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *c
             : wh_reject(&check, "a certificate of the kind %s is about a model or a market",
                         whlcp_certificate_kind_name(certificate->kind));
     return wh_check_finish(&check, proved, true, accepted, statement, error);
-}
-
-whlcp_code wh_verify_monotone(const whlcp_problem *pair, const whlcp_certificate *proof,
-                              int *accepted, whlcp_error *error) {
-    size_t n = (size_t)pair->n, m = (size_t)pair->m;
-    wh_check check = {.problem = pair, .certificate = proof, .n = n, .m = m, .rows = n + m};
-    mpq_inits(check.a, check.b, check.c, NULL);
-    return wh_check_finish(&check, wh_check_monotone(&check, NULL), false, accepted, NULL, error);
 }

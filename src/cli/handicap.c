@@ -3,10 +3,13 @@
 #include "core/run.h"
 #include "io/results.h"
 
+#include <string.h>
+
 static const wh_option options[] = {
     {"time-limit", "SECONDS", "stop with the bounds so far; 0 for no limit [30]", true, 0},
     {"tolerance", "NUMBER", "stop once upper - lower is at most this [1e-9]", true, 0},
     {"certify", "FILE", "save the witness, for `whlcp verify`", false, 0},
+    {"certify-upper", "FILE", "save the proof of an upper bound, for `whlcp verify`", false, 0},
     {0}};
 
 static whlcp_code set(void *handle, const char *name, const char *value, whlcp_error *error) {
@@ -20,10 +23,22 @@ static int show_progress(const whlcp_progress *progress, void *user) {
     return wh_interrupted();
 }
 
+static whlcp_code save(const whlcp_certificate *certificate, const char *path, const char *lack,
+                       const wh_arguments *arguments, whlcp_error *error) {
+    if (path && !certificate)
+        wh_remark(arguments, "%s, so no file was written", lack);
+    return path && certificate ? whlcp_certificate_write(certificate, path, error) : WHLCP_OK;
+}
+
 static whlcp_code bound(whlcp_handicap *handicap, const wh_arguments *arguments,
                         whlcp_error *error) {
     WH_TRY(wh_apply_settings(arguments, set, handicap, error));
     const char *path = wh_argument(arguments, "certify");
+    const char *upper_path = wh_argument(arguments, "certify-upper");
+    if (path && upper_path && strcmp(path, upper_path) == 0)
+        return wh_fail_input(error, "--certify and --certify-upper need different files");
+    if (upper_path)
+        WH_TRY(wh_check_writable(upper_path, error));
     if (path)
         WH_TRY(wh_check_writable(path, error));
     wh_progress_line line;
@@ -35,10 +50,10 @@ static whlcp_code bound(whlcp_handicap *handicap, const wh_arguments *arguments,
     char *text = NULL;
     WH_TRY((arguments->json ? whlcp_handicap_json : whlcp_handicap_text)(handicap, &text, error));
     wh_print_result(arguments, text);
-    const whlcp_certificate *certificate = whlcp_handicap_certificate(handicap);
-    if (path && !certificate)
-        wh_remark(arguments, "there is no witness to certify, so no file was written");
-    return path && certificate ? whlcp_certificate_write(certificate, path, error) : WHLCP_OK;
+    WH_TRY(save(whlcp_handicap_certificate(handicap), path, "there is no witness to certify",
+                arguments, error));
+    return save(whlcp_handicap_upper_certificate(handicap), upper_path,
+                "no upper bound has a certificate", arguments, error);
 }
 
 static int run(const wh_arguments *arguments) {
@@ -69,7 +84,7 @@ const wh_command wh_handicap_command = {
     .description = "Proves a lower and an upper bound on the least kappa for which (Q, R) is a "
                    "P*(kappa) pair,\n"
                    "or that there is none. The exit status is 3 if that stays unknown.\n\n"
-                   "  whlcp handicap csizmadia:n=6\n"
+                   "  whlcp handicap csizmadia:n=6 --certify-upper bound.json\n"
                    "  whlcp handicap problem2:n=50 --certify witness.json",
     .options = {options, wh_problem_options},
     .run = run};

@@ -14,8 +14,13 @@ static whlcp_code judge(const wh_arguments *arguments, const char *operand,
     if (wh_is_about_market(arguments, certificate))
         return wh_verify_market(arguments, operand, certificate, accepted, statement, error);
     whlcp_problem *problem;
-    whlcp_model *model;
-    WH_TRY(wh_load_problem_or_model(&problem, &model, arguments, operand, error));
+    whlcp_model *model = NULL;
+    whlcp_certificate_kind kind = whlcp_certificate_get_kind(certificate);
+    /* The handicap of a program is that of its optimality conditions. */
+    if (kind == WHLCP_CERTIFICATE_HANDICAP || kind == WHLCP_CERTIFICATE_HANDICAP_UPPER)
+        WH_TRY(wh_load_problem(&problem, arguments, operand, error));
+    else
+        WH_TRY(wh_load_problem_or_model(&problem, &model, arguments, operand, error));
     whlcp_code code = model ? whlcp_model_verify(model, certificate, accepted, statement, error)
                             : whlcp_verify(problem, certificate, accepted, statement, error);
     whlcp_model_free(model);

@@ -14,7 +14,7 @@ static whlcp_code carry_back(wh_bracket *bracket, const whlcp_problem *pair, con
                              const wh_bracket *inner, whlcp_error *error) {
     wh_effort unlimited = {.work = INFINITY}; /* no more than it took to find M */
     if (inner->method != WH_BY_NOTHING)
-        wh_bracket_bound(bracket, inner->upper, inner->method);
+        wh_bracket_bound(bracket, inner->upper, inner->method, inner->scaling);
     if (inner->witness) {
         fmpq_mat_t values;
         fmpq_mat_init(values, pair->n, 1);
@@ -67,9 +67,9 @@ static whlcp_code bound_part(wh_bracket *bracket, const whlcp_problem *pair,
     bool monotone = false;
     whlcp_code code = wh_block_extract(&part, pair, blocks, b, error);
     if (code == WHLCP_OK && part.n > 0)
-        code = wh_prove_monotone(&part, &monotone, plan->effort, error);
+        code = wh_prove_scaling(&monotone, &part, NULL, NULL, plan->effort, error);
     if (monotone || part.n == 0)
-        wh_bracket_bound(bracket, bracket->lower, WH_BY_MONOTONICITY);
+        wh_bracket_bound(bracket, bracket->lower, WH_BY_MONOTONICITY, NULL);
     else if (code == WHLCP_OK)
         code = bound_connected(bracket, &part, plan, error);
     wh_block_clear(&part);
@@ -108,6 +108,9 @@ static whlcp_code bound_blocks(wh_bracket *bracket, const whlcp_problem *pair,
     wh_bracket_init(&worst, 0, 0);
     wh_bracket_init(&all, 0, 0);
     whlcp_code code = WHLCP_OK;
+    fmpq *scaling = _fmpq_vec_init(pair->n);
+    for (int i = 0; i < pair->n; i++)
+        fmpq_one(scaling + i);
     int worst_block = 0, bounded = 0;
     for (int b = 0; b < blocks->count && code == WHLCP_OK && !worst.refuted; b++) {
         if ((plan->upper_only && bounded < b) || !wh_effort_spend(plan->effort, 3000))
@@ -116,6 +119,8 @@ static whlcp_code bound_blocks(wh_bracket *bracket, const whlcp_problem *pair,
                         wh_block_size(blocks, WH_BLOCK_FREE, b));
         code = bound_part(&part, pair, blocks, b, plan, error);
         bounded += part.method != WH_BY_NOTHING;
+        if (part.method == WH_BY_SCALING)
+            scatter(scaling, part.scaling, blocks, WH_BLOCK_INDICES, b);
         all.method = part.method > all.method ? part.method : all.method;
         if (fmpq_cmp(part.upper, all.upper) > 0)
             fmpq_set(all.upper, part.upper);
@@ -129,7 +134,8 @@ static whlcp_code bound_blocks(wh_bracket *bracket, const whlcp_problem *pair,
     }
     embed(bracket, &worst, blocks, worst_block);
     if (bounded == blocks->count)
-        wh_bracket_bound(bracket, all.upper, all.method);
+        wh_bracket_bound(bracket, all.upper, all.method, scaling);
+    _fmpq_vec_clear(scaling, pair->n);
     wh_bracket_clear(&worst);
     wh_bracket_clear(&all);
     return code;
@@ -142,5 +148,32 @@ whlcp_code wh_bound_handicap(wh_bracket *bracket, const whlcp_problem *pair, wh_
     whlcp_code code = blocks.count > 1 ? bound_blocks(bracket, pair, &blocks, plan, error)
                                        : bound_connected(bracket, pair, plan, error);
     wh_blocks_clear(&blocks);
+    return code;
+}
+
+whlcp_code wh_certify_upper(whlcp_certificate **certificate, wh_bracket *bracket,
+                            const whlcp_problem *pair, wh_effort *effort, whlcp_error *error) {
+    *certificate = NULL;
+    if (bracket->refuted || bracket->method == WH_BY_NOTHING)
+        return WHLCP_OK;
+    if (bracket->method != WH_BY_SIGN_PATTERNS)
+        return wh_certify_scaling(certificate, pair,
+                                  bracket->method == WH_BY_SCALING ? bracket->scaling : NULL,
+                                  bracket->upper, effort, error);
+    const fmpq tolerance = {0, 1};
+    wh_plan plan = {.effort = effort, .tolerance = &tolerance, .upper_only = true};
+    wh_bracket scaled;
+    wh_bracket_init(&scaled, pair->n, pair->m);
+    fmpq_init(plan.enough);
+    fmpq_set(plan.enough, bracket->upper);
+    whlcp_code code = wh_bound_handicap(&scaled, pair, &plan, error);
+    if (code == WHLCP_OK)
+        code = wh_certify_upper(certificate, &scaled, pair, effort, error);
+    if (*certificate && fmpq_cmp(scaled.upper, bracket->upper) <= 0) {
+        bracket->method = WH_BY_NOTHING;
+        wh_bracket_bound(bracket, scaled.upper, scaled.method, scaled.scaling);
+    }
+    fmpq_clear(plan.enough);
+    wh_bracket_clear(&scaled);
     return code;
 }

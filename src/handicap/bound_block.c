@@ -105,7 +105,7 @@ static whlcp_code apply_methods(const block *b, whlcp_error *error) {
     if (!is_done(b) && tiny)
         try_lower_bound(b);
     if (!is_done(b) && b->M)
-        WH_TRY(wh_bound_by_barrier(bracket, b->pair, b->M, plan->effort, error));
+        WH_TRY(wh_bound_by_barrier(bracket, b->pair, b->M, plan->enough, plan->effort, error));
     if (!is_done(b) && b->M && b->pair->n <= SMALL && !plan->upper_only)
         WH_TRY(search_below(b, bracket, b->pair, b->M, PATIENT, error));
     if (!is_done(b) && bracket->method == WH_BY_NOTHING)

@@ -17,6 +17,8 @@ void wh_bracket_init(wh_bracket *bracket, slong n, slong m) {
 void wh_bracket_clear(wh_bracket *bracket) {
     fmpq_clear(bracket->lower);
     fmpq_clear(bracket->upper);
+    if (bracket->scaling)
+        _fmpq_vec_clear(bracket->scaling, bracket->n);
     if (bracket->witness)
         _fmpq_vec_clear(bracket->witness, 2 * bracket->n + bracket->m);
     if (bracket->row_witness)
@@ -54,10 +56,15 @@ void wh_bracket_offer(wh_bracket *bracket, const fmpq *witness) {
     fmpq_clear(kappa);
 }
 
-void wh_bracket_bound(wh_bracket *bracket, const fmpq_t upper, wh_bound_method method) {
+void wh_bracket_bound(wh_bracket *bracket, const fmpq_t upper, wh_bound_method method,
+                      const fmpq *scaling) {
     if (bracket->method == WH_BY_NOTHING || fmpq_cmp(upper, bracket->upper) < 0) {
         fmpq_set(bracket->upper, upper);
         bracket->method = method;
+        if (method == WH_BY_SCALING && !bracket->scaling)
+            bracket->scaling = _fmpq_vec_init(bracket->n);
+        for (slong i = 0; method == WH_BY_SCALING && i < bracket->n; i++)
+            fmpq_set(bracket->scaling + i, scaling + i);
     }
 }
 

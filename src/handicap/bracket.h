@@ -19,9 +19,10 @@ typedef struct {
     slong n, m;
     fmpq_t lower, upper;
     wh_bound_method method; /* of `upper`, which means nothing with WH_BY_NOTHING */
-    bool refuted;           /* the pair is not sufficient */
-    fmpq *witness;          /* NULL, or (u, r, y) that forces `lower` or refutes the pair */
-    fmpq *row_witness;      /* NULL, or z with (Q'z)(R'z) >= 0, not all 0, which refutes it too */
+    fmpq *scaling;     /* NULL, or with WH_BY_SCALING the d from 1 to 1 + 4 upper that proves it */
+    bool refuted;      /* the pair is not sufficient */
+    fmpq *witness;     /* NULL, or (u, r, y) that forces `lower` or refutes the pair */
+    fmpq *row_witness; /* NULL, or z with (Q'z)(R'z) >= 0, not all 0, which refutes it too */
 } wh_bracket;
 
 void wh_bracket_init(wh_bracket *bracket, slong n, slong m);
@@ -29,8 +30,9 @@ void wh_bracket_clear(wh_bracket *bracket);
 
 /* Keeps a copy of (u, r, y), which must solve Qu + Rr + Cy = 0, if it improves the lower bound. */
 void wh_bracket_offer(wh_bracket *bracket, const fmpq *witness);
-/* Keeps a proved bound if it improves the upper one. */
-void wh_bracket_bound(wh_bracket *bracket, const fmpq_t upper, wh_bound_method method);
+/* Keeps a proved bound if it improves the upper one, and with WH_BY_SCALING a copy of `scaling`. */
+void wh_bracket_bound(wh_bracket *bracket, const fmpq_t upper, wh_bound_method method,
+                      const fmpq *scaling);
 
 /* Whether the pair is refuted, or its bounds lie within `tolerance`. */
 bool wh_bracket_is_closed(const wh_bracket *bracket, const fmpq_t tolerance);

@@ -58,7 +58,7 @@ static wh_definiteness judge(factorisation *f) {
     double shift = 2 * factor(f, -AMPLE);
     if (!isfinite(shift))
         return f->L && f->L->minor < f->L->n ? WH_INDEFINITE : WH_UNPROVED;
-    return factor(f, shift) < shift ? WH_DEFINITE : WH_UNPROVED;
+    return factor(f, shift) < shift ? WH_DEFINITE : WH_NEARLY_SEMIDEFINITE;
 }
 
 static void record(wh_proof *proof, const cholmod_factor *L, const int *names,

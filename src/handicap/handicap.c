@@ -12,6 +12,7 @@
 #include <string.h>
 
 enum { DEFAULT_SECONDS = 30, FIRST_PATTERN_SIZE = 5 };
+static const double CERTIFICATE_WORK = 3e10;
 
 whlcp_code whlcp_handicap_new(whlcp_handicap **handicap, const whlcp_problem *problem,
                               whlcp_error *error) {
@@ -32,6 +33,7 @@ void whlcp_handicap_free(whlcp_handicap *handicap) {
     fmpq_clear(handicap->tolerance);
     wh_bracket_clear(&handicap->bracket);
     whlcp_certificate_free(handicap->certificate);
+    whlcp_certificate_free(handicap->upper_certificate);
     free(handicap);
 }
 
@@ -58,10 +60,10 @@ void whlcp_handicap_set_callback(whlcp_handicap *handicap, whlcp_callback callba
 
 /* The cheap methods come first on every block, so that a time limit finds some bound on each. */
 static whlcp_code narrow(whlcp_handicap *h, wh_effort *effort, whlcp_error *error) {
-    bool monotone = false;
-    WH_TRY(wh_prove_monotone(h->problem, &monotone, effort, error));
-    if (monotone) {
-        wh_bracket_bound(&h->bracket, h->bracket.lower, WH_BY_MONOTONICITY);
+    whlcp_certificate_free(h->upper_certificate);
+    WH_TRY(wh_certify_scaling(&h->upper_certificate, h->problem, NULL, NULL, effort, error));
+    if (h->upper_certificate) {
+        wh_bracket_bound(&h->bracket, h->bracket.lower, WH_BY_MONOTONICITY, NULL);
         return WHLCP_OK;
     }
     wh_plan plan = {
@@ -73,7 +75,10 @@ static whlcp_code narrow(whlcp_handicap *h, wh_effort *effort, whlcp_error *erro
         code = wh_bound_handicap(&h->bracket, h->problem, &plan, error);
     }
     fmpq_clear(plan.enough);
-    return code;
+    WH_TRY(code);
+    /* The parts have been proved already, so this is like the check of a witness. */
+    wh_effort last = {.work = CERTIFICATE_WORK};
+    return wh_certify_upper(&h->upper_certificate, &h->bracket, h->problem, &last, error);
 }
 
 static whlcp_code make_certificate(whlcp_handicap *h, whlcp_error *error) {
@@ -146,4 +151,8 @@ int whlcp_handicap_upper(const whlcp_handicap *handicap, mpq_ptr bound) {
 
 const whlcp_certificate *whlcp_handicap_certificate(const whlcp_handicap *handicap) {
     return handicap->certificate;
+}
+
+const whlcp_certificate *whlcp_handicap_upper_certificate(const whlcp_handicap *handicap) {
+    return handicap->upper_certificate;
 }

@@ -21,7 +21,7 @@ struct whlcp_handicap {
     wh_observer observer;
     wh_bracket bracket;
     wh_handicap_stop stop;
-    whlcp_certificate *certificate;
+    whlcp_certificate *certificate, *upper_certificate;
 };
 
 #endif

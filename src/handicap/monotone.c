@@ -2,7 +2,6 @@
  * unless S is definite a proof that [Q R C E] has independent rows. */
 #include "handicap/monotone.h"
 
-#include "check/check.h"
 #include "core/memory.h"
 #include "handicap/semidefinite.h"
 #include "handicap/slack.h"
@@ -14,7 +13,8 @@
 enum { SMALL = 30 };
 
 typedef struct {
-    const whlcp_problem *pair;
+    const whlcp_problem *given, *pair; /* the second with R scaled */
+    const fmpq *scaling, *kappa;
     wh_matrix E;
     whlcp_certificate *certificate;
     wh_effort *effort;
@@ -110,7 +110,7 @@ static int choose_singletons(mpq_ptr weights, bool *covered, const wh_matrix *co
 }
 
 static whlcp_code prove_rank(wh_definiteness *result, attempt *a, whlcp_error *error) {
-    const wh_matrix *parts[] = {&a->pair->Q, &a->pair->R, &a->pair->C, &a->E};
+    const wh_matrix *parts[] = {&a->pair->Q, &a->given->R, &a->pair->C, &a->E};
     int rows = a->pair->Q.rows;
     mpq_ptr weights;
     WH_TRY(wh_certificate_add(&weights, a->certificate, "gram_weights", 2 * (size_t)rows, error));
@@ -147,7 +147,11 @@ static whlcp_code prove_rounded_form(wh_definiteness *result, attempt *a, whlcp_
 /* The result is WH_DEFINITE if there is a whole proof, and the checker accepts it. */
 static whlcp_code try_form(wh_definiteness *result, attempt *a, bool rounded, whlcp_error *error) {
     whlcp_certificate_free(a->certificate);
-    WH_TRY(wh_certificate_new(&a->certificate, WHLCP_CERTIFICATE_HANDICAP, error));
+    WH_TRY(wh_certificate_new(&a->certificate, WHLCP_CERTIFICATE_HANDICAP_UPPER, error));
+    WH_TRY(wh_certificate_set_fmpq(a->certificate, "kappa", a->kappa, 1, error));
+    a->certificate->members[0].is_scalar = true;
+    if (a->scaling)
+        WH_TRY(wh_certificate_set_fmpq(a->certificate, "scaling", a->scaling, a->pair->n, error));
     WH_TRY((rounded ? prove_rounded_form : prove_exact_form)(result, a, error));
     if (*result != WH_DEFINITE)
         return WHLCP_OK;
@@ -155,7 +159,7 @@ static whlcp_code try_form(wh_definiteness *result, attempt *a, bool rounded, wh
     double stored = (double)(wh_matrix_stored(Q) + wh_matrix_stored(R));
     int accepted = 0;
     if (wh_effort_spend(a->effort, 300 * stored + 1.5 * wh_product_terms(Q, R)))
-        WH_TRY(wh_verify_monotone(a->pair, a->certificate, &accepted, error));
+        WH_TRY(whlcp_verify(a->given, a->certificate, &accepted, NULL, error));
     *result = accepted ? WH_DEFINITE : WH_UNPROVED;
     return WHLCP_OK;
 }
@@ -167,7 +171,9 @@ static whlcp_code search(wh_definiteness *result, attempt *a, whlcp_error *error
         if (n > SMALL && wh_product_terms(&pair->Q, &pair->R) > n * n / 8 &&
             wh_effort_spend(a->effort, n * n * (20 + 0.05 * n)))
             WH_TRY(try_form(result, a, true, error));
-        return *result == WH_UNPROVED ? try_form(result, a, false, error) : WHLCP_OK;
+        return *result != WH_DEFINITE && *result != WH_INDEFINITE
+                   ? try_form(result, a, false, error)
+                   : WHLCP_OK;
     }
     for (int way = 0; way < WH_SLACK_WAYS && *result != WH_DEFINITE; way++) {
         wh_matrix_clear(&a->E);
@@ -178,13 +184,46 @@ static whlcp_code search(wh_definiteness *result, attempt *a, whlcp_error *error
     return WHLCP_OK;
 }
 
-whlcp_code wh_prove_monotone(const whlcp_problem *pair, bool *proved, wh_effort *effort,
-                             whlcp_error *error) {
-    attempt a = {.pair = pair, .effort = effort};
+static whlcp_code scale_columns(wh_matrix *R, const wh_matrix *given, const fmpq *scaling,
+                                whlcp_error *error) {
+    WH_TRY(wh_matrix_copy(R, given, error));
+    bool stored = true;
+    fmpq_t value;
+    fmpq_init(value);
+    for (int j = 0; j < R->columns; j++)
+        for (size_t k = wh_matrix_start(R, j); k < wh_matrix_start(R, j + 1); k++) {
+            wh_exact_get_fmpq(value, &R->values[k]);
+            fmpq_mul(value, value, scaling + j);
+            stored = stored && wh_exact_set_fmpq(&R->values[k], value);
+        }
+    fmpq_clear(value);
+    return stored ? WHLCP_OK : wh_fail_memory(error);
+}
+
+whlcp_code wh_certify_scaling(whlcp_certificate **certificate, const whlcp_problem *pair,
+                              const fmpq *scaling, const fmpq *kappa, wh_effort *effort,
+                              whlcp_error *error) {
+    static const fmpq zero = {0, 1};
+    whlcp_problem scaled = *pair;
+    attempt a = {pair, &scaled, scaling, kappa ? kappa : &zero, .effort = effort};
     wh_definiteness result = WH_UNPROVED;
-    whlcp_code code = search(&result, &a, error);
-    *proved = code == WHLCP_OK && result == WH_DEFINITE;
+    whlcp_code code = scaling ? scale_columns(&scaled.R, &pair->R, scaling, error) : WHLCP_OK;
+    if (code == WHLCP_OK)
+        code = search(&result, &a, error);
+    if (scaling)
+        wh_matrix_clear(&scaled.R);
     wh_matrix_clear(&a.E);
-    whlcp_certificate_free(a.certificate);
+    *certificate = code == WHLCP_OK && result == WH_DEFINITE ? a.certificate : NULL;
+    if (!*certificate)
+        whlcp_certificate_free(a.certificate);
+    return code;
+}
+
+whlcp_code wh_prove_scaling(bool *proved, const whlcp_problem *pair, const fmpq *scaling,
+                            const fmpq *kappa, wh_effort *effort, whlcp_error *error) {
+    whlcp_certificate *certificate;
+    whlcp_code code = wh_certify_scaling(&certificate, pair, scaling, kappa, effort, error);
+    *proved = certificate != NULL;
+    whlcp_certificate_free(certificate);
     return code;
 }

@@ -4,8 +4,15 @@
 
 #include "handicap/proof.h"
 
-/* `proved` only if the checker has accepted a proof. If not, nothing is claimed. */
-whlcp_code wh_prove_monotone(const whlcp_problem *pair, bool *proved, wh_effort *effort,
-                             whlcp_error *error);
+/* Sets `certificate` to one of the kind handicap_upper that the checker has accepted, or to NULL.
+ * It shows that (Q, R diag(scaling)) is monotone, where 1 <= scaling <= 1 + 4 kappa. NULL for both
+ * stands for ones and 0. */
+whlcp_code wh_certify_scaling(whlcp_certificate **certificate, const whlcp_problem *pair,
+                              const fmpq *scaling, const fmpq *kappa, wh_effort *effort,
+                              whlcp_error *error);
+
+/* The same without the certificate. If not `proved`, nothing is claimed. */
+whlcp_code wh_prove_scaling(bool *proved, const whlcp_problem *pair, const fmpq *scaling,
+                            const fmpq *kappa, wh_effort *effort, whlcp_error *error);
 
 #endif

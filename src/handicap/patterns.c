@@ -147,7 +147,7 @@ bool wh_patterns_test(wh_bracket *bracket, const fmpz_mat_t space, const fmpq *k
     fmpq_add_si(s.K, s.K, 1);
     bool holds = visit(&s, space, 0) == SETTLED;
     if (holds && kappa)
-        wh_bracket_bound(bracket, kappa, WH_BY_SIGN_PATTERNS);
+        wh_bracket_bound(bracket, kappa, WH_BY_SIGN_PATTERNS, NULL);
     fmpq_clear(s.K);
     _fmpz_vec_clear(work, 2 * length + 2);
     return holds;

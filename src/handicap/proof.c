@@ -1,9 +1,11 @@
 #include "handicap/proof.h"
 
+#include <math.h>
 #include <stdio.h>
 
 void wh_proof_init(wh_proof *proof, int n, wh_effort *effort) {
-    *proof = (wh_proof){.n = n, .scale = _fmpq_vec_init(n), .effort = effort};
+    *proof =
+        (wh_proof){.n = n, .scale = _fmpq_vec_init(n), .effort = effort, .exact_work = INFINITY};
     for (int i = 0; i < n; i++)
         fmpq_one(proof->scale + i);
 }

@@ -6,7 +6,13 @@
 #include "problem/certificate.h"
 
 /* What is known of a symmetric matrix. WH_INDEFINITE may rest on floating point. */
-typedef enum { WH_INDEFINITE, WH_UNPROVED, WH_SEMIDEFINITE, WH_DEFINITE } wh_definiteness;
+typedef enum {
+    WH_INDEFINITE,
+    WH_UNPROVED,
+    WH_NEARLY_SEMIDEFINITE, /* to within rounding, which proves nothing */
+    WH_SEMIDEFINITE,
+    WH_DEFINITE
+} wh_definiteness;
 
 typedef struct {
     int n, columns; /* of the factor */
@@ -15,6 +21,7 @@ typedef struct {
     int negative; /* if indefinite: an index that moves along a direction of negative curvature */
     bool failed;  /* for lack of memory */
     wh_effort *effort;
+    double exact_work; /* a further limit on the exact methods, for each component */
 } wh_proof;
 
 void wh_proof_init(wh_proof *proof, int n, wh_effort *effort);

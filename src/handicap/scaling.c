@@ -8,15 +8,18 @@
 
 enum { LONGEST_WEIGHT = 4096 };
 
-/* Sets kappa to what d would prove. One that is not short is rounded up. */
-static void bound_of(fmpq_t kappa, const fmpq *d, int n) {
+/* Divides d by its least entry, and sets kappa to what d would prove. One that is not short is
+ * rounded up. */
+static void normalise(fmpq_t kappa, fmpq *d, int n) {
     const fmpq *least = d, *most = d;
     for (int i = 1; i < n; i++) {
         least = fmpq_cmp(d + i, least) < 0 ? d + i : least;
         most = fmpq_cmp(d + i, most) > 0 ? d + i : most;
     }
-    fmpq_div(kappa, most, least);
-    fmpq_sub_si(kappa, kappa, 1);
+    fmpq_set(kappa, least);
+    for (int i = 0; i < n; i++)
+        fmpq_div(d + i, d + i, kappa);
+    fmpq_sub_si(kappa, most, 1);
     fmpq_div_2exp(kappa, kappa, 2);
     if (fmpz_bits(fmpq_denref(kappa)) > 40) {
         fmpq_t width;
@@ -29,29 +32,16 @@ static void bound_of(fmpq_t kappa, const fmpq *d, int n) {
 
 /* The weights d serve when (Q, R diag(1 / d)) is monotone. `inverses` holds 1 / d, which has the
  * same ratio of largest to smallest. */
-static whlcp_code prove(wh_bracket *bracket, const whlcp_problem *pair, const fmpq *inverses,
+static whlcp_code prove(wh_bracket *bracket, const whlcp_problem *pair, fmpq *inverses,
                         wh_effort *effort, whlcp_error *error) {
-    whlcp_problem scaled = *pair;
-    wh_matrix *R = &scaled.R;
-    WH_TRY(wh_matrix_copy(R, &pair->R, error));
-    bool copied = true, proved = false;
-    fmpq_t value;
-    fmpq_init(value);
-    for (int j = 0; j < pair->n; j++) {
-        for (size_t k = wh_matrix_start(R, j); k < wh_matrix_start(R, j + 1); k++) {
-            wh_exact_get_fmpq(value, &R->values[k]);
-            fmpq_mul(value, value, inverses + j);
-            copied = copied && wh_exact_set_fmpq(&R->values[k], value);
-        }
-    }
-    whlcp_code code =
-        copied ? wh_prove_monotone(&scaled, &proved, effort, error) : wh_fail_memory(error);
-    if (proved) {
-        bound_of(value, inverses, pair->n);
-        wh_bracket_bound(bracket, value, WH_BY_SCALING);
-    }
-    fmpq_clear(value);
-    wh_matrix_clear(R);
+    bool proved = false;
+    fmpq_t kappa;
+    fmpq_init(kappa);
+    normalise(kappa, inverses, pair->n);
+    whlcp_code code = wh_prove_scaling(&proved, pair, inverses, kappa, effort, error);
+    if (proved)
+        wh_bracket_bound(bracket, kappa, WH_BY_SCALING, inverses);
+    fmpq_clear(kappa);
     return code;
 }
 
@@ -103,10 +93,30 @@ whlcp_code wh_bound_by_balancing(wh_bracket *bracket, const whlcp_problem *pair,
     return code;
 }
 
+/* The barrier stays inside the feasible set. The best d lies on its edge, and is often short. */
+static void shorten(fmpq *inverses, int n, const fmpq_t kappa, double tolerance) {
+    fmpq_t top;
+    fmpq_init(top);
+    fmpq_mul_2exp(top, kappa, 2);
+    fmpq_add_si(top, top, 1);
+    for (int i = 0; i < n; i++) {
+        double value = fmpq_get_d(inverses + i);
+        if (value * (1 + tolerance) >= fmpq_get_d(top))
+            fmpq_set(inverses + i, top);
+        else
+            wh_fraction_near(inverses + i, value, tolerance);
+    }
+    fmpq_clear(top);
+}
+
+static bool falls_short(const wh_bracket *bracket, const fmpq_t enough) {
+    return bracket->method == WH_BY_NOTHING || fmpq_cmp(bracket->upper, enough) > 0;
+}
+
 whlcp_code wh_bound_by_barrier(wh_bracket *bracket, const whlcp_problem *pair, const double *M,
-                               wh_effort *effort, whlcp_error *error) {
+                               const fmpq_t enough, wh_effort *effort, whlcp_error *error) {
     /* The nearer d is to the best, the likelier that rounding spoils it, so earlier ones count. */
-    static const double gaps[] = {0, 1e-1, 1e-3, 1e-6, 1e-10};
+    static const double gaps[] = {0, 1e-1, 1e-3, 1e-6, 1e-10}, tolerances[] = {1e-8, 1e-6, 1e-3};
     wh_barrier barrier;
     whlcp_code code = wh_barrier_start(&barrier, M, pair->n, effort, error);
     fmpq *inverses = _fmpq_vec_init(pair->n);
@@ -115,6 +125,14 @@ whlcp_code wh_bound_by_barrier(wh_bracket *bracket, const whlcp_problem *pair, c
         going = k == 0 || wh_barrier_improve(&barrier, gaps[k], effort);
         for (int i = 0; i < pair->n; i++)
             wh_fraction_near(inverses + i, 1 / barrier.point[i], 0);
+        code = prove(bracket, pair, inverses, effort, error);
+        going = going && falls_short(bracket, enough);
+    }
+    const fmpq *aim = fmpq_cmp(enough, bracket->lower) > 0 ? enough : bracket->lower;
+    double upper = fmpq_get_d(bracket->upper);
+    bool near = bracket->method == WH_BY_SCALING && upper - fmpq_get_d(aim) < 1e-5 * upper;
+    for (int k = 0; k < 3 && near && code == WHLCP_OK && falls_short(bracket, aim); k++) {
+        shorten(inverses, pair->n, aim, tolerances[k]);
         code = prove(bracket, pair, inverses, effort, error);
     }
     _fmpq_vec_clear(inverses, pair->n);

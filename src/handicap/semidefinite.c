@@ -92,12 +92,16 @@ static wh_definiteness by_cholesky(wh_proof *proof, const wh_component *c) {
     return result;
 }
 
+static bool is_open(wh_definiteness result) {
+    return result == WH_UNPROVED || result == WH_NEARLY_SEMIDEFINITE;
+}
+
 /* Approximate null vectors settle tiny eigenvalues of either sign; only 0 needs exact ones. */
 static wh_definiteness by_deflation(wh_proof *proof, const wh_component *c, bool strict) {
     wh_deflation d;
     wh_definiteness result = WH_UNPROVED;
     proof->failed |= !wh_deflation_init(&d, c);
-    for (int exactly = 0; exactly < 2 && result == WH_UNPROVED && !proof->failed; exactly++) {
+    for (int exactly = 0; exactly < 2 && is_open(result) && !proof->failed; exactly++) {
         wh_sparse_form deflated;
         wh_proof_mark mark = wh_proof_get_mark(proof);
         if (!wh_deflation_solve(&d, exactly, proof->effort))
@@ -124,12 +128,16 @@ static wh_definiteness prove_component(wh_proof *proof, const wh_component *c, m
     bool deflates = allowed.may_deflate && !tiny && c->size <= NEVER_DENSE;
     if (result == WH_UNPROVED && !tiny)
         result = by_cholesky(proof, c);
-    if (result == WH_UNPROVED && (tiny || (allowed.may_eliminate && !allowed.strict)))
+    wh_definiteness rounded = result;
+    wh_effort *effort = proof->effort;
+    double withheld = effort->work > proof->exact_work ? effort->work - proof->exact_work : 0;
+    effort->work -= withheld;
+    if (is_open(result) && (tiny || (allowed.may_eliminate && !allowed.strict)))
         result = wh_prove_by_elimination(proof, c, deflates ? 200 * n * n : INFINITY);
-    if (result == WH_UNPROVED && deflates &&
-        wh_effort_spend(proof->effort, n * n * (100 + 0.05 * n)))
+    if (is_open(result) && deflates && wh_effort_spend(effort, n * n * (100 + 0.05 * n)))
         result = by_deflation(proof, c, allowed.strict);
-    return result;
+    effort->work += withheld;
+    return is_open(result) ? rounded : result;
 }
 
 static wh_definiteness prove(wh_proof *proof, const wh_sparse_form *S, const int *names,
@@ -143,7 +151,7 @@ static wh_definiteness prove(wh_proof *proof, const wh_sparse_form *S, const int
     for (int j = 0; j < S->n; j++)
         c.places[j] = -1;
     wh_definiteness least = WH_DEFINITE;
-    for (int j = 0; j < S->n && least >= WH_SEMIDEFINITE; j++) {
+    for (int j = 0; j < S->n && least >= WH_NEARLY_SEMIDEFINITE; j++) {
         if (c.places[j] >= 0)
             continue;
         find_component(&c, j, names);

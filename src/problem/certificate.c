@@ -180,7 +180,9 @@ const char *whlcp_certificate_kind_name(whlcp_certificate_kind kind) {
                                                             "fisher_equilibrium",
                                                             "no_fisher_equilibrium",
                                                             "exchange_equilibrium",
-                                                            "no_exchange_equilibrium"};
+                                                            "no_exchange_equilibrium",
+                                                            "handicap_upper",
+                                                            "optimum_enclosure"};
     return (unsigned)kind < WH_CERTIFICATE_KINDS ? names[kind] : "unknown";
 }
 

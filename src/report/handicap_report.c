@@ -6,6 +6,12 @@
 
 enum { SHORT_BITS = 70, DIGITS = 12, SHOWN_ENTRIES = 8 };
 
+/* The bound that the checker has accepted, or NULL. */
+static mpq_srcptr certified_upper(const whlcp_handicap *handicap) {
+    const whlcp_certificate *certificate = handicap->upper_certificate;
+    return certificate ? wh_certificate_member(certificate, "kappa")->values : NULL;
+}
+
 static void add_json_number(wh_json *json, const char *key, const fmpq *value) {
     mpq_t copy;
     mpq_init(copy);
@@ -55,6 +61,10 @@ whlcp_code whlcp_handicap_json(const whlcp_handicap *handicap, char **text, whlc
         add_json_number(&json, "upper", b->upper);
     else
         wh_json_null(&json, "upper");
+    if (certified_upper(handicap))
+        wh_json_mpq(&json, "certified_upper", certified_upper(handicap));
+    else
+        wh_json_null(&json, "certified_upper");
     wh_json_string(&json, "method", methods[b->method]);
     wh_json_string(&json, "stop", stops[handicap->stop]);
     add_json_witness(&json, b);
@@ -116,7 +126,25 @@ static void add_witness(wh_text *text, const wh_bracket *b) {
     }
 }
 
-static void add_bounds(wh_text *text, const wh_bracket *b) {
+static void add_upper_proof(wh_text *text, const wh_bracket *b, mpq_srcptr certified) {
+    const char *method = wh_bound_method_name(b->method);
+    if (certified && b->method != WH_BY_SIGN_PATTERNS) {
+        wh_text_printf(text, "\nThe upper bound is proved by %s.\n", method);
+        return;
+    }
+    wh_text_printf(text, "\nThe upper bound is found by %s, and has no certificate.\n", method);
+    if (!certified)
+        return;
+    fmpq_t bound;
+    fmpq_init(bound);
+    fmpq_set_mpq(bound, certified);
+    wh_text_add(text, "A certificate by diagonal scaling proves kappa <= ");
+    add_number(text, bound, MPFR_RNDU);
+    wh_text_add(text, ".\n");
+    fmpq_clear(bound);
+}
+
+static void add_bounds(wh_text *text, const wh_bracket *b, mpq_srcptr certified) {
     bool bounded = b->method != WH_BY_NOTHING;
     wh_text_add(text, bounded ? "sufficient: " : "unknown: ");
     if (bounded && fmpq_equal(b->lower, b->upper) && is_short(b->upper)) {
@@ -127,8 +155,7 @@ static void add_bounds(wh_text *text, const wh_bracket *b) {
     }
     if (bounded) {
         add_number(text, b->upper, MPFR_RNDU);
-        wh_text_printf(text, "\nThe upper bound is proved by %s.\n",
-                       wh_bound_method_name(b->method));
+        add_upper_proof(text, b, certified);
     }
     if (b->witness)
         wh_text_add(text,
@@ -144,7 +171,7 @@ whlcp_code whlcp_handicap_text(const whlcp_handicap *handicap, char **result, wh
     const wh_bracket *b = &handicap->bracket;
     wh_text text = {0};
     if (!b->refuted)
-        add_bounds(&text, b);
+        add_bounds(&text, b, certified_upper(handicap));
     else
         wh_text_printf(
             &text, "not sufficient: (Q, R) is a P*(kappa) pair for no kappa\n%s.\n",

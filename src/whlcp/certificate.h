@@ -8,6 +8,7 @@
  *     not_sufficient   u, r, y                    Qu + Rr + Cy = 0, ur <= 0 and ur != 0
  *                      or z, when m = 0           (Q'z)(R'z) >= 0 and not 0
  *     handicap         u, r, y, kappa             Qu + Rr + Cy = 0, which no smaller kappa covers
+ *     handicap_upper   kappa, scaling ...         (Q, R) is a P*(kappa) pair, and its proof
  *
  * It does not borrow the problem, and means nothing until whlcp_verify has accepted it. The
  * library only hands out certificates that have passed that check. */
@@ -32,7 +33,9 @@ typedef enum {
     WHLCP_CERTIFICATE_FISHER_EQUILIBRIUM,
     WHLCP_CERTIFICATE_NO_FISHER_EQUILIBRIUM,
     WHLCP_CERTIFICATE_EXCHANGE_EQUILIBRIUM,
-    WHLCP_CERTIFICATE_NO_EXCHANGE_EQUILIBRIUM
+    WHLCP_CERTIFICATE_NO_EXCHANGE_EQUILIBRIUM,
+    WHLCP_CERTIFICATE_HANDICAP_UPPER,   /* about a problem */
+    WHLCP_CERTIFICATE_OPTIMUM_ENCLOSURE /* about a program */
 } whlcp_certificate_kind;
 
 WHLCP_API void whlcp_certificate_free(whlcp_certificate *certificate);

@@ -41,6 +41,9 @@ WHLCP_API int whlcp_handicap_upper(const whlcp_handicap *handicap, mpq_ptr bound
 /* The proof that the pair is not sufficient, or else of a lower bound above 0; NULL if there is
  * neither. It belongs to the handle, and lasts until the next run. */
 WHLCP_API const whlcp_certificate *whlcp_handicap_certificate(const whlcp_handicap *handicap);
+/* The same for an upper bound, which is its member kappa. The search over sign patterns has no
+ * certificate, so this bound may be above whlcp_handicap_upper, or missing. */
+WHLCP_API const whlcp_certificate *whlcp_handicap_upper_certificate(const whlcp_handicap *handicap);
 
 /* The result for programs, and for people. Release `text` with whlcp_text_free. */
 WHLCP_API whlcp_code whlcp_handicap_json(const whlcp_handicap *handicap, char **text,

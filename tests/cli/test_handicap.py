@@ -124,3 +124,36 @@ def test_a_rounded_handicap_is_shown_as_a_bracket(whlcp):
 
 def test_an_unwritable_certificate_is_refused_before_the_search(whlcp):
     assert "cannot write" in whlcp.refuses("handicap", "csizmadia:n=5", "--certify", "no/such")
+
+
+@pytest.mark.parametrize("spec, kappa, other", [
+    ("problem1:n=3000", "0", None), ("fathi:n=150", "0", None), ("problem3:n=40", "0", None),
+    ("csizmadia:n=6", "63/4", "problem2:n=6"),
+    ("handicap:n=200,kappa=5/7", "5/7", "handicap:n=200,kappa=0.72")])
+def test_an_upper_bound_has_a_certificate(whlcp, spec, kappa, other):
+    result = whlcp.json("handicap", spec, "--certify-upper", "bound.json")
+    assert result["upper"] == result["certified_upper"] == kappa
+    assert whlcp("verify", spec, "bound.json").stdout.endswith(f"is at most {kappa}.\n")
+    if other:
+        whlcp("verify", other, "bound.json", status=1)
+
+
+def test_a_bound_by_sign_patterns_is_not_called_proved(whlcp):
+    """A P-matrix that no diagonal scaling makes monotone, and one whose best scaling loses."""
+    whlcp.write("p.json", lcp([[1, 3, 0], [0, 1, 3], [3, 0, 1]]))
+    done = whlcp("handicap", "p.json", "--certify-upper", "bound.json")
+    assert "has no certificate" in done.stdout and "proved" not in done.stdout
+    assert "no file was written" in done.stderr and not (whlcp.folder / "bound.json").exists()
+    whlcp.write("p.json", lcp([[1, 3, 0], [0, 1, 2], [1, 0, 1]]))
+    result = whlcp.json("handicap", "p.json", "--certify-upper", "bound.json")
+    assert result["method"] == "sign_patterns"
+    assert Fraction(result["upper"]) < Fraction(result["certified_upper"])
+    whlcp("verify", "p.json", "bound.json")
+
+
+def test_the_handicap_of_a_program(whlcp, root):
+    model = root / "tests/model/data/optimum.mps"
+    assert whlcp.json("handicap", model, "--certify-upper", "bound.json")["upper"] == "0"
+    assert "at most 0" in whlcp("verify", model, "bound.json").stdout
+    assert "different files" in whlcp.refuses("handicap", model, "--certify", "a",
+                                              "--certify-upper", "a")

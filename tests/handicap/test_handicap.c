@@ -59,6 +59,7 @@ static void known_handicaps_behind_a_transformation(void **state) {
         whlcp_problem *pair = k % 4 ? hidden_pair(M, &random) : integer_pair(M, NULL);
         bool proved = false;
         const char *method = NULL;
+        mpq_set_ui(quick, 0, 1);
         assert_ok(wh_handicap_quick(pair, quick, &proved, &method, &error));
         assert_true(proved && method);
         assert_rational(quick, known[k / 4].kappa);

@@ -10,7 +10,7 @@
 static bool is_proved(whlcp_problem *pair) {
     wh_effort effort = {.work = INFINITY};
     bool proved = false;
-    assert_ok(wh_prove_monotone(pair, &proved, &effort, &error));
+    assert_ok(wh_prove_scaling(&proved, pair, NULL, NULL, &effort, &error));
     whlcp_problem_free(pair);
     return proved;
 }

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* In estimated nanoseconds, counted and not timed. */
-static const double WORK = 6e10;
+static const double WORK = 6e10, UNCHECKED_WORK = 3e8;
 
 static whlcp_code find_proof(wh_curvature *curvature, whlcp_certificate *members,
                              const whlcp_model *model, bool checked, whlcp_error *error) {
@@ -21,12 +21,13 @@ static whlcp_code find_proof(wh_curvature *curvature, whlcp_certificate *members
     WH_TRY(code);
     wh_proof proof;
     wh_proof_init(&proof, model->columns.count, &effort);
+    proof.exact_work = checked ? WORK : UNCHECKED_WORK;
     wh_definiteness result = wh_prove_semidefinite(&proof, &S, false);
     wh_sparse_form_clear(&S);
     if (result == WH_INDEFINITE)
         *curvature = (wh_curvature){WH_CURVATURE_WRONG, proof.negative};
     WH_TRY(wh_proof_finish(&proof, checked ? result : WH_UNPROVED, members, "convexity", error));
-    int accepted = result >= WH_SEMIDEFINITE;
+    int accepted = result >= (checked ? WH_SEMIDEFINITE : WH_NEARLY_SEMIDEFINITE);
     if (accepted && checked)
         WH_TRY(wh_check_convexity(model, members, &accepted, error));
     if (accepted)
@@ -65,8 +66,9 @@ void wh_describe_curvature(wh_text *text, const whlcp_model *model, const wh_cur
 whlcp_code wh_model_verify(const whlcp_model *model, const whlcp_certificate *certificate,
                            bool is_convex, int *accepted, char **statement, whlcp_error *error) {
     WH_TRY(wh_check_program(model, certificate, accepted, statement, error));
-    if (!*accepted || is_convex || certificate->kind != WHLCP_CERTIFICATE_OPTIMUM ||
-        !wh_model_is_quadratic(model))
+    bool is_optimum = certificate->kind == WHLCP_CERTIFICATE_OPTIMUM ||
+                      certificate->kind == WHLCP_CERTIFICATE_OPTIMUM_ENCLOSURE;
+    if (!*accepted || is_convex || !is_optimum || !wh_model_is_quadratic(model))
         return WHLCP_OK;
     wh_curvature curvature;
     wh_text text = {.failed = wh_model_curvature(&curvature, model, true, error) != WHLCP_OK};

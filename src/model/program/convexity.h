@@ -11,7 +11,8 @@ typedef struct {
 } wh_curvature;
 
 /* Looks for a proof, with a limit on the work. With `checked`, the curvature is right only if the
- * checker accepts that proof; without, the verdict may rest on floating point. */
+ * checker accepts that proof; without, it is also right if H is semidefinite to within rounding and
+ * a little exact work cannot tell more. */
 whlcp_code wh_model_curvature(wh_curvature *curvature, const whlcp_model *model, bool checked,
                               whlcp_error *error);
 
