@@ -1,5 +1,5 @@
 /* Which test each kind of certificate of a problem gets. */
-#include "check/check.h"
+#include "check/bounds.h"
 
 whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *certificate,
                         int *accepted, char **statement, whlcp_error *error) {
@@ -13,7 +13,9 @@ whlcp_code whlcp_verify(const whlcp_problem *problem, const whlcp_certificate *c
     check.unknowns = 2 * n + m;
     mpq_inits(check.a, check.b, check.c, NULL);
     bool proved =
-        kinds[certificate->kind]
+        certificate->kind <= WHLCP_CERTIFICATE_INFEASIBLE && wh_problem_has_bounds(problem)
+            ? wh_check_with_bounds(&check)
+        : kinds[certificate->kind]
             ? kinds[certificate->kind](&check)
             : wh_reject(&check, "a certificate of the kind %s is about a model or a market",
                         whlcp_certificate_kind_name(certificate->kind));

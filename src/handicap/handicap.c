@@ -7,6 +7,8 @@
 #include "core/error.h"
 #include "scalar/setting.h"
 
+#include "problem/bounds.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +18,10 @@ static const double CERTIFICATE_WORK = 3e10;
 
 whlcp_code whlcp_handicap_new(whlcp_handicap **handicap, const whlcp_problem *problem,
                               whlcp_error *error) {
+    *handicap = NULL;
+    WH_TRY(wh_problem_refuse_bounds(problem, "handicap", error));
+    if (problem->n == 0)
+        return wh_fail_input(error, "a problem with free variables alone has no handicap");
     whlcp_handicap *h = *handicap = calloc(1, sizeof *h);
     if (!h)
         return wh_fail_memory(error);
