@@ -3,8 +3,6 @@
 #include "core/run.h"
 #include "io/results.h"
 
-#include <string.h>
-
 static const wh_option options[] = {
     {"time-limit", "SECONDS", "stop with the bounds so far; 0 for no limit [30]", true, 0},
     {"tolerance", "NUMBER", "stop once upper - lower is at most this [1e-9]", true, 0},
@@ -35,8 +33,6 @@ static whlcp_code bound(whlcp_handicap *handicap, const wh_arguments *arguments,
     WH_TRY(wh_apply_settings(arguments, set, handicap, error));
     const char *path = wh_argument(arguments, "certify");
     const char *upper_path = wh_argument(arguments, "certify-upper");
-    if (path && upper_path && strcmp(path, upper_path) == 0)
-        return wh_fail_input(error, "--certify and --certify-upper need different files");
     if (upper_path)
         WH_TRY(wh_check_writable(upper_path, error));
     if (path)

@@ -5,9 +5,8 @@
 #include "handicap/monotone.h"
 #include "handicap/patterns.h"
 #include "core/error.h"
-#include "scalar/setting.h"
-
 #include "problem/bounds.h"
+#include "scalar/setting.h"
 
 #include <math.h>
 #include <stdlib.h>

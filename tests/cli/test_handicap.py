@@ -155,5 +155,5 @@ def test_the_handicap_of_a_program(whlcp, root):
     model = root / "tests/model/data/optimum.mps"
     assert whlcp.json("handicap", model, "--certify-upper", "bound.json")["upper"] == "0"
     assert "at most 0" in whlcp("verify", model, "bound.json").stdout
-    assert "different files" in whlcp.refuses("handicap", model, "--certify", "a",
+    assert "another file" in whlcp.refuses("handicap", model, "--certify", "a",
                                               "--certify-upper", "a")
