@@ -16,6 +16,8 @@ whlcp_code whlcp_market_read(whlcp_market **market, whlcp_market_kind kind, cons
     if (code == WHLCP_OK)
         code = whlcp_market_set_names(*market, (const char *const *)table.row_names,
                                       (const char *const *)table.column_names, error);
+    if (code == WHLCP_OK)
+        code = wh_pass_notes(&(*market)->notes, &table.notes, error);
     wh_matrix utilities = {0};
     if (code == WHLCP_OK)
         code = wh_matrix_copy(&utilities, &table.matrix, error);
@@ -99,6 +101,7 @@ static whlcp_code take_table(whlcp_market *market, whlcp_market_part part, wh_ta
     if (table->matrix.rows != rows || table->matrix.columns != columns)
         return wh_fail_input(error, "the %s are %d x %d, but there are %d traders and %d goods",
                              name, table->matrix.rows, table->matrix.columns, rows, columns);
+    WH_TRY(wh_pass_notes(&market->notes, &table->notes, error));
     wh_matrix arranged;
     WH_TRY(arrange(&arranged, table,
                    part == WHLCP_SUPPLIES ? market->good_names : market->trader_names,
