@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { PATTERN_SIZE = 6, SHORT_BITS = 12 };
+enum { PATTERN_SIZE = 6 };
 
 /* Each was proved for a pair derived from the given one, but the last check cost too much. */
 static const char BY_PARTS[] = "bounds on the parts of the pair";
@@ -38,10 +38,10 @@ static whlcp_code search(wh_bracket *bracket, whlcp_certificate **certificate,
 }
 
 /* Whether to take a certified bound that may exceed the bracket's. It does no harm if the caller is
- * content with it, or if it is very near a bound that is not itself the handicap. */
+ * content with it, or if it is very near. */
 static bool serves(mpq_srcptr certified, const wh_bracket *bracket, mpq_srcptr content) {
     return bracket->method != WH_BY_SIGN_PATTERNS || mpq_cmp(certified, content) <= 0 ||
-           (mpq_sgn(content) == 0 && fmpz_bits(fmpq_denref(bracket->upper)) > SHORT_BITS &&
+           (mpq_sgn(content) == 0 &&
             mpq_get_d(certified) <= (1 + 1e-6) * fmpq_get_d(bracket->upper));
 }
 

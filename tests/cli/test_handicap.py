@@ -144,7 +144,8 @@ def test_a_bound_by_sign_patterns_is_not_called_proved(whlcp):
     done = whlcp("handicap", "p.json", "--certify-upper", "bound.json")
     assert "has no certificate" in done.stdout and "proved" not in done.stdout
     assert "no file was written" in done.stderr and not (whlcp.folder / "bound.json").exists()
-    whlcp.write("p.json", lcp([[1, 3, 0], [0, 1, 2], [1, 0, 1]]))
+    whlcp.write("p.json", lcp([[2, 0, 0, 2, 0], [-2, 2, 0, 0, 0], [0, 0, 1, 0, 0],
+                               [-2, 2, 3, 1, 0], [-3, -1, 3, 1, 2]]))
     result = whlcp.json("handicap", "p.json", "--certify-upper", "bound.json")
     assert result["method"] == "sign_patterns"
     assert Fraction(result["upper"]) < Fraction(result["certified_upper"])
