@@ -157,4 +157,4 @@ def test_the_handicap_of_a_program(whlcp, root):
     assert whlcp.json("handicap", model, "--certify-upper", "bound.json")["upper"] == "0"
     assert "at most 0" in whlcp("verify", model, "bound.json").stdout
     assert "another file" in whlcp.refuses("handicap", model, "--certify", "a",
-                                              "--certify-upper", "a")
+                                           "--certify-upper", "a")
