@@ -122,6 +122,9 @@ static void judge_rows(wh_checked_run *checked, wh_real_mp *sums, size_t rows) {
         double mantissa = fabs(mpfr_get_d_2exp(&exponent, sums + i, MPFR_RNDA));
         run->drift.log2_residual =
             fmax(run->drift.log2_residual, log2(mantissa) + (double)exponent);
+        if (mpfr_regular_p(sums + rows + i)) /* the sum is rounded too */
+            run->drift.log2_residual = fmax(
+                run->drift.log2_residual, (double)(mpfr_get_exp(sums + rows + i) - run->bits - 32));
         double relative = excess(sums + i, sums + rows + i, sums + 2 * rows + i,
                                  checked->premises->settings->eps);
         if (solved && relative > worst) {

@@ -51,9 +51,10 @@ static whlcp_code settle_kappa(wh_premises *premises, mpq_srcptr proved_kappa, w
     }
     bool proved = proved_kappa != NULL;
     premises->kappa_method = "known to the caller";
-    if (proved)
-        mpq_set(premises->kappa, proved_kappa);
-    else
+    /* A given kappa tells wh_handicap_quick which bound is good enough. */
+    if (proved || settings->kappa_setting == WH_KAPPA_GIVEN)
+        mpq_set(premises->kappa, proved ? proved_kappa : settings->kappa);
+    if (!proved)
         WH_TRY(wh_handicap_quick(premises->problem, premises->kappa, &proved,
                                  &premises->kappa_method, error));
     if (settings->kappa_setting == WH_KAPPA_GIVEN) {

@@ -1,6 +1,8 @@
 /* An audit as JSON; the manual of `whlcp audit` describes the members. */
 #include "report/audit_text.h"
 
+#include "handicap/quick.h"
+
 static void optional_double(wh_json *json, const char *key, double value) {
     if (isnan(value))
         wh_json_null(json, key);
@@ -85,7 +87,12 @@ static void write_premises(wh_json *json, const whlcp_audit *audit) {
     static const char *const states[] = {"unknown", "assumed", "proved"};
     const wh_premises *premises = checked->premises;
     wh_json_object(json, "kappa");
-    wh_json_string(json, "state", checked->refuted_at ? "refuted" : states[premises->kappa_state]);
+    bool trusted =
+        premises->kappa_state == WH_KAPPA_PROVED && !wh_handicap_is_checked(premises->kappa_method);
+    wh_json_string(json, "state",
+                   checked->refuted_at ? "refuted"
+                   : trusted           ? "trusted"
+                                       : states[premises->kappa_state]);
     optional_mpq(json, "value", premises->kappa_state != WH_KAPPA_UNKNOWN, premises->kappa);
     wh_json_string(json, "method", premises->kappa_method);
     optional_mpq(json, "tilde", premises->has_kappa_tilde, premises->kappa_tilde);

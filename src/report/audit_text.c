@@ -1,6 +1,8 @@
 /* An audit on one screen. */
 #include "report/audit_text.h"
 
+#include "handicap/quick.h"
+
 #include <limits.h>
 
 static bool is_shown_as_fraction(mpq_srcptr value) {
@@ -102,7 +104,11 @@ static void describe_kappa(wh_text *text, const whlcp_audit *audit) {
             text,
             ", assumed: no direction refuted it, and verdicts marked * are conditional on it");
     else if (premises->kappa_state == WH_KAPPA_PROVED)
-        wh_text_printf(text, ", proved by %s", premises->kappa_method);
+        wh_text_printf(text,
+                       wh_handicap_is_checked(premises->kappa_method)
+                           ? ", proved by %s"
+                           : ", found by %s (trusted: no certificate)",
+                       premises->kappa_method);
     if (premises->kappa_state == WH_KAPPA_PROVED && premises->has_kappa_tilde) {
         wh_text_add(text, "; kappa~ = ");
         add_rational(text, premises->kappa_tilde);

@@ -17,8 +17,7 @@ static void audit_one(totals *sum, uint64_t seed, const char *arithmetic) {
     wh_random random = {seed};
     mpq_t kappa;
     mpq_init(kappa);
-    int variant = (int)wh_random_integer(&random, 0, 3),
-        theta = (int)wh_random_integer(&random, 0, 4);
+    int variant = (int)(seed / 8 % 4), theta = (int)((seed + seed / 8) % 5);
     long q = seed / PAIR_KINDS % 2 ? 5 : 1 + (long)(seed / PAIR_KINDS / 2 % 8);
     bool zero_weights = variant % 3 == 0 && wh_random_integer(&random, 0, 3) == 0;
     whlcp_problem *problem =
@@ -61,12 +60,12 @@ static double audit_many(int count, const char *arithmetic) {
 
 static void true_claims_hold_in_double(void **state) {
     (void)state;
-    assert_true(audit_many(1280, "precision=double") < 0.25);
+    assert_true(audit_many(640, "precision=double") < 0.001);
 }
 
 static void true_claims_hold_at_256_bits(void **state) {
     (void)state;
-    assert_true(audit_many(192, "precision=256") < 0.01);
+    assert_true(audit_many(128, "precision=256") < 0.001);
 }
 
 static void true_claims_hold_rigorously(void **state) {

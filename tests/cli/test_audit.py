@@ -55,6 +55,15 @@ def test_an_unproved_kappa_is_conditional(whlcp):
     assert "the hypothesis failed" in whlcp(*words, "--kappa", "1", status=3).stdout
 
 
+def test_kappa_is_proved_only_by_a_checked_certificate(whlcp):
+    words = ("--variant", "general", "--theta", "adaptive")
+    assert whlcp.json("audit", "csizmadia:n=6,w=0.5", *words)["kappa"]["state"] == "proved"
+    whlcp.write("p.json", {"M": [[3, 1, -3], [3, 3, 4], [-3, -2, 3]], "q": [0, -9, 3],
+                           "x0": [1, 1, 1]})
+    assert whlcp.json("audit", "p.json", *words)["kappa"]["state"] == "trusted"
+    assert "(trusted: no certificate)" in whlcp("audit", "p.json", *words).stdout
+
+
 @pytest.mark.parametrize("options, message", [
     (["--theta", "1"], "theta must be theory or a number above 0 and below 1"),
     (["--q", "0"], "q must be a whole number from 1"), (["--eps", "0"], "eps must be above 0"),

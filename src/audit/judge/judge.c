@@ -110,7 +110,10 @@ static whlcp_code judge_rigorously(wh_judge *judge, const wh_record *record, whl
     for (int level = 0; level < WH_RIGOROUS_LEVELS; level++, bits *= 2) {
         WH_TRY(measure(judge, level, bits, record, error));
         decide(judge, level, record);
-        if (!any_undecided(judge, LONG_MAX))
+        /* At the start the corrector's bounds are 0, and give no ratio. */
+        bool wants_ratio =
+            level == 0 && record->iteration > 1 && any_ratio_missing(&judge->findings);
+        if (!any_undecided(judge, LONG_MAX) && !wants_ratio)
             break;
         WH_TRY(wh_enclosure_failure(judge->verifier, error));
     }
