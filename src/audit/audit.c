@@ -2,6 +2,8 @@
 #include "audit/audit.h"
 
 #include "audit/compare/trace.h"
+#include "audit/step_from.h"
+#include "problem/bounds.h"
 
 #include <stdlib.h>
 
@@ -9,6 +11,7 @@ whlcp_code whlcp_audit_new(whlcp_audit **audit, const whlcp_problem *problem, wh
     *audit = NULL;
     if (!problem)
         return wh_fail_input(error, "an audit needs a problem");
+    WH_TRY(wh_problem_refuse_bounds(problem, "an audit", error));
     whlcp_audit *made = *audit = calloc(1, sizeof *made);
     if (!made)
         return wh_fail_memory(error);
@@ -20,21 +23,25 @@ whlcp_code whlcp_audit_new(whlcp_audit **audit, const whlcp_problem *problem, wh
 
 static void clear_run(whlcp_audit *audit) {
     wh_history_clear(&audit->history);
+    wh_kept_clear(&audit->kept);
+    wh_foreign_clear(&audit->foreign);
     wh_comparison_clear(&audit->comparison);
     wh_checked_run_clear(&audit->checked);
 }
 
-static void reset(whlcp_audit *audit) {
+void wh_audit_reset(whlcp_audit *audit) {
     clear_run(audit);
     audit->restarts = audit->abandoned_iterations = 0;
     wh_premises_clear(&audit->premises);
+    wh_start_clear(&audit->start);
     audit->stage = WH_AUDIT_NEW;
 }
 
 void whlcp_audit_free(whlcp_audit *audit) {
     if (!audit)
         return;
-    reset(audit);
+    wh_audit_reset(audit);
+    wh_matrix_clear(&audit->arrays.matrix);
     wh_settings_clear(&audit->settings);
     mpq_clear(audit->proved_kappa);
     free(audit);
@@ -43,7 +50,7 @@ void whlcp_audit_free(whlcp_audit *audit) {
 whlcp_code whlcp_audit_set(whlcp_audit *audit, const char *name, const char *value,
                            whlcp_error *error) {
     WH_TRY(wh_settings_set(&audit->settings, name, value, error));
-    reset(audit);
+    wh_audit_reset(audit);
     return WHLCP_OK;
 }
 
@@ -52,20 +59,46 @@ void whlcp_audit_set_callback(whlcp_audit *audit, whlcp_callback callback, void 
 }
 
 void wh_audit_know_kappa(whlcp_audit *audit, mpq_srcptr kappa) {
-    reset(audit);
+    wh_audit_reset(audit);
     mpq_set(audit->proved_kappa, kappa);
     audit->has_proved_kappa = true;
 }
 
+/* Opens the saved run to judge or to compare with, if there is one. `start` receives its offer. */
+static whlcp_code open_saved(whlcp_audit *audit, mpfr_srcptr *start, whlcp_error *error) {
+    wh_audit_settings *settings = &audit->settings;
+    WH_TRY(wh_foreign_open(&audit->foreign, settings, &audit->arrays, audit->problem, error));
+    WH_TRY(wh_comparison_open(&audit->comparison, settings, &audit->arrays, audit->problem, error));
+    wh_saved *saved = audit->foreign.active ? &audit->foreign.saved : &audit->comparison.saved;
+    *start = wh_saved_offer_start(saved, settings->start, audit->problem);
+    return WHLCP_OK;
+}
+
 static whlcp_code begin_run(whlcp_audit *audit, whlcp_error *error) {
-    WH_TRY(wh_checked_run_init(&audit->checked, &audit->premises,
-                               wh_settings_bits(&audit->settings), error));
-    return wh_comparison_start(&audit->comparison, &audit->checked, error);
+    wh_checked_run *checked = &audit->checked;
+    WH_TRY(
+        wh_checked_run_init(checked, &audit->premises, wh_settings_bits(&audit->settings), error));
+    if (audit->settings.step_from)
+        return wh_step_from_place(&checked->run, &audit->premises,
+                                  audit->foreign.active || audit->comparison.active, error);
+    return audit->foreign.active ? wh_foreign_begin(&audit->foreign, checked, error)
+                                 : wh_comparison_start(&audit->comparison, checked, error);
 }
 
 static whlcp_code prepare(whlcp_audit *audit, whlcp_error *error) {
-    WH_TRY(wh_comparison_open(&audit->comparison, &audit->settings, audit->problem, error));
-    WH_TRY(wh_premises_init(&audit->premises, audit->problem, &audit->settings,
+    const wh_audit_settings *settings = &audit->settings;
+    wh_start_request request = {.choice = settings->start,
+                                .bits = wh_settings_bits(settings),
+                                .eps = settings->eps,
+                                .observer = audit->observer};
+    WH_TRY(open_saved(audit, &request.saved, error));
+    if (audit->foreign.saved.bits > request.bits)
+        request.bits = audit->foreign.saved.bits;
+    if (settings->algorithm && settings->algorithm->start == WH_NEEDS_NO_START &&
+        request.choice == WH_START_DEFAULT)
+        request.choice = WH_START_GIVEN;
+    WH_TRY(wh_start_settle(&audit->start, audit->problem, &request, error));
+    WH_TRY(wh_premises_init(&audit->premises, &audit->start.problem, settings,
                             audit->has_proved_kappa ? audit->proved_kappa : NULL, error));
     return begin_run(audit, error);
 }
@@ -73,12 +106,12 @@ static whlcp_code prepare(whlcp_audit *audit, whlcp_error *error) {
 whlcp_code whlcp_audit_prepare(whlcp_audit *audit, whlcp_error *error) {
     if (audit->stage == WH_AUDIT_PREPARED)
         return WHLCP_OK;
-    reset(audit);
+    wh_audit_reset(audit);
     whlcp_code code = prepare(audit, error);
     if (code == WHLCP_OK)
         audit->stage = WH_AUDIT_PREPARED;
     else
-        reset(audit);
+        wh_audit_reset(audit);
     return code;
 }
 
@@ -86,31 +119,28 @@ long whlcp_audit_expected_iterations(const whlcp_audit *audit) {
     return audit->stage == WH_AUDIT_NEW ? 0 : audit->premises.expected_iterations;
 }
 
-static whlcp_code remember(whlcp_audit *audit, whlcp_error *error) {
+static whlcp_code record_iterate(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
     const wh_checked_run *checked = &audit->checked;
-    const wh_findings *findings = &checked->judge.findings;
-    wh_sample sample = {.iteration = checked->run.iterations,
-                        .t = wh_view_double(checked->run.t, 0),
-                        .gap = wh_view_double(checked->run.gap, 0),
-                        .gap_bound = findings->gap_bound,
-                        .delta = findings->delta,
-                        .delta_bound = findings->delta_bound,
-                        .digits = (float)audit->comparison.digits};
-    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
-        sample.ratios[claim] = (float)checked->tally.latest_ratio[claim];
-    return wh_history_add(&audit->history, &sample) ? WHLCP_OK : wh_fail_memory(error);
+    WH_TRY(wh_comparison_follow(&audit->comparison, checked, error));
+    wh_sample sample;
+    wh_sample_take(&sample, checked, audit->comparison.active ? audit->comparison.digits : NAN);
+    if (!wh_history_add(&audit->history, &sample))
+        return wh_fail_memory(error);
+    if (audit->settings.keep_iterates)
+        WH_TRY(wh_kept_add(&audit->kept, checked, &sample, error));
+    return trace->stream ? wh_trace_add_iterate(trace, checked, &sample, error) : WHLCP_OK;
 }
 
 static whlcp_code iterate(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
     wh_checked_run *checked = &audit->checked;
     wh_run *run = &checked->run;
-    WH_TRY(wh_checked_run_step(checked, error));
-    if (run->iterations < run->record.iteration) /* the attempt gave no iterate */
+    WH_TRY(audit->foreign.active ? wh_foreign_step(&audit->foreign, checked, error)
+                                 : wh_checked_run_step(checked, error));
+    /* An attempt may give no iterate, and a method's step may end within an iteration. */
+    if (run->iterations >= run->record.iteration)
+        WH_TRY(record_iterate(audit, trace, error));
+    else if (!wh_checked_run_is_running(checked))
         return WHLCP_OK;
-    WH_TRY(wh_comparison_follow(&audit->comparison, checked, error));
-    WH_TRY(remember(audit, error));
-    if (trace->stream)
-        WH_TRY(wh_trace_add_iterate(trace, checked, error));
     if (wh_observer_stops(&audit->observer, run->iterations, audit->premises.expected_iterations,
                           wh_view_double(run->gap, 0)) &&
         wh_checked_run_is_running(checked))
@@ -120,7 +150,9 @@ static whlcp_code iterate(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error
 
 static whlcp_code record_start(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
     if (audit->settings.trace)
-        WH_TRY(wh_trace_start(trace, audit->settings.trace, &audit->checked, error));
+        WH_TRY(wh_trace_start(trace, audit->settings.trace, &audit->checked, &audit->start, error));
+    if (audit->settings.keep_iterates)
+        WH_TRY(wh_kept_add(&audit->kept, &audit->checked, NULL, error));
     return wh_comparison_follow(&audit->comparison, &audit->checked, error);
 }
 
@@ -147,8 +179,27 @@ static whlcp_code restart(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error
     wh_premises_raise_kappa(&audit->premises, audit->checked.kappa_needed);
     wh_atomic_discard(trace);
     clear_run(audit);
-    WH_TRY(wh_comparison_open(&audit->comparison, &audit->settings, audit->problem, error));
+    mpfr_srcptr start; /* the run has its start already */
+    WH_TRY(open_saved(audit, &start, error));
     return begin_run(audit, error);
+}
+
+/* A single iteration has no count to judge, and a state that need not meet the equations. */
+static whlcp_code take_one_step(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
+    WH_TRY(record_start(audit, trace, error));
+    WH_TRY(iterate(audit, trace, error));
+    if (wh_checked_run_is_running(&audit->checked))
+        wh_run_stop(&audit->checked.run, WHLCP_MAX_ITERATIONS, "%s",
+                    "one iteration was taken, from the state that counts as the first");
+    return WHLCP_OK;
+}
+
+static whlcp_code judge_foreign(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
+    WH_TRY(record_start(audit, trace, error));
+    while (wh_checked_run_is_running(&audit->checked))
+        WH_TRY(iterate(audit, trace, error));
+    wh_foreign_finish(&audit->foreign, &audit->checked);
+    return WHLCP_OK;
 }
 
 static whlcp_code run_to_end(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {
@@ -161,11 +212,11 @@ static whlcp_code run_to_end(whlcp_audit *audit, wh_atomic_file *trace, whlcp_er
             WH_TRY(record_start(audit, trace, error));
         }
     }
-    if (audit->settings.variant == WH_GENERAL || audit->problem->m > 0)
+    if (!checked->algorithm && (audit->settings.variant == WH_GENERAL || audit->problem->m > 0))
         WH_TRY(wh_checked_run_check_drift(checked, error));
     wh_checked_run_finish(checked);
     if (checked->refuted_at)
-        wh_history_withdraw_kappa(&audit->history);
+        wh_history_withdraw_kappa(&audit->history, checked->tally.table);
     WH_TRY(wh_comparison_finish(&audit->comparison, checked, &audit->observer, error));
     return trace->stream ? wh_trace_finish(trace, checked, error) : WHLCP_OK;
 }
@@ -173,11 +224,13 @@ static whlcp_code run_to_end(whlcp_audit *audit, wh_atomic_file *trace, whlcp_er
 whlcp_code whlcp_audit_run(whlcp_audit *audit, whlcp_error *error) {
     WH_TRY(whlcp_audit_prepare(audit, error));
     wh_atomic_file trace = {0};
-    whlcp_code code = run_to_end(audit, &trace, error);
+    whlcp_code code = audit->settings.step_from ? take_one_step(audit, &trace, error)
+                      : audit->foreign.active   ? judge_foreign(audit, &trace, error)
+                                                : run_to_end(audit, &trace, error);
     wh_atomic_discard(&trace);
     if (code == WHLCP_OK)
         audit->stage = WH_AUDIT_FINISHED;
     else
-        reset(audit);
+        wh_audit_reset(audit);
     return code;
 }

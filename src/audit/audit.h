@@ -3,23 +3,31 @@
 #define WH_AUDIT_AUDIT_H
 
 #include "audit/compare/comparison.h"
-#include "audit/history.h"
+#include "audit/foreign/foreign.h"
+#include "audit/kept.h"
 
 struct whlcp_audit {
     const whlcp_problem *problem;
     wh_audit_settings settings;
     wh_observer observer;
+    wh_iterate_arrays arrays;
     bool has_proved_kappa;
     mpq_t proved_kappa;
     enum { WH_AUDIT_NEW, WH_AUDIT_PREPARED, WH_AUDIT_FINISHED } stage;
 
     /* From the time that it is prepared. */
-    wh_premises premises;
+    wh_start start;
+    wh_premises premises;   /* of start.problem */
     wh_checked_run checked; /* the verdicts are in checked.tally */
     wh_comparison comparison;
+    wh_foreign foreign;
     wh_history history;
+    wh_kept kept;
     long restarts, abandoned_iterations; /* while kappa was being learned */
 };
+
+/* Discards what has been prepared and run. */
+void wh_audit_reset(whlcp_audit *audit);
 
 /* Gives a bound on the handicap that the caller has proved, so that the audit need not. */
 void wh_audit_know_kappa(whlcp_audit *audit, mpq_srcptr kappa);

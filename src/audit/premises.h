@@ -48,10 +48,6 @@ static inline wh_reason wh_premises_need_kappa(const wh_premises *premises) {
 /* Under `--kappa learn`: raises kappa to `needed` or more, and so that H at least doubles. */
 void wh_premises_raise_kappa(wh_premises *premises, double needed);
 
-/* start.c: refuses a start point that is missing, not positive or off Qx + Rs = b. */
-whlcp_code wh_check_start(const whlcp_problem *problem, double *relative_residual,
-                          whlcp_error *error);
-
 /* counts.c: fills in the counts and the expected iterations. */
 void wh_premises_count(wh_premises *premises);
 

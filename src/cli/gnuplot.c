@@ -71,7 +71,8 @@ static whlcp_code converse(const int *streams, const char *script, wh_text *svg,
     return WHLCP_OK;
 }
 
-whlcp_code wh_gnuplot(const char *script, wh_text *svg, whlcp_error *error) {
+whlcp_code wh_gnuplot(const char *script, void *context, wh_text *svg, whlcp_error *error) {
+    (void)context;
     int streams[STREAMS], opened = 0;
     while (opened < STREAMS && (streams[opened] = memfd_create("gnuplot", MFD_CLOEXEC)) >= 0)
         opened++;

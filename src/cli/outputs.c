@@ -10,7 +10,8 @@ static bool names_file(const wh_option *option) {
 
 /* `gen` is left out: its output holds all that it read, so it may convert a file in place. */
 static bool is_output(const wh_command *command, const wh_option *option) {
-    static const char *const names[] = {"trace", "report", "certify", "output", "export"};
+    static const char *const names[] = {"trace",         "report", "certify",
+                                        "certify-upper", "output", "export"};
     for (size_t k = 0; k < sizeof names / sizeof *names; k++)
         if (strcmp(option->name, names[k]) == 0)
             return names_file(option) && strcmp(command->name, "gen") != 0;

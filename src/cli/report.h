@@ -14,10 +14,9 @@ whlcp_code wh_report_search(const wh_arguments *arguments, const whlcp_search *s
                             whlcp_error *error);
 
 /* For any page: writes it, and says on standard error if plots are missing. */
-whlcp_code wh_deliver_page(const wh_page *page, const char *title, const char *path,
-                           whlcp_error *error);
+whlcp_code wh_deliver_page(const wh_page *page, const char *path, whlcp_error *error);
 
 /* gnuplot.c: a wh_draw. */
-whlcp_code wh_gnuplot(const char *script, wh_text *svg, whlcp_error *error);
+whlcp_code wh_gnuplot(const char *script, void *context, wh_text *svg, whlcp_error *error);
 
 #endif

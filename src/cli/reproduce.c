@@ -124,7 +124,7 @@ static whlcp_code deliver(errand *job, whlcp_error *error) {
     for (const wh_page_file *file = page->files; file < page->files + page->file_count; file++)
         WH_TRY(wh_atomic_write(path_of(job, file->name).text, file->content.data,
                                file->content.length, error));
-    WH_TRY(wh_deliver_page(page, "The paper's tables and figures, reproduced", index.text, error));
+    WH_TRY(wh_deliver_page(page, index.text, error));
     char *text = NULL;
     WH_TRY(job->arguments->json
                ? wh_reproduction_json(&job->reproduction, page, index.text, &text, error)

@@ -4,11 +4,12 @@
 
 static const wh_option options[] = {
     {"claim", "NAMES", "claims to aim at, such as lemma-3.12,lemma-3.13 [all]", true, 0},
-    {"variant", "NAMES", "some of printed,tables,repaired [all]", true, 0},
+    {"variant", "NAMES", "some of printed,tables,repaired,general [all]", true, 0},
     {"seed", "N", "[1]", true, 0},
     {"climbs", "N", "independent climbs, which take the claims in turn [300]", true, 0},
     {"steps", "N", "audited runs in each climb [200]", true, 0},
     {"size", "N", "the largest n, 2 to 8 [4]", true, 0},
+    {"no-edge", NULL, "take no single iterations from the edges of the neighbourhoods", true, 0},
     {"output", "FOLDER", "where to save counterexamples [counterexamples]", true, 'o'},
     {"checkpoint", "FILE", "keep the progress there, and resume from it", true, 0},
     {"shard", "I/N", "do only part I of N, counted from 1; needs --checkpoint", true, 0},

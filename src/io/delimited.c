@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* The sample stops growing at SAMPLE_BYTES once it has a few lines. */
-enum { SAMPLE_BYTES = 1 << 20, MOST_LINES_IN_CELL = 100 };
+enum { SAMPLE_BYTES = 1 << 20, MOST_LINES_IN_CELL = 100, LONGEST_LIST = 200 };
 
 typedef struct {
     char *text; /* NULL at the end of the file */
@@ -38,6 +38,7 @@ typedef struct {
     wh_text joined, scratch;
     wh_entries entries;
     names row_names, column_names;
+    bool *wanted; /* for each column, if a caller has chosen among them */
     size_t rows;
     long first_line, footer_line;
     bool doubted_row_name;
@@ -166,6 +167,8 @@ static whlcp_code read_cell(reader *r, wh_cell cell, size_t k, long line, whlcp_
     }
     wh_exact *value;
     WH_TRY(wh_entries_append(&r->entries, &value, error));
+    if (r->wanted && !r->wanted[k])
+        return WHLCP_OK;
     int infinite = r->source->reads_bounds ? wh_infinity_sign(cell.text, cell.length) : 0;
     if (infinite) {
         *value = wh_exact_infinity(infinite);
@@ -182,7 +185,7 @@ static whlcp_code read_row(reader *r, const record *row, whlcp_error *error) {
     size_t expected = r->layout.margin + r->layout.width, found = 0;
     wh_cell cell;
     for (size_t k = 0; wh_next_cell(&rest, r->layout.delimiter, &cell); k++) {
-        found = cell.length > 0 ? k + 1 : found;
+        found = cell.length > 0 || (r->wanted && k < expected) ? k + 1 : found;
         whlcp_code code = k < expected ? read_cell(r, cell, k, row->line, error) : WHLCP_OK;
         if (code != WHLCP_OK) {
             wh_error_prefix(error, "%s, line %ld, column %zu", file, row->line, k + 1);
@@ -248,9 +251,52 @@ static whlcp_code check_no_total(const reader *r, const names *list, whlcp_error
     return WHLCP_OK;
 }
 
-static whlcp_code read_all(reader *r, wh_matrix *matrix, whlcp_error *error) {
+/* Sets the layout and `wanted` if the caller accepts the line as a header, and wants only a part of it. */
+static whlcp_code offer_header(reader *r, const wh_table *table, int line, char delimiter,
+                               whlcp_error *error) {
+    names cells = {0};
+    wh_cell cell;
+    whlcp_code code = WHLCP_OK;
+    for (const char *rest = r->sample[line]; !code && wh_next_cell(&rest, delimiter, &cell);)
+        code = add_name(&cells, cell, error);
+    bool *wanted = code == WHLCP_OK ? calloc(cells.count + 1, sizeof *wanted) : NULL;
+    wh_text others = {0};
+    if (wanted && table->choose(wanted, cells.items, (int)cells.count, table->context))
+        for (size_t k = 0; k < cells.count; k++)
+            if (!wanted[k] && *cells.items[k] && others.length < LONGEST_LIST)
+                wh_text_printf(&others, "%s\"%.30s\"", others.length ? ", " : "", cells.items[k]);
+    if (others.data) {
+        wh_source_note(r->source, r->records[line].line, "these columns are passed over: %s%s",
+                       others.data, others.length < LONGEST_LIST ? "" : ", and any others");
+        r->layout = (wh_layout){.delimiter = delimiter,
+                                .width = cells.count,
+                                .first = line + 1,
+                                .header = line,
+                                .names_declared = true};
+        r->wanted = wanted;
+    } else {
+        free(wanted);
+    }
+    wh_text_clear(&others);
+    clear_names(&cells);
+    return wanted && !others.failed ? WHLCP_OK : wh_fail_memory(error);
+}
+
+/* A row of words and numbers would look like a title, so a header that the caller knows comes first. */
+static whlcp_code find_layout(reader *r, const wh_table *table, whlcp_error *error) {
+    const char declared[] = {r->layout.delimiter, 0}, *delimiters = *declared ? declared : ",;\t| ";
+    for (int line = 0; table->choose && line < r->sampled && !r->wanted; line++)
+        for (const char *delimiter = delimiters; *delimiter && !r->wanted; delimiter++)
+            if (wh_line_is_text(r->sample[line], *delimiter))
+                WH_TRY(offer_header(r, table, line, *delimiter, error));
+    if (!r->wanted)
+        wh_find_layout(&r->layout, r->sample, r->sampled);
+    return WHLCP_OK;
+}
+
+static whlcp_code read_all(reader *r, wh_table *table, whlcp_error *error) {
     WH_TRY(take_sample(r, error));
-    wh_find_layout(&r->layout, r->sample, r->sampled);
+    WH_TRY(find_layout(r, table, error));
     if (r->layout.first >= r->sampled)
         return wh_fail_input(error, "%s: no row of numbers was found%s", r->source->name,
                              r->sampled == WH_SAMPLE_LINES ? " near the start" : "");
@@ -271,16 +317,17 @@ static whlcp_code read_all(reader *r, wh_matrix *matrix, whlcp_error *error) {
     }
     WH_TRY(check_marks(r, error));
     WH_TRY(check_no_total(r, &r->row_names, error));
-    WH_TRY(check_no_total(r, &r->column_names, error));
-    return wh_source_locate(
-        r->source,
-        wh_entries_finish(&r->entries, matrix, r->rows, column_count(r), WHLCP_ROW_MAJOR, error),
-        error);
+    if (!r->wanted)
+        WH_TRY(check_no_total(r, &r->column_names, error));
+    return wh_source_locate(r->source,
+                            wh_entries_finish(&r->entries, &table->matrix, r->rows, column_count(r),
+                                              WHLCP_ROW_MAJOR, error),
+                            error);
 }
 
 whlcp_code wh_read_delimited(wh_table *table, wh_source *source, whlcp_error *error) {
     reader r = {.source = source};
-    whlcp_code code = read_all(&r, &table->matrix, error);
+    whlcp_code code = read_all(&r, table, error);
     if (code == WHLCP_OK) {
         table->row_names = r.row_names.items;
         table->column_names = r.column_names.items;
@@ -290,6 +337,7 @@ whlcp_code wh_read_delimited(wh_table *table, wh_source *source, whlcp_error *er
     }
     for (int i = 0; i < r.sampled; i++)
         free(r.sample[i]);
+    free(r.wanted);
     wh_text_clear(&r.joined);
     wh_text_clear(&r.scratch);
     wh_entries_clear(&r.entries);

@@ -29,9 +29,8 @@ static whlcp_code read_any(wh_table *table, wh_source *source, const char *varia
     }
 }
 
-whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *variable,
-                                whlcp_error *error) {
-    *table = (wh_table){0};
+static whlcp_code read_table(wh_table *table, wh_source *source, const char *variable,
+                             whlcp_error *error) {
     source->reads_bounds = wh_names_bounds(variable);
     whlcp_code code = read_any(table, source, variable, error);
     if (code == WHLCP_OK)
@@ -41,6 +40,18 @@ whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *
     if (code != WHLCP_OK)
         wh_table_clear(table);
     return code;
+}
+
+whlcp_code wh_table_read_source(wh_table *table, wh_source *source, const char *variable,
+                                whlcp_error *error) {
+    *table = (wh_table){0};
+    return read_table(table, source, variable, error);
+}
+
+whlcp_code wh_table_read_columns(wh_table *table, wh_source *source, wh_column_chooser choose,
+                                 void *context, whlcp_error *error) {
+    *table = (wh_table){.choose = choose, .context = context};
+    return read_table(table, source, NULL, error);
 }
 
 whlcp_code wh_table_read(wh_table *table, const char *path, const char *variable,

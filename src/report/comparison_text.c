@@ -1,5 +1,6 @@
 /* How two runs agree, as text. */
 #include "report/audit_text.h"
+#include "report/iterates.h"
 
 enum { MOST_COLUMNS = 12 };
 
@@ -7,21 +8,15 @@ static void describe_other(wh_text *text, const whlcp_audit *audit) {
     const wh_comparison *comparison = &audit->comparison;
     const wh_saved *saved = &comparison->saved;
     wh_text_add(text, "against  ");
-    wh_text_add_printable(text,
-                          comparison->against_file ? audit->settings.against : "the run in double");
-    if (comparison->against_file && !saved->is_trace) {
-        wh_text_printf(text, ", a table of %d iterate%s up to iteration %ld",
-                       saved->table.matrix.rows, saved->table.matrix.rows == 1 ? "" : "s",
-                       comparison->other_iterations);
-        if (saved->relative_rounding > 1e-12)
-            wh_text_printf(text, ", printed to %.0f digits", 1 - log10(saved->relative_rounding));
-    } else {
-        if (comparison->against_file)
-            wh_text_printf(text, ", a trace at %ld bits", saved->bits);
+    if (comparison->against_file)
+        wh_describe_saved(text, saved);
+    else
+        wh_text_add(text, "the run in double");
+    if (!comparison->against_file || saved->is_trace)
         wh_text_printf(text, ": %s after %ld iterations",
                        whlcp_status_name(comparison->other_status), comparison->other_iterations);
-    }
     wh_text_add(text, "\n");
+    wh_describe_saved_notes(text, saved);
 }
 
 /* Two rows: the last iteration of each stretch, and the fewest digits that agree within it. */
@@ -63,7 +58,7 @@ static void describe_divergence(wh_text *text, const wh_comparison *comparison, 
     wh_text_add(text, "\n");
     const wh_saved *saved = &comparison->saved;
     if (saved->begins_with_start && comparison->diverged_at == 1 && saved->iteration_column >= 0 &&
-        !wh_exact_is_zero(wh_matrix_at(&saved->table.matrix, 0, saved->iteration_column)))
+        !wh_exact_is_zero(wh_matrix_at(saved->rows, 0, saved->iteration_column)))
         wh_text_add(text,
                     "  The table's iteration 1 is the start point, which here is iteration 0.\n");
 }
@@ -81,11 +76,17 @@ void wh_describe_comparison(wh_text *text, const whlcp_audit *audit) {
                        whlcp_status_name(run->status), run->iterations,
                        comparison->other_iterations > run->iterations ? "goes on to" : "ends after",
                        comparison->other_iterations);
-    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++) {
+    if (comparison->ends_at_edge)
+        wh_text_printf(text,
+                       "This run stops after %ld iterations and the other after %ld: at the first "
+                       "of those the gap is eps,\nto within their difference.\n",
+                       run->iterations, comparison->other_iterations);
+    const wh_claim_table *table = audit->checked.tally.table;
+    for (int claim = 0; claim < table->claim_count; claim++) {
         const wh_conflict *conflict = &comparison->conflicts[claim];
         if (conflict->count > 0)
             wh_text_printf(text, "CONFLICT on %s, %ld in all: at iteration %ld it %s\n",
-                           whlcp_claim_name(claim), conflict->count, conflict->first_iteration,
+                           table->names[claim], conflict->count, conflict->first_iteration,
                            conflict->ours == WHLCP_HELD ? "held here and was violated there"
                                                         : "was violated here and held there");
     }

@@ -28,11 +28,33 @@ static whlcp_code add_example(wh_json *json, const wh_search_example *example, w
     return wh_candidate_add_problem(json, "problem", &example->candidate, error);
 }
 
-static void open_cell(wh_json *json, wh_claim_part part, wh_variant variant) {
+static void open_cell(wh_json *json, wh_claim_part part, int column) {
     wh_json_object(json, NULL);
     wh_json_string(json, "claim", whlcp_claim_name(wh_part(part)->claim));
     wh_json_string(json, "part", wh_part(part)->name);
-    wh_json_string(json, "variant", wh_variant_name(variant));
+    wh_json_string(json, "variant", wh_variant_name(wh_column_variant(column)));
+    wh_json_string(json, "from", wh_is_edge_column(column) ? "edge" : "start");
+}
+
+static whlcp_code add_parts(wh_json *json, const whlcp_search *search, wh_claim claim,
+                            bool from_edge, double *worst, whlcp_error *error) {
+    wh_json_array(json, from_edge ? "edge_parts" : "parts");
+    for (int cell = 0; cell < WH_PART_TOTAL * WH_SEARCH_COLUMNS; cell++) {
+        wh_claim_part part = (wh_claim_part)(cell / WH_SEARCH_COLUMNS);
+        int column = cell % WH_SEARCH_COLUMNS;
+        const wh_search_example *closest = &search->conclusions[column][part].closest;
+        if (wh_part(part)->claim != claim || wh_is_edge_column(column) != from_edge ||
+            closest->candidate.n == 0)
+            continue;
+        if (wh_part(part)->role != WH_PROOF_STEP)
+            *worst = fmax(*worst, closest->ratio);
+        open_cell(json, part, column);
+        add_counts(json, search->totals->cells[column][part].counts);
+        WH_TRY(add_example(json, closest, wh_column_variant(column), error));
+        wh_json_end_object(json);
+    }
+    wh_json_end_array(json);
+    return WHLCP_OK;
 }
 
 static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim claim,
@@ -40,21 +62,8 @@ static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim 
     double worst = NAN;
     wh_json_object(json, whlcp_claim_name(claim));
     add_counts(json, search->totals->claims[claim]);
-    wh_json_array(json, "parts");
-    for (int cell = 0; cell < WH_PART_TOTAL * WH_SEARCH_VARIANTS; cell++) {
-        wh_claim_part part = (wh_claim_part)(cell / WH_SEARCH_VARIANTS);
-        wh_variant variant = (wh_variant)(cell % WH_SEARCH_VARIANTS);
-        const wh_search_example *closest = &search->conclusions[variant][part].closest;
-        if (wh_part(part)->claim != claim || closest->candidate.n == 0)
-            continue;
-        if (wh_part(part)->role != WH_PROOF_STEP)
-            worst = fmax(worst, closest->ratio);
-        open_cell(json, part, variant);
-        add_counts(json, search->totals->cells[variant][part].counts);
-        WH_TRY(add_example(json, closest, variant, error));
-        wh_json_end_object(json);
-    }
-    wh_json_end_array(json);
+    WH_TRY(add_parts(json, search, claim, false, &worst, error));
+    WH_TRY(add_parts(json, search, claim, true, &worst, error));
     add_ratio(json, "worst_ratio", worst);
     wh_json_end_object(json);
     return WHLCP_OK;
@@ -63,15 +72,15 @@ static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim 
 static whlcp_code add_violations(wh_json *json, const whlcp_search *search, whlcp_error *error) {
     wh_json_array(json, "violations");
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
-            const wh_search_conclusion *conclusion = &search->conclusions[variant][part];
+        for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
+            const wh_search_conclusion *conclusion = &search->conclusions[column][part];
             if (conclusion->shrunk.candidate.n == 0)
                 continue;
-            open_cell(json, part, (wh_variant)variant);
+            open_cell(json, part, column);
             wh_json_bool(json, "confirmed", conclusion->shrunk.violated);
             wh_json_string(json, "file", conclusion->file);
             wh_json_string(json, "command", conclusion->command);
-            WH_TRY(add_example(json, &conclusion->shrunk, (wh_variant)variant, error));
+            WH_TRY(add_example(json, &conclusion->shrunk, wh_column_variant(column), error));
             wh_json_end_object(json);
         }
     }

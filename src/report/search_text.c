@@ -23,40 +23,62 @@ static void add_summary(wh_text *text, const whlcp_search *search) {
 static void add_ratio(wh_text *text, const wh_search_example *closest) {
     double ratio = closest->ratio;
     if (closest->candidate.n == 0 || isnan(ratio))
-        wh_text_printf(text, " %10s", "-");
+        wh_text_printf(text, " %9s", "-");
     else if (fabs(ratio) < 1e4)
-        wh_text_printf(text, " %10.4f", (closest->violated ? ceil : floor)(ratio * 1e4) / 1e4);
+        wh_text_printf(text, " %9.4f", (closest->violated ? ceil : floor)(ratio * 1e4) / 1e4);
     else
-        wh_text_printf(text, " %10.2e", ratio);
+        wh_text_printf(text, " %9.2e", ratio);
 }
 
-static void add_row(wh_text *text, const whlcp_search *search, wh_claim_part part) {
-    long sums[WH_VERDICT_COUNT] = {0};
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-        for (int verdict = 0; verdict < WH_VERDICT_COUNT; verdict++)
-            sums[verdict] += search->totals->cells[variant][part].counts[verdict];
+static void add_row(wh_text *text, const whlcp_search *search, wh_claim_part part, bool from_edge) {
+    long sums[WH_VERDICT_COUNT];
+    for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_NOT_APPLICABLE; verdict++)
+        sums[verdict] = wh_totals_count(search->totals, part, from_edge, verdict);
     bool aimed = search->campaign.claims >> wh_part(part)->claim & 1;
     if (!aimed || sums[WHLCP_HELD] + sums[WHLCP_VIOLATED] + sums[WHLCP_UNDECIDED] == 0)
         return;
     wh_text_printf(text, "%-13s %-12s %10ld %9ld %9ld", whlcp_claim_name(wh_part(part)->claim),
                    wh_part(part)->name, sums[WHLCP_HELD], sums[WHLCP_VIOLATED],
                    sums[WHLCP_UNDECIDED]);
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-        add_ratio(text, &search->conclusions[variant][part].closest);
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++)
+        if (wh_is_edge_column(column) == from_edge)
+            add_ratio(text, &search->conclusions[column][part].closest);
     wh_text_add(text, "\n");
 }
 
+static void add_table(wh_text *text, const whlcp_search *search, bool from_edge) {
+    wh_text rows = {0};
+    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
+        add_row(&rows, search, part, from_edge);
+    if (rows.data) {
+        wh_text_printf(text, "\n%-57s%40s\n%-13s %-12s %10s %9s %9s",
+                       from_edge ? "Single iterations from the edge of a neighbourhood"
+                                 : "Runs from the start",
+                       "largest measured side / bound", "claim", "part", "held", "violated",
+                       "undecided");
+        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+            wh_text_printf(text, " %9s", wh_variant_name((wh_variant)variant));
+        wh_text_printf(text, "\n%s", rows.data);
+    }
+    text->failed |= rows.failed;
+    wh_text_clear(&rows);
+}
+
 static void add_violation(wh_text *text, const wh_search_conclusion *conclusion, wh_claim_part part,
-                          wh_variant variant) {
+                          int column) {
     const wh_search_example *example = &conclusion->shrunk;
     wh_text_printf(text, "\n%s, part %s, under %s: ", whlcp_claim_name(wh_part(part)->claim),
-                   wh_part(part)->name, wh_variant_name(variant));
+                   wh_part(part)->name, wh_variant_name(wh_column_variant(column)));
     if (!example->violated) {
         wh_text_add(text, "violated in double, but NOT confirmed; --json has the problem\n");
         return;
     }
-    wh_text_printf(text, "violated, confirmed with n = %d at iteration %ld\n  see %s\n",
-                   example->candidate.n, example->iteration, wh_part_explanation(part));
+    wh_text_printf(text, "violated, confirmed with n = %d ", example->candidate.n);
+    if (wh_is_edge_column(column))
+        wh_text_add(text, "in one iteration from the edge");
+    else
+        wh_text_printf(text, "at iteration %ld", example->iteration);
+    wh_text_printf(text, "\n  see %s\n", wh_part_explanation(part));
     if (conclusion->command) {
         wh_text_add(text, "  ");
         wh_text_add_printable(text, conclusion->command);
@@ -82,18 +104,12 @@ whlcp_code whlcp_search_text(const whlcp_search *search, char **result, whlcp_er
     add_summary(&text, search);
     if (!search->concluded || search->totals->runs == 0)
         return wh_text_take(&text, result, error);
-    wh_text_printf(&text, "\n%90s\n%-13s %-12s %10s %9s %9s", "largest measured side / bound",
-                   "claim", "part", "held", "violated", "undecided");
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-        wh_text_printf(&text, " %10s", wh_variant_name((wh_variant)variant));
-    wh_text_add(&text, "\n");
+    add_table(&text, search, false);
+    add_table(&text, search, true);
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
-        add_row(&text, search, part);
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
-        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-            if (search->conclusions[variant][part].shrunk.candidate.n > 0)
-                add_violation(&text, &search->conclusions[variant][part], part,
-                              (wh_variant)variant);
+        for (int column = 0; column < WH_SEARCH_COLUMNS; column++)
+            if (search->conclusions[column][part].shrunk.candidate.n > 0)
+                add_violation(&text, &search->conclusions[column][part], part, column);
     if (whlcp_search_violations(search) == 0)
         wh_text_add(&text,
                     "\nNo violation of these claims was confirmed. That is evidence, not proof.\n");

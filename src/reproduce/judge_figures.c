@@ -75,12 +75,12 @@ static bool behaves_as_described(const wh_trajectory *trajectory) {
         return false;
     double gap = trajectory->first_gap, peak = 0;
     for (int k = 0; k < history->count; k++) {
-        if (!(history->samples[k].gap < gap))
+        if (!(wh_wide_get_double(history->samples[k].gap) < gap))
             return false;
-        gap = history->samples[k].gap;
-        peak = fmax(peak, history->samples[k].delta);
+        gap = wh_wide_get_double(history->samples[k].gap);
+        peak = fmax(peak, wh_wide_get_double(history->samples[k].delta));
     }
-    return history->samples[history->count - 1].delta < peak / 100;
+    return wh_wide_get_double(history->samples[history->count - 1].delta) < peak / 100;
 }
 
 static void judge_family(wh_statement *statement, const wh_trajectory *trajectories) {

@@ -60,10 +60,12 @@ static void describe_matches(wh_text *text, const wh_experiment *experiment, con
                        all->within_one);
     const wh_cell *cell = all->farthest;
     if (cell)
-        wh_text_printf(text,
-                       " The largest difference is %.4g against the paper's %.4g (n = %d, s⁰ = %s, "
-                       "θ = %s, q = %d).",
-                       all->ours, cell->paper.iterations, cell->n, cell->s0, cell->theta, cell->q);
+        wh_text_printf(
+            text,
+            " The largest difference is %.4g, at n = %d, s⁰ = %s, θ = %s and q = %d, where "
+            "ours is %.4g and the paper's %.4g.",
+            all->distance, cell->n, cell->s0, cell->theta, cell->q, all->ours,
+            cell->paper.iterations);
 }
 
 static void describe_failures(wh_text *text, const census *all) {

@@ -20,8 +20,8 @@ wh_campaign wh_campaign_defaults(void) {
 }
 
 const char *wh_campaign_name(wh_campaign_setting setting) {
-    static const char *const names[WH_CAMPAIGN_SETTINGS] = {"claim", "variant", "seed", "climbs",
-                                                            "steps", "size",    "shard"};
+    static const char *const names[WH_CAMPAIGN_SETTINGS] = {"claim", "variant", "seed",  "climbs",
+                                                            "steps", "size",    "shard", "no-edge"};
     return names[setting];
 }
 
@@ -88,6 +88,8 @@ whlcp_code wh_campaign_set(wh_campaign *campaign, wh_campaign_setting setting, c
         return wh_setting_integer(&campaign->steps, name, value, 1, MAX_STEPS, error);
     case WH_CAMPAIGN_SIZE:
         return wh_setting_integer(&campaign->size, name, value, 2, WH_SEARCH_MAX_N, error);
+    case WH_CAMPAIGN_NO_EDGE:
+        return wh_setting_flag(&campaign->no_edge, name, value, error);
     default:
         return parse_shard(campaign, value, error);
     }
@@ -116,6 +118,8 @@ wh_campaign_value wh_campaign_get(const wh_campaign *campaign, wh_campaign_setti
         return spell_list(campaign->variants, variant_name);
     if (setting == WH_CAMPAIGN_SHARD)
         snprintf(value.text, sizeof value.text, "%ld/%ld", campaign->shard, campaign->shards);
+    else if (setting == WH_CAMPAIGN_NO_EDGE)
+        snprintf(value.text, sizeof value.text, "%s", campaign->no_edge ? "true" : "false");
     else
         snprintf(value.text, sizeof value.text, "%ld", numbers[setting]);
     return value;
@@ -135,9 +139,11 @@ wh_climb_range wh_campaign_range(const wh_campaign *campaign) {
                             campaign->climbs * campaign->shard / campaign->shards};
 }
 
+/* The corrector's claims hold under `general` too, but `repaired` has the same corrector. */
 static bool applies(wh_claim claim, wh_variant variant) {
     bool of_paper = claim >= WH_LEMMA_3_9 && claim <= WH_THEOREM_3_14;
-    return variant == WH_REPAIRED ? !of_paper && claim <= WH_REPAIRED_4 : claim < WH_REPAIRED_1;
+    return wh_claim_concerns(claim, variant) && !(variant == WH_REPAIRED && of_paper) &&
+           (variant != WH_GENERAL || claim >= WH_GENERAL_1);
 }
 
 int wh_campaign_targets(wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL],

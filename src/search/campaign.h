@@ -12,6 +12,7 @@ typedef enum {
     WH_CAMPAIGN_STEPS,
     WH_CAMPAIGN_SIZE,
     WH_CAMPAIGN_SHARD,
+    WH_CAMPAIGN_NO_EDGE,
     WH_CAMPAIGN_SETTINGS
 } wh_campaign_setting;
 
@@ -19,6 +20,7 @@ typedef struct {
     unsigned claims, variants; /* a bit for each */
     long seed, climbs, steps, size;
     long shard, shards; /* `shard` counts from 1 */
+    bool no_edge;
 } wh_campaign;
 
 wh_campaign wh_campaign_defaults(void);
@@ -32,7 +34,7 @@ whlcp_code wh_campaign_set(wh_campaign *campaign, wh_campaign_setting setting, c
 
 /* The one spelling of a value that wh_campaign_set reads back. */
 typedef struct {
-    char text[320];
+    char text[400];
 } wh_campaign_value;
 wh_campaign_value wh_campaign_get(const wh_campaign *campaign, wh_campaign_setting setting);
 

@@ -1,5 +1,6 @@
 #include "search/candidate.h"
 
+#include "search/edge.h"
 #include "whlcp/io.h"
 
 #include <stdlib.h>
@@ -8,10 +9,12 @@
 void wh_candidate_drop(wh_candidate *candidate, int index) {
     wh_candidate old = *candidate;
     memset(candidate->genes, 0, sizeof candidate->genes);
-    candidate->n--;
-    for (int i = 0; i < candidate->n; i++)
+    candidate->deviations[--candidate->n] = 0;
+    for (int i = 0; i < candidate->n; i++) {
+        candidate->deviations[i] = old.deviations[i + (i >= index)];
         for (int k = 0; k < WH_GENE_MATRIX + candidate->n; k++)
             candidate->genes[i][k] = old.genes[i + (i >= index)][k + (k >= WH_GENE_MATRIX + index)];
+    }
 }
 
 static void set_fraction(mpq_ptr result, long numerator, long denominator) {
@@ -19,19 +22,23 @@ static void set_fraction(mpq_ptr result, long numerator, long denominator) {
     mpq_canonicalize(result);
 }
 
-static void get_kappa(mpq_ptr kappa, const wh_candidate *candidate) {
-    long least = WH_GENE_LIMIT, most = 0;
-    for (int i = 0; i < candidate->n; i++) {
-        long scale = candidate->genes[i][WH_GENE_SCALE];
-        least = scale < least ? scale : least;
-        most = scale > most ? scale : most;
-    }
-    set_fraction(kappa, most - least, 4 * (WH_GENE_UNIT + least));
-}
-
 static char *add_option(wh_candidate_options *options, const char *name) {
     options->items[options->count].name = name;
     return options->items[options->count++].value;
+}
+
+/* Numbers have 17 digits, so that the state is read back exactly. */
+static void spell_state(char *value, size_t capacity, const wh_candidate *candidate,
+                        wh_variant variant) {
+    wh_edge_state state = wh_edge_locate(candidate, variant);
+    wh_text text = {0};
+    wh_text_printf(&text, "t=%.6g", state.t);
+    if (variant == WH_PRINTED)
+        wh_text_printf(&text, ",shrink=%.17g", state.shrink);
+    for (int i = 0; i < candidate->n; i++)
+        wh_text_printf(&text, ",s%d=%.17g", i + 1, state.s[i]);
+    snprintf(value, capacity, "%s", text.failed ? "" : text.data);
+    wh_text_clear(&text);
 }
 
 void wh_candidate_get_options(wh_candidate_options *options, const wh_candidate *candidate,
@@ -44,13 +51,19 @@ void wh_candidate_get_options(wh_candidate_options *options, const wh_candidate 
     if (candidate->q != 5)
         snprintf(add_option(options, "q"), capacity, "%d", candidate->q);
     set_fraction(number, candidate->theta, WH_GENE_UNIT);
-    if (candidate->theta != 0)
+    if (candidate->theta == WH_ADAPTIVE_THETA)
+        snprintf(add_option(options, "theta"), capacity, "adaptive");
+    else if (candidate->theta != 0)
         gmp_snprintf(add_option(options, "theta"), capacity, "%Qd", number);
-    get_kappa(number, candidate);
+    wh_fraction kappa = wh_candidate_kappa(candidate);
+    set_fraction(number, kappa.numerator, kappa.denominator);
     gmp_snprintf(add_option(options, "kappa"), capacity, "%Qd", number);
     if (candidate->digits != 4)
         snprintf(add_option(options, "eps"), capacity, "1e-%d", candidate->digits);
-    snprintf(add_option(options, "max-iter"), capacity, "%d", candidate->iterations);
+    if (candidate->edge != WH_NO_EDGE)
+        spell_state(add_option(options, "step-from"), capacity, candidate, variant);
+    else
+        snprintf(add_option(options, "max-iter"), capacity, "%d", candidate->iterations);
     mpq_clear(number);
 }
 
@@ -83,12 +96,11 @@ static mpq_ptr get_data(const wh_candidate *candidate) {
     int n = candidate->n;
     mpq_ptr data = wh_rationals_new(data_size(candidate)), entry = data;
     for (int i = 0; i < n && data; i++) {
-        long level = (long)WH_GENE_UNIT + candidate->genes[i][WH_GENE_LEVEL];
         mpq_ptr q = vector_of(data, n, Q_VECTOR) + i;
-        set_fraction(vector_of(data, n, WEIGHTS) + i, candidate->zero_weights ? 0 : level,
+        set_fraction(vector_of(data, n, WEIGHTS) + i, wh_candidate_weight(candidate, i),
                      WH_GENE_UNIT);
         mpq_set_ui(vector_of(data, n, X0) + i, 1, 1);
-        set_fraction(q, level + candidate->genes[i][WH_GENE_EXCESS], WH_GENE_UNIT);
+        set_fraction(q, wh_candidate_start(candidate, i), WH_GENE_UNIT);
         mpq_set(vector_of(data, n, S0) + i, q);
         for (int j = 0; j < n; j++, entry++) {
             get_entry(entry, candidate, i, j);
@@ -164,8 +176,8 @@ static whlcp_code run_audit(whlcp_audit *audit, const wh_candidate *candidate, w
     wh_candidate_get_options(&options, candidate, variant);
     for (int k = 0; k < options.count; k++)
         WH_TRY(whlcp_audit_set(audit, options.items[k].name, options.items[k].value, error));
-    if (rigorous)
-        WH_TRY(whlcp_audit_set(audit, "rigorous", "true", error));
+    /* What double cannot decide is too near a bound to steer a climb. */
+    WH_TRY(whlcp_audit_set(audit, rigorous ? "rigorous" : "no-recheck", "true", error));
     wh_audit_know_kappa(audit, audit->settings.kappa);
     return whlcp_audit_run(audit, error);
 }
@@ -182,7 +194,7 @@ whlcp_code wh_candidate_audit(wh_candidate_scores *scores, const wh_candidate *c
     if (code == WHLCP_OK) {
         memcpy(scores->parts, audit->checked.tally.parts, sizeof scores->parts);
         memcpy(scores->claims, audit->checked.tally.claims, sizeof scores->claims);
-        scores->iterations = whlcp_audit_iterations(audit);
+        scores->iterations = candidate->edge != WH_NO_EDGE ? 1 : whlcp_audit_iterations(audit);
     }
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);

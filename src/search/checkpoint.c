@@ -1,4 +1,5 @@
-/* The file that holds a campaign and its totals. Format 1 also fixes what each climb does. */
+/* The file that holds a campaign and its totals. The format also fixes what each climb does: format 1
+ * had no edges and no `general`, and is read as a campaign without them. */
 #include "search/search.h"
 
 #include "scalar/setting.h"
@@ -8,8 +9,9 @@
 #include <string.h>
 
 enum {
-    FORMAT = 1,
+    FORMAT = 2,
     HEADER = 6,
+    EDGE_HEADER = 2,
     MOST_NUMBERS = HEADER + WH_SEARCH_MAX_N * (WH_GENE_MATRIX + WH_SEARCH_MAX_N)
 };
 enum { MOST_RANGES = 10000 };
@@ -25,34 +27,41 @@ static void write_numbers(wh_json *json, const char *key, const long *numbers, s
 }
 
 static void write_candidate(wh_json *json, const wh_candidate *x) {
-    long numbers[MOST_NUMBERS] = {x->n, x->q, x->theta, x->digits, x->iterations, x->zero_weights};
+    long numbers[MOST_NUMBERS] = {x->n, x->q, x->theta, x->digits, x->iterations, x->weights};
     size_t count = HEADER;
     for (int i = 0; i < x->n; i++)
         for (int k = 0; k < WH_GENE_MATRIX + x->n; k++)
             numbers[count++] = x->genes[i][k];
     write_numbers(json, "candidate", numbers, count);
+    if (x->edge == WH_NO_EDGE)
+        return;
+    long state[EDGE_HEADER + WH_SEARCH_MAX_N] = {x->edge, x->t};
+    for (int i = 0; i < x->n; i++)
+        state[EDGE_HEADER + i] = x->deviations[i];
+    write_numbers(json, "edge", state, EDGE_HEADER + (size_t)x->n);
 }
 
 typedef struct {
     char text[80];
 } cell_key;
 
-static cell_key key_of(int variant, wh_claim_part part) {
+static cell_key key_of(int column, wh_claim_part part) {
     cell_key key;
-    snprintf(key.text, sizeof key.text, "%s %s %s", whlcp_claim_name(wh_part(part)->claim),
-             wh_part(part)->name, wh_variant_name((wh_variant)variant));
+    snprintf(key.text, sizeof key.text, "%s %s %s%s", whlcp_claim_name(wh_part(part)->claim),
+             wh_part(part)->name, wh_variant_name(wh_column_variant(column)),
+             wh_is_edge_column(column) ? " edge" : "");
     return key;
 }
 
 static void write_cells(wh_json *json, const wh_totals *totals) {
     wh_json_object(json, "cells");
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
         for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-            const wh_totals_cell *cell = &totals->cells[variant][part];
+            const wh_totals_cell *cell = &totals->cells[column][part];
             static const long nothing[WH_VERDICT_COUNT] = {0};
             if (memcmp(cell->counts, nothing, sizeof nothing) == 0)
                 continue;
-            cell_key key = key_of(variant, part);
+            cell_key key = key_of(column, part);
             wh_json_object(json, key.text);
             write_numbers(json, "counts", cell->counts, WH_VERDICT_COUNT);
             if (cell->closest.n > 0) {
@@ -100,7 +109,7 @@ static whlcp_code read_numbers(long *numbers, size_t count, const wh_json_value 
     return WHLCP_OK;
 }
 
-static whlcp_code read_candidate(wh_candidate *x, const wh_json_value *array, int variant,
+static whlcp_code read_candidate(wh_candidate *x, const wh_json_value *array, wh_variant variant,
                                  whlcp_error *error) {
     long v[MOST_NUMBERS] = {0};
     int n = 1;
@@ -110,14 +119,19 @@ static whlcp_code read_candidate(wh_candidate *x, const wh_json_value *array, in
     int width = WH_GENE_MATRIX + n;
     WH_TRY(read_numbers(v, (size_t)HEADER + (size_t)n * (size_t)width, array, "candidate",
                         -WH_GENE_LIMIT, WH_GENE_LIMIT, error));
-    const long lows[HEADER] = {n, 1, 0, 1, 1, 0};
+    const long lows[HEADER] = {n, 1, variant == WH_GENERAL ? WH_ADAPTIVE_THETA : 0, 1, 1, 0};
     const long highs[HEADER] = {n,
                                 WH_SEARCH_MAX_Q,
                                 WH_GENE_UNIT - 1,
                                 WH_SEARCH_MAX_DIGITS,
                                 WH_SEARCH_MAX_ITERATIONS,
-                                variant == WH_REPAIRED};
-    *x = (wh_candidate){n, (int)v[1], (int)v[2], (int)v[3], (int)v[4], (int)v[5], {{0}}};
+                                variant == WH_GENERAL ? WH_ANY_WEIGHTS : variant == WH_REPAIRED};
+    *x = (wh_candidate){.n = n,
+                        .q = (int)v[1],
+                        .theta = (int)v[2],
+                        .digits = (int)v[3],
+                        .iterations = (int)v[4],
+                        .weights = (wh_weight_rule)v[5]};
     bool valid = true;
     for (int k = 0; k < HEADER; k++)
         valid = valid && v[k] >= lows[k] && v[k] <= highs[k];
@@ -128,7 +142,20 @@ static whlcp_code read_candidate(wh_candidate *x, const wh_json_value *array, in
     return valid ? WHLCP_OK : wh_fail_input(error, "the candidate has an entry out of range");
 }
 
-static whlcp_code read_cell(wh_totals_cell *cell, const wh_json_value *object, int variant,
+static whlcp_code read_edge(wh_candidate *x, const wh_json_value *array, whlcp_error *error) {
+    long v[EDGE_HEADER + WH_SEARCH_MAX_N] = {0};
+    WH_TRY(read_numbers(v, EDGE_HEADER + (size_t)x->n, array, "edge", -WH_GENE_LIMIT, WH_GENE_LIMIT,
+                        error));
+    if (v[0] <= WH_NO_EDGE || v[0] > WH_PATH_EDGE || v[1] < 1 || v[1] > WH_GENE_UNIT)
+        return wh_fail_input(error, "the edge has an entry out of range");
+    x->edge = (wh_edge)v[0];
+    x->t = (int)v[1];
+    for (int i = 0; i < x->n; i++)
+        x->deviations[i] = (int)v[EDGE_HEADER + i];
+    return WHLCP_OK;
+}
+
+static whlcp_code read_cell(wh_totals_cell *cell, const wh_json_value *object, int column,
                             whlcp_error *error) {
     const wh_json_value *candidate = wh_json_member(object, "candidate"), *height = NULL;
     WH_TRY(read_numbers(cell->counts, WH_VERDICT_COUNT, wh_json_member(object, "counts"), "counts",
@@ -143,17 +170,20 @@ static whlcp_code read_cell(wh_totals_cell *cell, const wh_json_value *object, i
     wh_exact_clear(&value);
     if (!isfinite(cell->height))
         return wh_fail_input(error, "the height is out of range");
-    return read_candidate(&cell->closest, candidate, variant, error);
+    WH_TRY(read_candidate(&cell->closest, candidate, wh_column_variant(column), error));
+    return wh_is_edge_column(column)
+               ? read_edge(&cell->closest, wh_json_member(object, "edge"), error)
+               : WHLCP_OK;
 }
 
 static whlcp_code read_cells(wh_totals *totals, const wh_json_value *cells, whlcp_error *error) {
     size_t known = 0;
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
         for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-            cell_key key = key_of(variant, part);
+            cell_key key = key_of(column, part);
             const wh_json_value *object = wh_json_member(cells, key.text);
             known += object != NULL;
-            if (object && read_cell(&totals->cells[variant][part], object, variant, error)) {
+            if (object && read_cell(&totals->cells[column][part], object, column, error)) {
                 wh_error_prefix(error, "%s", key.text);
                 return WHLCP_ERROR_INPUT;
             }
@@ -168,7 +198,10 @@ static whlcp_code read_progress(wh_campaign *campaign, wh_totals *totals, const 
                                 whlcp_error *error) {
     const wh_json_value *settings = NULL, *member = NULL;
     WH_TRY(wh_json_need(&settings, root, "campaign", WH_JSON_OBJECT, error));
+    campaign->no_edge = true;
     for (wh_campaign_setting setting = 0; setting < WH_CAMPAIGN_SETTINGS; setting++) {
+        if (setting == WH_CAMPAIGN_NO_EDGE && !wh_json_member(settings, wh_campaign_name(setting)))
+            continue;
         WH_TRY(wh_json_need(&member, settings, wh_campaign_name(setting), WH_JSON_STRING, error));
         WH_TRY(wh_campaign_set(campaign, setting, member->text, error));
     }

@@ -1,12 +1,17 @@
 #include "search/climb.h"
 
 #include "core/random.h"
+#include "search/edge.h"
+
+/* Nearer the end, the path's neighbourhood is too thin for double. */
+enum { LEAST_T = WH_GENE_UNIT / 10000 };
 
 typedef struct {
     wh_search_target target;
     wh_claim claim;
     int size;
     wh_random random;
+    wh_edge edge; /* of the present stage */
 } climber;
 
 static int pick(climber *c, int low, int high) {
@@ -38,7 +43,7 @@ static void set_gene(wh_candidate *x, int i, int k, double value) {
 
 static bool takes_any_q(wh_claim claim) {
     return claim == WH_LEMMA_3_1 || claim == WH_LEMMA_3_2 || claim == WH_LEMMA_3_4 ||
-           claim == WH_LEMMA_3_5 || claim == WH_LEMMA_3_7;
+           claim == WH_LEMMA_3_5 || claim == WH_LEMMA_3_7 || claim >= WH_GENERAL_1;
 }
 
 /* The claims about the path need a small theta, and so many iterations. The others are tightest
@@ -48,19 +53,36 @@ static bool follows_path(wh_claim claim) {
 }
 
 static void choose_theta(climber *c, wh_candidate *x) {
+    if (c->target.variant == WH_GENERAL) {
+        x->theta = chance(c, 3) ? WH_ADAPTIVE_THETA : 0;
+        return;
+    }
     bool theory = wh_is_count_claim(c->claim) || (follows_path(c->claim) && !chance(c, 4));
     double theta = follows_path(c->claim) ? magnitude(c, -7, -5) : magnitude(c, -4, -1);
     x->theta = theory ? 0 : clamp(theta * WH_GENE_UNIT, 1, WH_GENE_UNIT - 1);
 }
 
+static void choose_t(climber *c, wh_candidate *x) {
+    x->t = clamp(magnitude(c, chance(c, 2) ? -1 : -12, 0) * WH_GENE_UNIT, LEAST_T, WH_GENE_UNIT);
+}
+
+static void start_at_edge(climber *c, wh_candidate *x) {
+    x->edge = c->edge;
+    choose_t(c, x);
+    for (int i = 0; i < x->n; i++)
+        x->deviations[i] = (int)(signed_magnitude(c, -3, 0) * WH_GENE_UNIT);
+}
+
 static void start(climber *c, wh_candidate *x) {
-    bool counts = wh_is_count_claim(c->claim);
+    bool counts = wh_is_count_claim(c->claim), is_general = c->target.variant == WH_GENERAL;
     *x = (wh_candidate){.n = 2, .q = 5, .digits = WH_SEARCH_MAX_DIGITS};
-    x->n = chance(c, 3) ? 2 : pick(c, 2, c->size);
+    x->n = chance(c, 3) ? 2 : pick(c, is_general ? 1 : 2, c->size);
     x->q = takes_any_q(c->claim) ? pick(c, 1, WH_SEARCH_MAX_Q) : 5;
     x->digits = counts ? pick(c, 1, WH_SEARCH_MAX_DIGITS) : WH_SEARCH_MAX_DIGITS;
     x->iterations = counts ? WH_SEARCH_MAX_ITERATIONS : follows_path(c->claim) ? 40 : 5;
-    x->zero_weights = c->claim >= WH_REPAIRED_1 && chance(c, 4);
+    x->weights = is_general                                  ? WH_ANY_WEIGHTS
+                 : c->claim >= WH_REPAIRED_1 && chance(c, 4) ? WH_ZERO_WEIGHTS
+                                                             : WH_POSITIVE_WEIGHTS;
     choose_theta(c, x);
     for (int k = 0; k < WH_GENE_MATRIX + x->n; k++) {
         bool absent = k < WH_GENE_EXCESS && chance(c, 2);
@@ -70,6 +92,10 @@ static void start(climber *c, wh_candidate *x) {
             set_gene(x, i, k, k < WH_GENE_MATRIX ? fabs(value) : value);
         }
     }
+    for (int i = 0; is_general && i < x->n; i++) /* weights near the start, or 0 */
+        set_gene(x, i, WH_GENE_LEVEL, chance(c, 4) ? 0 : magnitude(c, -2, 1) * WH_GENE_UNIT);
+    if (c->edge != WH_NO_EDGE)
+        start_at_edge(c, x);
 }
 
 /* Changes one gene or, now and then, the same gene of every row. */
@@ -87,7 +113,25 @@ static void change_genes(climber *c, wh_candidate *x) {
     }
 }
 
+static void change_state(climber *c, wh_candidate *x) {
+    int *deviation = &x->deviations[pick(c, 0, x->n - 1)], kind = pick(c, 0, 7);
+    double change = signed_magnitude(c, -6, 0);
+    if (kind == 0)
+        choose_t(c, x);
+    else if (kind == 1)
+        x->t = clamp(x->t * (1 + change), LEAST_T, WH_GENE_UNIT);
+    else
+        *deviation = clamp(kind == 2   ? 0
+                           : kind == 3 ? -*deviation
+                                       : *deviation + change * WH_GENE_UNIT,
+                           -WH_GENE_LIMIT, WH_GENE_LIMIT);
+}
+
 static void change(climber *c, wh_candidate *x) {
+    if (x->edge != WH_NO_EDGE && chance(c, 3)) {
+        change_state(c, x);
+        return;
+    }
     int kind = pick(c, 0, 19);
     if (kind == 0 && takes_any_q(c->claim)) {
         x->q = pick(c, 1, WH_SEARCH_MAX_Q);
@@ -95,11 +139,34 @@ static void change(climber *c, wh_candidate *x) {
         x->digits = pick(c, 1, WH_SEARCH_MAX_DIGITS);
     } else if (kind == 1) {
         choose_theta(c, x);
-    } else if (kind <= 4 && x->theta != 0) {
+    } else if (kind <= 4 && x->theta > 0) {
         x->theta = clamp(x->theta * (1 + signed_magnitude(c, -9, -1)), 1, WH_GENE_UNIT - 1);
     } else {
         change_genes(c, x);
     }
+}
+
+static whlcp_code ascend(climber *c, wh_totals *totals, long steps, long index,
+                         const atomic_bool *stop, whlcp_error *error) {
+    wh_candidate best = {0};
+    double height = -INFINITY;
+    for (long step = 0; step < steps && !atomic_load(stop); step++) {
+        wh_candidate x = best;
+        if (step < steps / 8 || best.n == 0)
+            start(c, &x);
+        else
+            do
+                change(c, &x);
+            while (chance(c, 2));
+        wh_candidate_scores scores;
+        WH_TRY(wh_candidate_audit(&scores, &x, c->target.variant, false, error));
+        wh_totals_record(totals, &scores, &x, c->target.variant, index);
+        if (wh_height(&scores.parts[c->target.part]) >= height) {
+            height = wh_height(&scores.parts[c->target.part]);
+            best = x;
+        }
+    }
+    return WHLCP_OK;
 }
 
 whlcp_code wh_search_climb(wh_totals *totals, const wh_campaign *campaign, long index,
@@ -109,29 +176,16 @@ whlcp_code wh_search_climb(wh_totals *totals, const wh_campaign *campaign, long 
     wh_random seeds = {(uint64_t)campaign->seed};
     seeds.state = wh_random_bits(&seeds) ^ (uint64_t)index;
     wh_search_target target = targets[index % count];
-    climber c = {
-        target, wh_part(target.part)->claim, (int)campaign->size, {wh_random_bits(&seeds)}};
+    climber c = {.target = target,
+                 .claim = wh_part(target.part)->claim,
+                 .size = (int)campaign->size,
+                 .random = {wh_random_bits(&seeds)}};
     /* A count takes a whole run, some hundred times the iterations of another. */
     long steps = wh_is_count_claim(c.claim) ? (campaign->steps + 3) / 4 : campaign->steps;
-    wh_candidate best = {0};
-    double height = -INFINITY;
-    for (long step = 0; step < steps; step++) {
-        if (atomic_load(stop))
-            return WHLCP_OK;
-        wh_candidate x = best;
-        if (step < steps / 8 || best.n == 0)
-            start(&c, &x);
-        else
-            do
-                change(&c, &x);
-            while (chance(&c, 2));
-        wh_candidate_scores scores;
-        WH_TRY(wh_candidate_audit(&scores, &x, target.variant, false, error));
-        wh_totals_record(totals, &scores, &x, target.variant, index);
-        if (wh_height(&scores.parts[target.part]) >= height) {
-            height = wh_height(&scores.parts[target.part]);
-            best = x;
-        }
-    }
-    return wh_totals_mark(totals, (wh_climb_range){index, index + 1}, error);
+    WH_TRY(ascend(&c, totals, steps, index, stop, error));
+    c.edge = campaign->no_edge ? WH_NO_EDGE : wh_edge_of(target.part);
+    if (c.edge != WH_NO_EDGE)
+        WH_TRY(ascend(&c, totals, steps, index, stop, error));
+    return atomic_load(stop) ? WHLCP_OK
+                             : wh_totals_mark(totals, (wh_climb_range){index, index + 1}, error);
 }

@@ -1,5 +1,6 @@
 /* One climb: the best of some random candidates, then random changes that are kept unless they
- * lower the target's ratio. */
+ * lower the target's ratio. It does that with runs from the start, and then with single iterations from
+ * the edge of the target's neighbourhood. */
 #ifndef WH_SEARCH_CLIMB_H
 #define WH_SEARCH_CLIMB_H
 

@@ -9,10 +9,10 @@
 #include <sys/stat.h>
 
 void wh_search_clear_conclusions(whlcp_search *search) {
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
         for (int part = 0; part < WH_PART_TOTAL; part++) {
-            free(search->conclusions[variant][part].file);
-            free(search->conclusions[variant][part].command);
+            free(search->conclusions[column][part].file);
+            free(search->conclusions[column][part].command);
         }
     }
     memset(search->conclusions, 0, sizeof search->conclusions);
@@ -109,15 +109,20 @@ static whlcp_code save(wh_search_conclusion *conclusion, const char *folder,
     return code;
 }
 
-static whlcp_code conclude_cell(whlcp_search *search, wh_search_target target, whlcp_error *error) {
-    const wh_totals_cell *cell = &search->totals->cells[target.variant][target.part];
-    wh_search_conclusion *conclusion = &search->conclusions[target.variant][target.part];
+static whlcp_code conclude_cell(whlcp_search *search, int column, wh_claim_part part,
+                                whlcp_error *error) {
+    wh_search_target target = {part, wh_column_variant(column)};
+    const wh_totals_cell *cell = &search->totals->cells[column][part];
+    wh_search_conclusion *conclusion = &search->conclusions[column][part];
     if (cell->closest.n == 0)
         return WHLCP_OK;
     WH_TRY(examine(&conclusion->closest, &cell->closest, target, error));
     if (cell->counts[WHLCP_VIOLATED] == 0 && !conclusion->closest.violated)
         return WHLCP_OK;
     if (!(search->campaign.claims >> wh_part(target.part)->claim & 1))
+        return WHLCP_OK;
+    /* A run from the start is the stronger counterexample. */
+    if (wh_is_edge_column(column) && search->conclusions[target.variant][part].shrunk.violated)
         return WHLCP_OK;
     wh_candidate small = cell->closest;
     WH_TRY(wh_search_shrink(&small, target, error));
@@ -130,9 +135,9 @@ static whlcp_code conclude_cell(whlcp_search *search, wh_search_target target, w
 }
 
 whlcp_code wh_search_conclude(whlcp_search *search, whlcp_error *error) {
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++)
         for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
-            WH_TRY(conclude_cell(search, (wh_search_target){part, (wh_variant)variant}, error));
+            WH_TRY(conclude_cell(search, column, part, error));
     search->concluded = true;
     return WHLCP_OK;
 }

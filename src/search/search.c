@@ -103,6 +103,9 @@ static whlcp_code absorb(whlcp_search *search, const char *path, bool merging, w
         else if (saved.shards == 1 && (search->given >> WH_CAMPAIGN_CLIMBS & 1) &&
                  search->campaign.climbs > saved.climbs)
             saved.climbs = search->campaign.climbs; /* a whole campaign can be extended */
+        /* The runs from the start are the same with edges and without, so such shards combine. */
+        if (merging && search->merged)
+            saved.no_edge = search->campaign.no_edge = saved.no_edge || search->campaign.no_edge;
         code = check_agreement(search, &saved, error);
         if (code == WHLCP_OK)
             code = wh_totals_add(search->totals, totals, error);
@@ -172,8 +175,8 @@ int whlcp_search_is_complete(const whlcp_search *search) {
 
 int whlcp_search_violations(const whlcp_search *search) {
     int count = 0;
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++)
         for (int part = 0; part < WH_PART_TOTAL; part++)
-            count += search->conclusions[variant][part].shrunk.violated;
+            count += search->conclusions[column][part].shrunk.violated;
     return count;
 }

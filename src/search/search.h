@@ -14,7 +14,7 @@ typedef struct {
     bool violated;
 } wh_search_example;
 
-/* Of one part under one variant. */
+/* Of one part in one column. */
 typedef struct {
     wh_search_example closest; /* the largest ratio */
     wh_search_example shrunk;  /* only for a violation of a claim that was aimed at */
@@ -30,7 +30,7 @@ struct whlcp_search {
     wh_observer observer;
     bool started, merged, interrupted, concluded;
     wh_totals *totals; /* the counts of verdicts, for each claim and each cell */
-    wh_search_conclusion conclusions[WH_SEARCH_VARIANTS][WH_PART_TOTAL];
+    wh_search_conclusion conclusions[WH_SEARCH_COLUMNS][WH_PART_TOTAL];
 };
 
 /* checkpoint.c. Reading fills in totals that are all zero. */

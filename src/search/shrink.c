@@ -66,6 +66,10 @@ static void simplify_settings(shrinker *s) {
     attempt(s, x);
     if (!wh_is_count_claim(wh_part(s->target.part)->claim))
         simplify(s, &x, &x.theta, 0, WH_GENE_UNIT - 1);
+    if (x.edge != WH_NO_EDGE)
+        simplify(s, &x, &x.t, 1, WH_GENE_UNIT);
+    for (int i = 0; x.edge != WH_NO_EDGE && i < x.n; i++)
+        simplify(s, &x, &x.deviations[i], -WH_GENE_LIMIT, WH_GENE_LIMIT);
     for (int digits = 4; digits < s->best->digits; digits++) {
         x = *s->best;
         x.digits = digits;

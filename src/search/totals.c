@@ -29,6 +29,8 @@ static void offer(wh_totals_cell *cell, double height, long climb, const wh_cand
 
 void wh_totals_record(wh_totals *totals, const wh_candidate_scores *scores,
                       const wh_candidate *candidate, wh_variant variant, long climb) {
+    wh_totals_cell *cells =
+        totals->cells[variant + (candidate->edge != WH_NO_EDGE ? WH_SEARCH_VARIANTS : 0)];
     totals->runs++;
     totals->iterations += scores->iterations;
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
@@ -37,11 +39,20 @@ void wh_totals_record(wh_totals *totals, const wh_candidate_scores *scores,
         /* Most runs are cut short on purpose, and so are no test of a count. */
         if (score->reasons[WH_RUN_CUT_SHORT])
             continue;
-        add_counts(totals->cells[variant][part].counts, score->counts);
-        offer(&totals->cells[variant][part], wh_height(score), climb, candidate);
+        add_counts(cells[part].counts, score->counts);
+        offer(&cells[part], wh_height(score), climb, candidate);
         if (part == 0 || wh_part(part - 1)->claim != claim)
             add_counts(totals->claims[claim], scores->claims[claim].counts);
     }
+}
+
+long wh_totals_count(const wh_totals *totals, wh_claim_part part, bool from_edge,
+                     whlcp_verdict verdict) {
+    long count = 0;
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++)
+        if (wh_is_edge_column(column) == from_edge)
+            count += totals->cells[column][part].counts[verdict];
+    return count;
 }
 
 static whlcp_code check_apart(const wh_totals *totals, wh_climb_range range, whlcp_error *error) {
@@ -92,11 +103,11 @@ whlcp_code wh_totals_add(wh_totals *sum, const wh_totals *part, whlcp_error *err
     sum->iterations += part->iterations;
     for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
         add_counts(sum->claims[claim], part->claims[claim]);
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
+    for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
         for (int k = 0; k < WH_PART_TOTAL; k++) {
-            const wh_totals_cell *cell = &part->cells[variant][k];
-            add_counts(sum->cells[variant][k].counts, cell->counts);
-            offer(&sum->cells[variant][k], cell->height, cell->climb, &cell->closest);
+            const wh_totals_cell *cell = &part->cells[column][k];
+            add_counts(sum->cells[column][k].counts, cell->counts);
+            offer(&sum->cells[column][k], cell->height, cell->climb, &cell->closest);
         }
     }
     return WHLCP_OK;

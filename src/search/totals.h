@@ -5,9 +5,19 @@
 
 #include "search/candidate.h"
 
-enum { WH_SEARCH_VARIANTS = WH_REPAIRED + 1 };
+/* A column holds the runs of a variant from the start or, WH_SEARCH_VARIANTS further on, its single
+ * iterations from an edge. */
+enum { WH_SEARCH_VARIANTS = WH_GENERAL + 1, WH_SEARCH_COLUMNS = 2 * WH_SEARCH_VARIANTS };
 
-/* One part of a claim, under one variant. */
+static inline wh_variant wh_column_variant(int column) {
+    return (wh_variant)(column % WH_SEARCH_VARIANTS);
+}
+
+static inline bool wh_is_edge_column(int column) {
+    return column >= WH_SEARCH_VARIANTS;
+}
+
+/* One part of a claim, in one column. */
 typedef struct {
     long counts[WH_VERDICT_COUNT];
     double height; /* the largest wh_height; it means nothing while closest.n is 0 */
@@ -24,7 +34,7 @@ typedef struct {
 typedef struct {
     long runs, iterations;
     long claims[WH_CLAIM_COUNT][WH_VERDICT_COUNT];
-    wh_totals_cell cells[WH_SEARCH_VARIANTS][WH_PART_TOTAL];
+    wh_totals_cell cells[WH_SEARCH_COLUMNS][WH_PART_TOTAL];
     wh_climb_range *done; /* increasing, and apart */
     size_t range_count;
 } wh_totals;
@@ -35,6 +45,10 @@ double wh_height(const wh_score *score);
 /* Adds one audited run of a climb. */
 void wh_totals_record(wh_totals *totals, const wh_candidate_scores *scores,
                       const wh_candidate *candidate, wh_variant variant, long climb);
+
+/* A part's verdicts under all variants: from the start, or from an edge. */
+long wh_totals_count(const wh_totals *totals, wh_claim_part part, bool from_edge,
+                     whlcp_verdict verdict);
 
 /* Marks climbs as done; it is an error if one is already. */
 whlcp_code wh_totals_mark(wh_totals *totals, wh_climb_range range, whlcp_error *error);

@@ -18,6 +18,7 @@ typedef struct {
     whlcp_problem levelled; /* the regular problem, with the level for its weights */
     wh_units units;
     wh_certify_request request;
+    whlcp_status status; /* of the engine's last run */
     bool found;
     whlcp_error *error;
 } attempt;
@@ -58,34 +59,44 @@ static bool is_open(const attempt *a) {
     return !a->found && !a->request.interrupted;
 }
 
-/* Runs the engine on the levelled problem, or on the barrier problem, whose x is our x and s. */
+/* Takes the engine's solution if it can be made feasible. The barrier problem's x is our x and s. */
+static whlcp_code accept(attempt *a, const wh_engine *engine, const whlcp_problem *problem) {
+    wh_interior_search *search = a->search;
+    int n = problem->n, ours = search->regular->n;
+    long bits = wh_bits_mp(*search->point) + wh_engine_bits(engine) - WH_DOUBLE_BITS;
+    size_t count = 2 * (size_t)n + (size_t)problem->m;
+    mpfr_ptr point = wh_vector_new_mp(count, bits);
+    if (!point)
+        return wh_fail_memory(a->error);
+    for (int j = 0; j < n; j++) {
+        wh_engine_get(engine, WHLCP_X, j, point + j);
+        wh_engine_get(engine, WHLCP_S, j, point + n + j);
+    }
+    for (int j = 0; j < problem->m; j++)
+        wh_engine_get(engine, WHLCP_Y, j, point + n + n + j);
+    whlcp_code code = wh_restore_feasibility(point, problem, search->bits, &a->found, a->error);
+    for (int j = 0; j < 2 * ours; j++)
+        wh_set_mp(search->point[j], point[j]);
+    search->is_centred = a->found && n == ours;
+    wh_vector_free_mp(point, count);
+    return code;
+}
+
+/* Runs the engine on the levelled problem, or on the barrier problem. */
 static whlcp_code approximate(attempt *a, const whlcp_problem *problem, wh_goal goal) {
     if (!is_open(a))
         return WHLCP_OK;
-    wh_interior_search *search = a->search;
-    int n = search->regular->n;
     wh_engine *engine;
     WH_TRY(wh_engine_new(&engine, problem, a->error));
-    goal.observer = search->observer;
-    whlcp_status status = WHLCP_NOT_RUN;
-    whlcp_code code = wh_engine_run(engine, &goal, &status, a->error);
-    if (code == WHLCP_ERROR_LIMIT && goal.max_bits) /* the data are beyond double */
+    goal.observer = a->search->observer;
+    a->status = WHLCP_NOT_RUN;
+    whlcp_code code = wh_engine_run(engine, &goal, &a->status, a->error);
+    if (code == WHLCP_OK && a->status == WHLCP_SOLVED)
+        code = accept(a, engine, problem);
+    else if (code == WHLCP_ERROR_LIMIT && goal.max_bits) /* the data are beyond double */
         code = WHLCP_OK;
-    a->request.interrupted = code == WHLCP_OK && status == WHLCP_INTERRUPTED;
-    bool solved = code == WHLCP_OK && status == WHLCP_SOLVED, is_barrier = problem->n > n;
-    for (int j = 0; solved && j < 2 * n + search->regular->m; j++) {
-        if (j >= 2 * n)
-            wh_engine_get(engine, WHLCP_Y, j - 2 * n, search->point + j);
-        else if (is_barrier || j < n)
-            wh_engine_get(engine, WHLCP_X, j, search->point + j);
-        else
-            wh_engine_get(engine, WHLCP_S, j - n, search->point + j);
-    }
+    a->request.interrupted = a->status == WHLCP_INTERRUPTED;
     wh_engine_free(engine);
-    if (solved)
-        code = wh_restore_feasibility(search->point, search->regular, search->bits, &a->found,
-                                      a->error);
-    search->is_centred = a->found && !is_barrier;
     return code;
 }
 
@@ -193,6 +204,8 @@ static whlcp_code try_in_turn(attempt *a) {
     WH_TRY(prove_by_pivoting(a, BRIEF_PIVOTING));
     WH_TRY(prove_by_engine(a));
     WH_TRY(approximate(a, &a->levelled, (wh_goal){.accuracy = HIGH_ACCURACY}));
+    if (a->status == WHLCP_SOLVED) /* but not closely enough to tell that it is inside */
+        WH_TRY(approximate(a, &a->levelled, (wh_goal){.accuracy = 5L * HIGH_ACCURACY}));
     if (is_open(a))
         WH_TRY(use_barrier(a));
     WH_TRY(prove_by_pivoting(a, 1));

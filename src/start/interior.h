@@ -11,7 +11,7 @@ typedef struct {
     long bits;                              /* to which the point must be feasible */
     mpq_srcptr eps;
     wh_observer observer;
-    /* The results. The point is x, s and y, with more bits than `bits`. */
+    /* The results. The point is x and s, with more bits than `bits`. */
     mpfr_ptr point;
     mpq_ptr level;
     bool is_centred; /* each x s is at the level */

@@ -1,5 +1,6 @@
 #include "start/start.h"
 
+#include "problem/bounds.h"
 #include "scalar/setting.h"
 #include "start/interior.h"
 #include "start/regular.h"
@@ -37,12 +38,12 @@ static whlcp_code adopt(wh_start *start, mpfr_srcptr point, whlcp_error *error) 
 
 /* A table holds its start only to the digits that were printed, so one that misses the equations by
  * little is moved onto them. One that misses by more is left for wh_check_start to refuse. */
-static whlcp_code take_saved(wh_start *start, const wh_exact *saved, mpfr_ptr point, long bits,
+static whlcp_code take_saved(wh_start *start, mpfr_srcptr saved, mpfr_ptr point, long bits,
                              whlcp_error *error) {
     bool is_positive = true, restored = false;
     for (int j = 0; j < 2 * start->problem.n; j++) {
-        wh_exact_get_mpfr(point + j, &saved[j]);
-        is_positive &= wh_exact_sign(&saved[j]) > 0;
+        wh_set_mp(point[j], saved[j]);
+        is_positive &= wh_is_positive_mp(saved[j]);
     }
     WH_TRY(adopt(start, point, error));
     double residual;
@@ -83,7 +84,12 @@ static whlcp_code make_point(wh_start *start, const whlcp_problem *problem,
 
 whlcp_code wh_start_settle(wh_start *start, const whlcp_problem *problem,
                            const wh_start_request *request, whlcp_error *error) {
-    *start = (wh_start){.problem = *problem};
+    *start = (wh_start){0};
+    WH_TRY(wh_problem_refuse_bounds(problem, "a feasible method", error));
+    if (problem->n == 0)
+        return wh_fail_input(error, "the problem has only free variables, so there is no path to "
+                                    "follow; whlcp solve takes it");
+    start->problem = *problem;
     mpq_init(start->level);
     WH_TRY(wh_make_regular(&start->regular, &start->dependent, problem, error));
     if (start->regular) {

@@ -1,5 +1,5 @@
 /* The start of a feasible method: the problem's own, one that is found, or one from a saved run.
- * README.md describes the search. */
+ * cli/manual/start.md describes the search. */
 #ifndef WH_START_START_H
 #define WH_START_START_H
 
@@ -18,7 +18,7 @@ typedef struct {
     mpq_srcptr eps; /* of the run; a start that is found lies well outside it */
     wh_observer observer;
     /* NULL, or x and then s of a saved run's start, which takes the place of one that is found. */
-    const wh_exact *saved;
+    mpfr_srcptr saved;
 } wh_start_request;
 
 /* It must not be moved or copied. */

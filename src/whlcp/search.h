@@ -10,6 +10,7 @@
  *   climbs      (300)
  *   steps       audited runs in each climb (200)
  *   size        the largest n, 2 to 8 (4)
+ *   no-edge     true: take no single iterations from the edges of the neighbourhoods (false)
  *   shard       I/N: do only part I of N, counted from 1; needs a checkpoint (1/1)
  *   checkpoint  a file that keeps the progress, and from which a run resumes
  *   output      a folder for the counterexamples (none is saved)

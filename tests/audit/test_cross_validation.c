@@ -52,16 +52,17 @@ static void a_long_history_keeps_its_extremes(void **state) {
     wh_history history = {0};
     for (long k = 1; k <= 100000; k++) {
         wh_sample sample = {.iteration = k,
-                            .delta = k == 777 ? 9 : 1,
-                            .delta_bound = 2,
+                            .delta = wh_wide_of(k == 777 ? 9 : 1),
+                            .delta_bound = wh_wide_of(2),
                             .digits = k == 54321 ? 3 : 15};
         assert_true(wh_history_add(&history, &sample));
     }
     assert_int_equal(history.stride, 32);
     assert_int_equal(history.count, 3125);
     assert_int_equal(history.samples[history.count - 1].iteration, 100000);
-    assert_true(history.samples[776 / 32].delta == 9 && history.samples[54320 / 32].digits == 3);
-    assert_true(history.samples[0].delta == 1 && history.samples[0].digits == 15);
+    assert_true(history.samples[776 / 32].delta.value == 9 &&
+                history.samples[54320 / 32].digits == 3);
+    assert_true(history.samples[0].delta.value == 1 && history.samples[0].digits == 15);
     wh_history_clear(&history);
 }
 

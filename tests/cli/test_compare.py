@@ -110,7 +110,7 @@ def test_verdicts_that_conflict_are_named(whlcp, trace):
 
 @pytest.mark.parametrize("damage, message", [
     (lambda t: t.pop(), "without its closing line"), (lambda t: t.pop(4), "line 5: iteration 4"),
-    (lambda t: t[0].update(format=2), "format"), (lambda t: t[0].update(n=4), "n = 4"),
+    (lambda t: t[0].update(format=3), "format"), (lambda t: t[0].update(n=4), "n = 4"),
     (lambda t: t[3].update(x=[1, 2, "z"]), "line 4: entry 3 of x"),
     (lambda t: t.append(t[1]), "more after")])
 def test_a_damaged_trace_is_refused(whlcp, trace, damage, message):

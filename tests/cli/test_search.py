@@ -22,7 +22,7 @@ def shell(whlcp, command):
 
 def test_finds_the_errata_and_nothing_else(whlcp):
     folder = "-it's `here` $HOME"
-    result = whlcp.json("search", "--climbs", 90, "--steps", 100, f"--output={folder}", status=1)
+    result = whlcp.json("search", "--climbs", 96, "--steps", 100, f"--output={folder}", status=1)
     violations = result["violations"]
     assert {(v["claim"], v["part"], v["variant"]) for v in violations} == KNOWN
     for violation in violations:
@@ -50,6 +50,32 @@ def test_the_closest_case_replays_with_a_proved_kappa(whlcp):
     audit = whlcp.json("audit", "p.json", "--rigorous", *options, status=None)
     assert 0.9 < float(case["ratio"]) <= float(audit["checks"]["lemma-3.1"]["worst_ratio"]) <= 1
     assert Fraction(whlcp.json("handicap", "p.json")["lower"]) <= Fraction(case["options"]["kappa"])
+
+
+def test_the_edges_test_what_runs_do_not(whlcp):
+    result = whlcp.json("search", "--claim", "general-2,repaired-2", "--climbs", 6)
+    for claim in ("general-2", "repaired-2"):
+        run, edge = (result["checks"][claim][kind][0] for kind in ("parts", "edge_parts"))
+        assert edge["held"] >= 390 and edge["violated"] == edge["not_applicable"] == 0
+        assert float(run["ratio"]) < float(edge["ratio"]) < 1
+        whlcp.write("p.json", edge["problem"])
+        options = [f"--{name}={value}" for name, value in edge["options"].items()]
+        audit = whlcp.json("audit", "p.json", "--rigorous", *options, status=None)
+        assert audit["checks"][claim]["parts"][edge["part"]]["worst_ratio"] == edge["ratio"]
+
+
+def test_a_checkpoint_of_format_1_resumes_and_merges(whlcp, root):
+    old = json.loads((root / "tests/search/checkpoint-1.json").read_text())
+    words = ["search", "--claim", "lemma-3.12", "--variant", "tables", "--steps", 60, "--climbs", 4]
+    whlcp.write("state.json", old)
+    resumed = whlcp.json(*words, "--checkpoint", "state.json", status=1)
+    assert (resumed["status"], resumed["runs"]) == ("complete", 240)
+    assert resumed["campaign"]["no-edge"] == "true"
+    whlcp.write("1.json", {**old, "campaign": {**old["campaign"], "climbs": "4", "shard": "1/2"}})
+    whlcp(*words, "--shard", "2/2", "--checkpoint", "2.json")
+    for order in (("1.json", "2.json"), ("2.json", "1.json")):
+        merged = whlcp.json("search", "--merge", *order, status=1)
+        assert (merged["status"], merged["runs"]) == ("complete", 360)
 
 
 def test_shards_through_gnu_parallel_merge_to_one_run(whlcp):

@@ -5,7 +5,8 @@
 
 #include <unistd.h>
 
-static whlcp_code draw_a_dot(const char *script, wh_text *svg, whlcp_error *error) {
+static whlcp_code draw_a_dot(const char *script, void *context, wh_text *svg, whlcp_error *error) {
+    (void)context;
     (void)error;
     assert_null(strstr(script, "nan"));
     assert_null(strstr(script, "inf"));
@@ -62,10 +63,13 @@ static void one_bad_iteration_in_a_million_is_still_drawn(void **state) {
     assert_ok(whlcp_audit_new(&audit, problem, &error));
     assert_ok(whlcp_audit_run(audit, &error));
     wh_history_clear(&audit->history);
+    wh_sample sample = {.gap = wh_wide_of(1),
+                        .gap_bound = wh_wide_of(2),
+                        .delta_bound = wh_wide_of(1),
+                        .claim_count = WH_LEMMA_3_12 + 1};
     for (long k = 1; k <= 1000000; k++) {
-        wh_sample sample = {.iteration = k, .gap = 1, .gap_bound = 2, .delta_bound = 1};
-        sample.delta = k == 654321 ? 1.25 : 0.5;
-        sample.ratios[WH_LEMMA_3_12] = (float)sample.delta;
+        sample.iteration = k;
+        sample.delta = sample.ratios[WH_LEMMA_3_12] = wh_wide_of(k == 654321 ? 1.25 : 0.5);
         require(wh_history_add(&audit->history, &sample));
     }
     wh_page page = {.draw = draw_a_dot};

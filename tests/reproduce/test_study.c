@@ -45,7 +45,8 @@ static void a_median_may_be_three_away_but_not_four(void **state) {
     wh_study study = study_like_the_paper(FULL);
     for (int k = 0; k < 6; k++)
         study.cells[0].outcomes[k].iterations -= 3;
-    assert_judged(wh_judge_experiment, &study, WH_TABLE_4, WH_MATCHES, "45 against the paper's 48");
+    assert_judged(wh_judge_experiment, &study, WH_TABLE_4, WH_MATCHES,
+                  "ours is 45 and the paper's 48");
     for (int k = 0; k < 6; k++)
         study.cells[0].outcomes[k].iterations--;
     assert_judged(wh_judge_experiment, &study, WH_TABLE_4, WH_DIFFERS, "104 of 105 cells");

@@ -24,12 +24,15 @@ typedef struct {
     long diverged_at;   /* the first iteration beyond the tolerance, or -1 */
     int diverged_entry; /* the first such entry there, counted through x and then s */
     wh_real_mp *number; /* indexed by the enumeration below */
-    wh_conflict conflicts[WH_CLAIM_COUNT];
+    wh_conflict conflicts[WH_MOST_CLAIMS];
 
     /* How the other run ended. A table has no status, and gets WHLCP_NOT_RUN. */
     whlcp_status other_status;
     long other_iterations;
     bool ends_differ;
+    bool
+        ends_at_edge; /* they stop one iteration apart, where the gap is eps to within their difference */
+    long at_edge[2]; /* the last two iterations at which it was, or -1 */
 } wh_comparison;
 
 /* The tolerance, and the two values at the first divergence. */
@@ -38,7 +41,8 @@ enum { WH_TOLERANCE, WH_OUR_VALUE, WH_OTHER_VALUE, WH_COMPARISON_SCRATCH };
 /* Opens the file to compare with, if there is one; a trace may change `settings`. `comparison` must
  * be {0}, and must be cleared even on failure. */
 whlcp_code wh_comparison_open(wh_comparison *comparison, wh_audit_settings *settings,
-                              const whlcp_problem *problem, whlcp_error *error);
+                              const wh_iterate_arrays *arrays, const whlcp_problem *problem,
+                              whlcp_error *error);
 void wh_comparison_clear(wh_comparison *comparison);
 
 /* The rest do nothing unless the comparison is active. */

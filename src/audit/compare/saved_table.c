@@ -1,16 +1,17 @@
 /* Reading a table with one iterate in each row: x and s, perhaps after the iteration's number. */
 #include "audit/compare/saved.h"
 
-#include "problem/problem.h"
+#include "io/format.h"
+#include "scalar/setting.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* Fewer digits than this are not put down to printing: 0.5 is more likely to mean 0.5000. */
 enum { LEAST_DIGITS = 4 };
+/* A double is seldom printed with more digits than this. */
+enum { MOST_DIGITS_OF_DOUBLE = 21 };
 
 /* The index in a name such as x3, x_3, x[3] or X(3); -1 if the name is not of that form. */
 static long index_in(const char *name, char letter) {
@@ -19,28 +20,27 @@ static long index_in(const char *name, char letter) {
     char *end;
     name += 1 + strspn(name + 1, "_[({ .");
     long index = strtol(name, &end, 10);
-    return isdigit((unsigned char)*name) && !end[strspn(end, "])}")] && index < INT_MAX ? index
-                                                                                        : -1;
+    return *name >= '0' && *name <= '9' && !end[strspn(end, "])}")] && index < INT_MAX ? index : -1;
 }
 
 static bool is_iteration_name(const char *name) {
     static const char *const names[] = {"k", "it", "iter", "iteration", "step"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        if (strcasecmp(name, names[i]) == 0)
+        if (wh_same_word(name, strlen(name), names[i]))
             return true;
     return false;
 }
 
 /* Finds the n columns named after `letter`, counted from 0 or from 1. */
-static bool find_named(const wh_table *table, char letter, int n, int *columns) {
+static bool find_named(char *const *names, int count, char letter, int n, int *columns) {
     int first = 1, found = 0;
-    for (int j = 0; j < table->matrix.columns; j++)
-        if (index_in(table->column_names[j], letter) == 0)
+    for (int j = 0; j < count; j++)
+        if (index_in(names[j], letter) == 0)
             first = 0;
     for (int i = 0; i < n; i++)
         columns[i] = -1;
-    for (int j = 0; j < table->matrix.columns; j++) {
-        long i = index_in(table->column_names[j], letter) - first;
+    for (int j = 0; j < count; j++) {
+        long i = index_in(names[j], letter) - first;
         if (i >= n || (i >= 0 && columns[i] >= 0))
             return false;
         if (i >= 0) {
@@ -51,18 +51,36 @@ static bool find_named(const wh_table *table, char letter, int n, int *columns) 
     return found == n;
 }
 
+static bool find_by_name(wh_saved *saved, char *const *names, int count) {
+    int n = saved->n;
+    if (!names || !find_named(names, count, 'x', n, saved->columns) ||
+        !find_named(names, count, 's', n, saved->columns + n))
+        return false;
+    for (int j = 0; j < count; j++)
+        if (is_iteration_name(names[j]))
+            saved->iteration_column = j;
+    return true;
+}
+
+/* A wh_column_chooser. */
+static bool choose_columns(bool *wanted, char *const *names, int count, void *context) {
+    wh_saved *saved = context;
+    if (!find_by_name(saved, names, count))
+        return false;
+    for (int i = 0; i < 2 * saved->n; i++)
+        wanted[saved->columns[i]] = true;
+    if (saved->iteration_column >= 0)
+        wanted[saved->iteration_column] = true;
+    return true;
+}
+
 static whlcp_code find_columns(wh_saved *saved, whlcp_error *error) {
-    const wh_table *table = &saved->table;
-    int n = saved->n, count = table->matrix.columns;
+    char *const *names = saved->table.column_names;
+    int n = saved->n, count = saved->rows->columns;
     saved->iteration_column = -1;
-    if (table->column_names && find_named(table, 'x', n, saved->columns) &&
-        find_named(table, 's', n, saved->columns + n)) {
-        for (int j = 0; j < count; j++)
-            if (is_iteration_name(table->column_names[j]))
-                saved->iteration_column = j;
+    if (find_by_name(saved, names, count))
         return WHLCP_OK;
-    }
-    bool numbered = table->column_names && is_iteration_name(table->column_names[0]);
+    bool numbered = names && is_iteration_name(names[0]);
     if ((count != 2 * n || numbered) && count != 2 * n + 1)
         return wh_fail_input(
             error,
@@ -99,57 +117,68 @@ static void count_digits(long *places, long *digits, const wh_exact *value) {
     mpz_clear(factor);
 }
 
-/* One unit in the last place of the longest number, for both %g and %f styles of printing. */
-static void find_rounding(wh_saved *saved) {
+static void set_power_of_ten(mpfr_ptr result, long exponent) {
+    mpfr_set_ui(result, 10, MPFR_RNDN);
+    mpfr_pow_si(result, result, exponent, MPFR_RNDU);
+}
+
+static bool is_double(const wh_exact *value) {
+    double rounded = wh_exact_get_double(value);
+    wh_exact back = wh_exact_from_double(isfinite(rounded) ? rounded : 0);
+    return wh_exact_equal(&back, value);
+}
+
+/* The digits that were printed, and from them the precision of the program. */
+static whlcp_code find_rounding(wh_saved *saved, whlcp_error *error) {
     long most_places = LEAST_DIGITS, most_digits = LEAST_DIGITS;
+    bool all_doubles = true;
     for (int i = 0; i < 2 * saved->n; i++) {
-        for (int row = 0; row < saved->table.matrix.rows; row++) {
+        for (int row = 0; row < saved->rows->rows; row++) {
+            const wh_exact *value = wh_matrix_at(saved->rows, row, saved->columns[i]);
             long places, digits;
-            count_digits(&places, &digits,
-                         wh_matrix_at(&saved->table.matrix, row, saved->columns[i]));
+            count_digits(&places, &digits, value);
             most_places = places > most_places ? places : most_places;
             most_digits = digits > most_digits ? digits : most_digits;
+            all_doubles = all_doubles && is_double(value);
         }
     }
-    saved->absolute_rounding = pow(10, -(double)most_places);
-    saved->relative_rounding = pow(10, 1 - (double)most_digits);
+    if (most_digits == LONG_MAX || (all_doubles && most_digits > MOST_DIGITS_OF_DOUBLE))
+        return WHLCP_OK;
+    if (most_digits > MOST_DIGITS_OF_DOUBLE) /* a few digits to spare, as programs print them */
+        saved->bits = (long)fmin((double)(most_digits - 3) * log2(10), WH_MAX_BITS);
+    saved->digits = most_digits;
+    if (!(saved->units = wh_vector_new_mp(2, WH_DOUBLE_BITS)))
+        return wh_fail_memory(error);
+    set_power_of_ten(saved->units, 1 - most_digits);
+    set_power_of_ten(saved->units + 1, -most_places);
+    return WHLCP_OK;
 }
 
-static bool begins_with_start(const wh_saved *saved, const whlcp_problem *problem) {
-    for (int i = 0; wh_problem_has_start(problem) && i < 2 * saved->n; i++) {
-        double start = wh_exact_get_double(i < saved->n ? &problem->x0.values[i]
-                                                        : &problem->s0.values[i - saved->n]);
-        double value =
-            wh_exact_get_double(wh_matrix_at(&saved->table.matrix, 0, saved->columns[i]));
-        if (fabs(value - start) >
-            fmax(saved->absolute_rounding, (saved->relative_rounding + 4 * DBL_EPSILON) * start))
-            return false;
-    }
-    return true;
-}
-
-whlcp_code wh_saved_table_open(wh_saved *saved, const whlcp_problem *problem, whlcp_error *error) {
-    WH_TRY(wh_table_read_source(&saved->table, &saved->source, NULL, error));
+whlcp_code wh_saved_table_open(wh_saved *saved, const wh_iterate_arrays *arrays,
+                               whlcp_error *error) {
     saved->columns = calloc(2 * (size_t)saved->n, sizeof *saved->columns);
     if (!saved->columns)
         return wh_fail_memory(error);
+    if (!arrays)
+        WH_TRY(wh_table_read_columns(&saved->table, &saved->source, choose_columns, saved, error));
+    saved->rows = arrays ? &arrays->matrix : &saved->table.matrix;
     WH_TRY(find_columns(saved, error));
-    find_rounding(saved);
-    saved->begins_with_start = begins_with_start(saved, problem);
-    if (saved->iteration_column < 0 && !saved->begins_with_start)
-        saved->iteration = 0;
+    if (!arrays || arrays->bits == 0)
+        return find_rounding(saved, error);
+    saved->bits = arrays->bits;
     return WHLCP_OK;
 }
 
 whlcp_code wh_saved_table_next(wh_saved *saved, whlcp_error *error) {
-    const wh_matrix *matrix = &saved->table.matrix;
+    const wh_matrix *matrix = saved->rows;
     saved->ended = saved->row == matrix->rows;
     if (saved->ended)
         return WHLCP_OK;
     double iteration =
         saved->iteration_column < 0
             ? (double)saved->iteration + 1
-            : wh_exact_get_double(wh_matrix_at(matrix, saved->row, saved->iteration_column));
+            : wh_exact_get_double(wh_matrix_at(matrix, saved->row, saved->iteration_column)) -
+                  saved->counts_from_one;
     if (iteration != floor(iteration) || iteration <= (double)saved->iteration || iteration > 1e15)
         return wh_fail_input(
             error,

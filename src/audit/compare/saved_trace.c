@@ -31,43 +31,19 @@ static whlcp_code read_line(wh_json_value *root, wh_source *source, whlcp_error 
                             error);
 }
 
-static whlcp_code read_claims(wh_saved *saved, const wh_json_value *header, whlcp_error *error) {
+static whlcp_code read_claims(wh_saved *saved, const wh_json_value *header,
+                              const wh_claim_table *table, whlcp_error *error) {
     const wh_json_value *names;
     WH_TRY(wh_json_need(&names, header, "claims", WH_JSON_ARRAY, error));
     saved->claims = calloc(names->count + 1, sizeof *saved->claims);
     if (!saved->claims)
         return wh_fail_memory(error);
     saved->claim_count = names->count;
-    for (size_t i = 0; i < names->count; i++)
-        saved->claims[i] = wh_claim_named(names->items[i].text);
+    for (size_t i = 0; i < names->count; i++) {
+        int claim = wh_table_find(table, names->items[i].text);
+        saved->claims[i] = claim < table->claim_count ? claim : WH_MOST_CLAIMS;
+    }
     return WHLCP_OK;
-}
-
-static whlcp_code read_header(wh_saved *saved, const wh_json_value *header,
-                              wh_audit_settings *settings, whlcp_error *error) {
-    const wh_json_value *kind = wh_json_member(header, "kind"), *given;
-    if (!kind || !kind->text || strcmp(kind->text, WH_TRACE_KIND) != 0)
-        return wh_fail_input(error, "this is JSON, but not a trace; --trace writes one");
-    WH_TRY(wh_json_check_format(header, WH_TRACE_FORMAT, error));
-    long n;
-    WH_TRY(wh_json_need_integer(&n, header, "n", 1, WH_MAX_DIMENSION, error));
-    if (n != saved->n)
-        return wh_fail_input(error, "the trace has n = %ld, but the problem has n = %d", n,
-                             saved->n);
-    WH_TRY(wh_json_need_integer(&saved->bits, header, "bits", WH_DOUBLE_BITS, WH_MAX_BITS, error));
-    WH_TRY(wh_json_need(&given, header, "settings", WH_JSON_OBJECT, error));
-    for (size_t i = 0; i < given->count; i++)
-        WH_TRY(wh_settings_inherit(settings, given->items[i].key,
-                                   given->items[i].text ? given->items[i].text : "", error));
-    return read_claims(saved, header, error);
-}
-
-whlcp_code wh_saved_trace_open(wh_saved *saved, wh_audit_settings *settings, whlcp_error *error) {
-    wh_json_value header;
-    WH_TRY(read_line(&header, &saved->source, error));
-    whlcp_code code = read_header(saved, &header, settings, error);
-    wh_json_value_clear(&header);
-    return wh_source_locate(&saved->source, code, error);
 }
 
 static whlcp_code read_vector(wh_real_mp *vector, int n, const wh_json_value *line, const char *key,
@@ -90,6 +66,45 @@ static whlcp_code read_vector(wh_real_mp *vector, int n, const wh_json_value *li
     return WHLCP_OK;
 }
 
+/* Its decimals are longer than the trace's precision would keep. */
+static whlcp_code read_start(wh_saved *saved, const wh_json_value *header, whlcp_error *error) {
+    const wh_json_value *start = wh_json_member(header, "start");
+    if (!start || !wh_json_member(start, "x0"))
+        return WHLCP_OK;
+    if (!(saved->start = wh_vector_new_mp(2 * (size_t)saved->n, saved->bits + 64)))
+        return wh_fail_memory(error);
+    WH_TRY(read_vector(saved->start, saved->n, start, "x0", error));
+    return read_vector(saved->start + saved->n, saved->n, start, "s0", error);
+}
+
+static whlcp_code read_header(wh_saved *saved, const wh_json_value *header,
+                              wh_audit_settings *settings, whlcp_error *error) {
+    const wh_json_value *kind = wh_json_member(header, "kind"), *given;
+    if (!kind || !kind->text || strcmp(kind->text, WH_TRACE_KIND) != 0)
+        return wh_fail_input(error, "this is JSON, but not a trace; --trace writes one");
+    WH_TRY(wh_json_check_format(header, WH_TRACE_FORMAT, error));
+    long n;
+    WH_TRY(wh_json_need_integer(&n, header, "n", 1, WH_MAX_DIMENSION, error));
+    if (n != saved->n)
+        return wh_fail_input(error, "the trace has n = %ld, but the problem has n = %d", n,
+                             saved->n);
+    WH_TRY(wh_json_need_integer(&saved->bits, header, "bits", WH_DOUBLE_BITS, WH_MAX_BITS, error));
+    WH_TRY(wh_json_need(&given, header, "settings", WH_JSON_OBJECT, error));
+    for (size_t i = 0; i < given->count; i++)
+        WH_TRY(wh_settings_inherit(settings, given->items[i].key,
+                                   given->items[i].text ? given->items[i].text : "", error));
+    WH_TRY(read_start(saved, header, error));
+    return read_claims(saved, header, wh_settings_claims(settings), error);
+}
+
+whlcp_code wh_saved_trace_open(wh_saved *saved, wh_audit_settings *settings, whlcp_error *error) {
+    wh_json_value header;
+    WH_TRY(read_line(&header, &saved->source, error));
+    whlcp_code code = read_header(saved, &header, settings, error);
+    wh_json_value_clear(&header);
+    return wh_source_locate(&saved->source, code, error);
+}
+
 static whlcp_code read_verdicts(wh_saved *saved, const wh_json_value *line, whlcp_error *error) {
     static const char letters[] = WH_VERDICT_LETTERS;
     const wh_json_value *verdicts = wh_json_member(line, "verdicts");
@@ -101,7 +116,7 @@ static whlcp_code read_verdicts(wh_saved *saved, const wh_json_value *line, whlc
                              "verdicts must have one of the letters %s- for each of the %zu claims",
                              letters, saved->claim_count);
     for (size_t i = 0; i < saved->claim_count; i++)
-        if (saved->claims[i] != WH_CLAIM_COUNT && verdicts->text[i] != '-')
+        if (saved->claims[i] != WH_MOST_CLAIMS && verdicts->text[i] != '-')
             saved->verdicts[saved->claims[i]] =
                 (whlcp_verdict)(strchr(letters, verdicts->text[i]) - letters);
     return WHLCP_OK;

@@ -24,10 +24,8 @@ void wh_html_ratio(wh_text *html, double ratio, bool violated) {
         wh_text_printf(html, "%.*g", digits, ratio);
 }
 
-void wh_html_inequality(wh_text *html, wh_claim_part part) {
-    const wh_part_entry *entry = wh_part(part);
+void wh_html_inequality(wh_text *html, const wh_part_entry *entry) {
     const char *const words[] = {entry->measured, entry->relation, entry->bound};
-    wh_text_add(html, "<td class=wrap>");
     for (int k = 0; k < 3; k++) {
         wh_text_add(html, k ? " " : "");
         wh_html_text(html, words[k]);
@@ -48,23 +46,32 @@ static void add_score(wh_text *html, const wh_score *score) {
 /* A row for each claim, or for each part. */
 static void add_table(wh_text *html, const wh_checked_run *checked, bool of_parts) {
     bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED && !checked->refuted_at;
-    bool repaired = checked->premises->settings->variant == WH_REPAIRED;
+    const wh_claim_table *table = checked->tally.table;
     wh_text_printf(html,
                    "<div class=scroll><table>\n<tr><th class=words>claim<th>held<th>violated"
                    "<th>undecided<th>n/a<th>closest<th class=words>%s\n",
                    of_parts ? "inequality" : "why not decided");
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-        const wh_part_entry *entry = wh_part(part);
-        bool first = part == 0 || wh_part(part - 1)->claim != entry->claim;
-        if ((entry->claim >= WH_REPAIRED_1 && !repaired) || !(first || of_parts))
+    for (int part = 0; part < table->part_count; part++) {
+        const wh_part_entry *entry = &table->parts[part];
+        bool first = part == 0 || entry[-1].claim != entry->claim;
+        bool concerns = table != wh_paper_claims() ||
+                        wh_claim_concerns(entry->claim, checked->premises->settings->variant);
+        if (!concerns || !(first || of_parts))
             continue;
         const wh_score *score =
             of_parts ? &checked->tally.parts[part] : &checked->tally.claims[entry->claim];
-        wh_text_printf(html, "<tr><td class=words>%s %s%s", whlcp_claim_name((int)entry->claim),
-                       of_parts ? entry->name : "", assumed && entry->needs_kappa ? " *" : "");
+        wh_text_add(html, "<tr><td class=words>");
+        wh_html_text(html, table->names[entry->claim]);
+        wh_text_add(html, " ");
+        wh_html_text(html, of_parts ? entry->name : "");
+        wh_text_add(html, assumed && entry->needs_kappa ? " *" : "");
         add_score(html, score);
         if (of_parts) {
-            wh_html_inequality(html, part);
+            wh_text_add(html, "<td class=wrap>");
+            if (table == wh_paper_claims())
+                wh_html_inequality(html, entry);
+            else
+                wh_html_text(html, entry->measured);
         } else {
             wh_text_add(html, "<td class=words>");
             wh_html_text(html,
@@ -76,12 +83,12 @@ static void add_table(wh_text *html, const wh_checked_run *checked, bool of_part
 }
 
 static void add_closest(wh_page *page, const wh_tally *tally) {
-    const char *rows[WH_CLAIM_COUNT];
-    const wh_score *scores[WH_CLAIM_COUNT];
+    const char *rows[WH_MOST_CLAIMS];
+    const wh_score *scores[WH_MOST_CLAIMS];
     int count = 0;
-    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
+    for (int claim = 0; claim < tally->table->claim_count; claim++)
         if (!isnan(tally->claims[claim].worst_ratio)) {
-            rows[count] = whlcp_claim_name(claim);
+            rows[count] = tally->table->names[claim];
             scores[count++] = &tally->claims[claim];
         }
     wh_plot plot = wh_ratio_plot(rows, count);
@@ -98,9 +105,8 @@ static void add_summary(wh_page *page, const whlcp_audit *audit) {
     wh_text text = {0};
     wh_describe_audit(&text, audit);
     wh_page_preformatted(page, &text);
-    if (!wh_tally_violated(&audit->checked.tally))
-        wh_text_add(&text, "No claim was violated.");
     wh_describe_violations(&text, &audit->checked);
+    wh_describe_summary(&text, audit);
     wh_page_preformatted(page, &text);
     if (wh_iterations_per_point(&audit->history) > 1)
         wh_text_printf(&page->body,
@@ -118,8 +124,10 @@ static void add_summary(wh_page *page, const whlcp_audit *audit) {
 whlcp_code wh_audit_page(wh_page *page, const whlcp_audit *audit, whlcp_error *error) {
     WH_TRY(wh_audit_need_results(audit, error));
     wh_text *html = &page->body;
+    snprintf(page->title, sizeof page->title, "whlcp %s %s",
+             audit->settings.compare ? "compare" : "audit", whlcp_problem_name(audit->problem));
     add_summary(page, audit);
-    wh_text_add(html, "<h2>Gap and δ</h2>\n<div class=figures>\n");
+    wh_text_add(html, "<h2>The run</h2>\n<div class=figures>\n");
     wh_figures_of_gap_and_delta(page, audit, "");
     wh_text_add(html, "</div>\n<h2>Margins</h2>\n<p>A claim's measured side over its bound, at the "
                       "iterations where it was decided. Above 1 is a violation.</p>\n"

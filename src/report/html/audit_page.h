@@ -26,6 +26,6 @@ long wh_iterations_per_point(const wh_history *history);
 wh_plot wh_ratio_plot(const char *const *rows, int count);
 /* A cell of a table. A ratio is never rounded to the other side of 1, nor onto it. */
 void wh_html_ratio(wh_text *html, double ratio, bool violated);
-void wh_html_inequality(wh_text *html, wh_claim_part part);
+void wh_html_inequality(wh_text *html, const wh_part_entry *entry);
 
 #endif

@@ -1,7 +1,5 @@
 #include "report/html/page.h"
 
-#include "core/atomic_file.h"
-
 #include <string.h>
 
 static const char HEAD[] =
@@ -16,7 +14,8 @@ static const char HEAD[] =
     "h2{font-size:1.25rem;margin-top:2.2rem;border-bottom:1px solid #ccc}\n"
     "h3{font-size:1.05rem;margin-bottom:.4rem}\n"
     "a{color:#005a9c}\n"
-    "pre{font-size:.85rem;overflow-x:auto;background:#f5f5f5;padding:.7rem}\n"
+    "pre{font-size:.85rem;white-space:pre-wrap;overflow-wrap:anywhere;background:#f5f5f5;padding:."
+    "7rem}\n"
     "small,footer,figcaption,.key{font-size:.85rem}\n"
     "small,footer{color:#555}\n"
     "footer{margin-top:2rem}\n"
@@ -138,7 +137,8 @@ static void add_svg(wh_text *html, const char *svg, const char *end, int number)
 static bool draw(wh_page *page, const wh_plot *plot, const char *caption) {
     wh_text script = {0}, svg = {0};
     wh_plot_script(&script, plot);
-    bool ran = !script.failed && page->draw(script.data, &svg, &page->why_undrawn) == WHLCP_OK;
+    bool ran = !script.failed &&
+               page->draw(script.data, page->context, &svg, &page->why_undrawn) == WHLCP_OK;
     const char *start = ran && svg.data ? strstr(svg.data, "<svg") : NULL;
     const char *end = start ? strstr(start, "</svg>") : NULL;
     if (end) {
@@ -206,13 +206,12 @@ void wh_page_figure(wh_page *page, wh_plot *plot, const char *name, const char *
     wh_plot_clear(plot);
 }
 
-whlcp_code wh_page_write(const wh_page *page, const char *title, const char *path,
-                         whlcp_error *error) {
+whlcp_code wh_page_text(const wh_page *page, char **text, whlcp_error *error) {
     wh_text html = {0};
     wh_text_printf(&html, "%s<title>", HEAD);
-    wh_html_text(&html, title);
+    wh_html_text(&html, page->title);
     wh_text_add(&html, "</title>\n<h1>");
-    wh_html_text(&html, title);
+    wh_html_text(&html, page->title);
     wh_text_add(&html, "</h1>\n");
     if (page->undrawn > 0) {
         wh_text_printf(&html, "<p class=note>Plots missing from this page: %d, because ",
@@ -222,11 +221,8 @@ whlcp_code wh_page_write(const wh_page *page, const char *title, const char *pat
     }
     wh_text_printf(&html, "%s<footer>Written by whlcp %s.</footer>\n</html>\n",
                    page->body.data ? page->body.data : "", whlcp_version());
-    whlcp_code code = html.failed || page->body.failed
-                          ? wh_fail_memory(error)
-                          : wh_atomic_write(path, html.data, html.length, error);
-    wh_text_clear(&html);
-    return code;
+    html.failed |= page->body.failed;
+    return wh_text_take(&html, text, error);
 }
 
 void wh_page_clear(wh_page *page) {

@@ -5,7 +5,7 @@
 #include "report/html/plot.h"
 
 /* Runs a gnuplot script, and adds its output to `svg`. The library starts no process itself. */
-typedef whlcp_code (*wh_draw)(const char *script, wh_text *svg, whlcp_error *error);
+typedef whlcp_code (*wh_draw)(const char *script, void *context, wh_text *svg, whlcp_error *error);
 
 enum { WH_PAGE_MOST_FILES = 48 };
 
@@ -17,7 +17,9 @@ typedef struct {
 /* Starts as {draw}. A failed allocation is remembered in `body`. */
 typedef struct {
     wh_draw draw;
-    wh_text body; /* markup; users' text goes in only through wh_html_text */
+    void *context;   /* for `draw` */
+    char title[200]; /* text */
+    wh_text body;    /* markup; users' text goes in only through wh_html_text */
     int drawn, undrawn;
     whlcp_error why_undrawn;
     bool keeps_files;
@@ -38,9 +40,8 @@ void wh_page_download(wh_page *page, const char *name, wh_text *content);
  * within <div class=figures>. */
 void wh_page_figure(wh_page *page, wh_plot *plot, const char *name, const char *caption);
 
-/* Writes the page atomically. `title` is text. */
-whlcp_code wh_page_write(const wh_page *page, const char *title, const char *path,
-                         whlcp_error *error);
+/* The whole file, to be freed. */
+whlcp_code wh_page_text(const wh_page *page, char **text, whlcp_error *error);
 void wh_page_clear(wh_page *page);
 
 #endif

@@ -17,10 +17,10 @@ void wh_plot_series(wh_plot *plot, int style, int colour, const char *label, ...
     va_end(values);
 }
 
-void wh_plot_point(wh_plot *plot, double x, double y) {
+void wh_plot_wide_point(wh_plot *plot, double x, wh_wide y) {
     if (!plot->failed && plot->count == plot->capacity) {
         size_t capacity = 2 * plot->capacity + 256;
-        wh_point *points = realloc(plot->points, capacity * sizeof *points);
+        wh_dot *points = realloc(plot->points, capacity * sizeof *points);
         plot->failed = !points;
         if (points) {
             plot->points = points;
@@ -29,8 +29,12 @@ void wh_plot_point(wh_plot *plot, double x, double y) {
     }
     if (plot->failed)
         return;
-    plot->points[plot->count++] = (wh_point){x, y};
+    plot->points[plot->count++] = (wh_dot){x, y};
     plot->series[plot->series_count - 1].count++;
+}
+
+void wh_plot_point(wh_plot *plot, double x, double y) {
+    wh_plot_wide_point(plot, x, wh_wide_of(y));
 }
 
 void wh_plot_clear(wh_plot *plot) {
@@ -38,9 +42,9 @@ void wh_plot_clear(wh_plot *plot) {
     *plot = (wh_plot){0};
 }
 
-bool wh_plot_can_show(const wh_plot *plot, wh_point point) {
-    return isfinite(point.x) && isfinite(point.y) && (!plot->x.log || point.x > 0) &&
-           (!plot->y.log || point.y > 0);
+bool wh_plot_can_show(const wh_plot *plot, wh_dot point) {
+    return isfinite(point.x) && isfinite(point.y.value) && (!plot->x.log || point.x > 0) &&
+           (!plot->y.log || point.y.value > 0);
 }
 
 size_t wh_plot_shown(const wh_plot *plot, const wh_series *series) {
@@ -50,8 +54,8 @@ size_t wh_plot_shown(const wh_plot *plot, const wh_series *series) {
     return shown;
 }
 
-static bool has_values(wh_point point) {
-    return !isnan(point.x) && !isnan(point.y);
+static bool has_values(wh_dot point) {
+    return !isnan(point.x) && !isnan(point.y.value);
 }
 
 size_t wh_plot_hidden(const wh_plot *plot) {
@@ -70,8 +74,8 @@ const char *wh_plot_colour(int colour) {
 }
 
 const char *wh_plot_mark(int colour) {
-    static const char *const marks[] = {"○", "□", "△"};
-    return marks[colour % 3];
+    static const char *const marks[] = {"○", "□", "△", "◇"};
+    return marks[colour % 4];
 }
 
 void wh_plot_csv(wh_text *csv, const wh_plot *plot) {
@@ -79,13 +83,14 @@ void wh_plot_csv(wh_text *csv, const wh_plot *plot) {
     for (const wh_series *series = plot->series; series < plot->series + plot->series_count;
          series++)
         for (size_t k = 0; k < series->count; k++) {
-            wh_point point = plot->points[series->first + k];
+            wh_dot point = plot->points[series->first + k];
             if (!has_values(point) || series->colour == WH_PLOT_GREY)
                 continue;
             wh_text_printf(csv, "\"%s\",%.*g,", series->label, plot->x.whole ? 15 : 8, point.x);
             if (plot->rows)
-                wh_text_printf(csv, "\"%s\"\n", plot->rows[(int)point.y]);
+                wh_text_printf(csv, "\"%s\"", plot->rows[(int)point.y.value]);
             else
-                wh_text_printf(csv, "%.8g\n", point.y);
+                wh_text_add_wide(csv, point.y, 8);
+            wh_text_add(csv, "\n");
         }
 }

@@ -2,7 +2,7 @@
 #ifndef WH_REPORT_HTML_PLOT_H
 #define WH_REPORT_HTML_PLOT_H
 
-#include "core/text.h"
+#include "scalar/wide.h"
 
 /* A series in grey is a guide for the eye, and not data. */
 enum { WH_PLOT_MOST_SERIES = 12, WH_PLOT_COLOURS = 8, WH_PLOT_GREY = WH_PLOT_COLOURS };
@@ -11,8 +11,9 @@ enum { WH_PLOT_MOST_SERIES = 12, WH_PLOT_COLOURS = 8, WH_PLOT_GREY = WH_PLOT_COL
 enum { WH_SOLID = 1, WH_DASHED = 2, WH_MARKED = 4 };
 
 typedef struct {
-    double x, y;
-} wh_point;
+    double x;
+    wh_wide y;
+} wh_dot;
 
 typedef struct {
     char label[64];
@@ -27,15 +28,15 @@ typedef struct {
     bool from_zero;
 } wh_axis;
 
-/* Starts with the axes, and otherwise as {0}. With `rows`, which like the labels must be the
- * program's own words, y = k stands for rows[k]. */
+/* Starts with the axes, and otherwise as {0}. With `rows`, y = k stands for rows[k], which
+ * must be the name of a claim: it has no backquote, double quote, @ or control character. */
 typedef struct {
     wh_axis x, y;
     const char *const *rows;
     int row_count;
     wh_series series[WH_PLOT_MOST_SERIES];
     int series_count;
-    wh_point *points;
+    wh_dot *points;
     size_t count, capacity;
     bool failed;
 } wh_plot;
@@ -44,10 +45,11 @@ typedef struct {
 void wh_plot_series(wh_plot *plot, int style, int colour, const char *label, ...) WH_PRINTF(4, 5);
 /* A NaN breaks the line. */
 void wh_plot_point(wh_plot *plot, double x, double y);
+void wh_plot_wide_point(wh_plot *plot, double x, wh_wide y);
 void wh_plot_clear(wh_plot *plot);
 
 /* Whether the axes can hold a point: a log scale has no place for 0. */
-bool wh_plot_can_show(const wh_plot *plot, wh_point point);
+bool wh_plot_can_show(const wh_plot *plot, wh_dot point);
 size_t wh_plot_shown(const wh_plot *plot, const wh_series *series);
 /* The points with values that are left out for that reason. */
 size_t wh_plot_hidden(const wh_plot *plot);

@@ -11,8 +11,8 @@ typedef struct {
     double low, high;
 } range;
 
-static double place(const wh_axis *axis, double value) {
-    return axis->log ? log10(value) : value;
+static double place(const wh_axis *axis, wh_wide value) {
+    return axis->log ? wh_wide_log10(value) : wh_wide_get_double(value);
 }
 
 static void find_ranges(range *x, range *y, const wh_plot *plot) {
@@ -21,7 +21,8 @@ static void find_ranges(range *x, range *y, const wh_plot *plot) {
     for (size_t k = 0; k < plot->count; k++) {
         if (!wh_plot_can_show(plot, plot->points[k]))
             continue;
-        double across = place(&plot->x, plot->points[k].x), up = place(&plot->y, plot->points[k].y);
+        double across = place(&plot->x, wh_wide_of(plot->points[k].x)),
+               up = place(&plot->y, plot->points[k].y);
         *x = (range){fmin(x->low, across), fmax(x->high, across)};
         *y = (range){fmin(y->low, up), fmax(y->high, up)};
     }
@@ -85,16 +86,20 @@ static void add_rows(wh_text *script, const wh_plot *plot) {
     double longest = 0;
     for (int k = 0; k < plot->row_count; k++)
         longest = fmax(longest, (double)strlen(plot->rows[k]));
-    wh_text_printf(script, "set lmargin at screen %.3f\n", (16 + 7.3 * longest) / WIDTH);
+    wh_text_printf(script, "set lmargin at screen %.3f\n", (16 + 7.3 * fmin(longest, 36)) / WIDTH);
     wh_text_add(script, "set ytics nomirror scale 0 noenhanced font ',13' (");
-    for (int k = 0; k < plot->row_count; k++)
-        wh_text_printf(script, "%s'%s' %d", k ? ", " : "", plot->rows[k], k);
+    for (int k = 0; k < plot->row_count; k++) {
+        wh_text_add(script, k ? ", '" : "'");
+        for (const char *at = plot->rows[k]; *at; at++) /* a quote is written twice */
+            wh_text_printf(script, *at == '\'' ? "'%c" : "%c", *at);
+        wh_text_printf(script, "' %d", k);
+    }
     wh_text_printf(script, ")\nset yrange [%g:-0.7]\n", plot->row_count - 0.3);
 }
 
 /* A line cannot show a point that has no neighbour. */
 static bool is_alone(const wh_plot *plot, const wh_series *series, size_t k) {
-    const wh_point *points = plot->points + series->first;
+    const wh_dot *points = plot->points + series->first;
     return (k == 0 || !wh_plot_can_show(plot, points[k - 1])) &&
            (k + 1 == series->count || !wh_plot_can_show(plot, points[k + 1]));
 }
@@ -105,12 +110,12 @@ static bool add_block(wh_text *script, const wh_plot *plot, int index, bool mark
     bool any = false, joined = false;
     wh_text_printf(script, "$%s%d << END\n", marks ? "mark" : "line", index);
     for (size_t k = 0; k < series->count; k++) {
-        wh_point point = plot->points[series->first + k];
+        wh_dot point = plot->points[series->first + k];
         bool wanted = wh_plot_can_show(plot, point) &&
                       (marks ? series->style & WH_MARKED || is_alone(plot, series, k)
                              : series->style != WH_MARKED);
         if (wanted)
-            wh_text_printf(script, "%.12g %.12g\n", place(&plot->x, point.x),
+            wh_text_printf(script, "%.12g %.12g\n", place(&plot->x, wh_wide_of(point.x)),
                            place(&plot->y, point.y));
         else if (joined)
             wh_text_add(script, "\n");
@@ -122,7 +127,7 @@ static bool add_block(wh_text *script, const wh_plot *plot, int index, bool mark
 }
 
 static void add_series(wh_text *script, wh_text *command, const wh_plot *plot, int index) {
-    static const int open_marks[] = {6, 4, 8}, full_mark = 7;
+    static const int open_marks[] = {6, 4, 8, 12}, full_mark = 7;
     const wh_series *series = &plot->series[index];
     const char *colour = wh_plot_colour(series->colour);
     bool marked = series->style & WH_MARKED;
@@ -133,7 +138,7 @@ static void add_series(wh_text *script, wh_text *command, const wh_plot *plot, i
     if (add_block(script, plot, index, true))
         wh_text_printf(command, "%s$mark%d with points pt %d ps %g lw 1.4 lc rgb '%s'",
                        command->length ? ", " : "", index,
-                       marked ? open_marks[series->colour % 3] : full_mark, marked ? 0.9 : 0.5,
+                       marked ? open_marks[series->colour % 4] : full_mark, marked ? 0.9 : 0.5,
                        colour);
 }
 

@@ -73,7 +73,7 @@ static void add_trajectory(wh_plot *plot, const wh_trajectory *trajectory, int c
     if (of_gap)
         wh_plot_point(plot, 1, trajectory->first_gap);
     for (const wh_sample *at = history->samples; at && at < history->samples + history->count; at++)
-        wh_plot_point(plot, at->t, of_gap ? at->gap : at->delta);
+        wh_plot_wide_point(plot, at->t.value, of_gap ? at->gap : at->delta);
 }
 
 void wh_figures_of_trajectories(wh_page *page, const wh_reproduction *reproduction) {

@@ -12,9 +12,9 @@ static const char HOW_TO_READ[] =
     "<p>Each cell has <b>our iterations</b> / the paper's, and below them the range over the "
     "seeds, or how many seeds were solved if not all were. Ours is the median, where a failed run "
     "counts as endless, and in Table 6 the mean. A dash means that too many runs failed to give "
-    "one, and a dot that the cell was left out. <span class=bad>≠ marks</span> a cell that has no "
-    "count or is more than 3 from the paper's; in Table 7, one in which any seed differs at "
-    "all.</p>\n"
+    "one, and a dot that the cell was left out. <span class=bad>A shaded cell with ≠</span> has no "
+    "count, or is more than 3 from the paper's. In Table 7 every seed must give the paper's count; "
+    "where the median does and some seed does not, the shaded cell says “but”.</p>\n"
     "<p>The paper's seconds are from MATLAB on another machine, and ours are processor time on one "
     "core of the machine that did the runs. Both are shown, but their ratio says nothing about "
     "either program.</p>\n";
@@ -64,6 +64,7 @@ static void add_scope(wh_page *page, const wh_study *study) {
 void wh_reproduction_page(wh_page *page, const wh_reproduction *reproduction) {
     const wh_study *study = &reproduction->study;
     wh_text *html = &page->body;
+    snprintf(page->title, sizeof page->title, "The paper's tables and figures, reproduced");
     wh_text_add(html, INTRODUCTION);
     add_scope(page, study);
     add_findings(html, reproduction);

@@ -46,8 +46,10 @@ static void add_iterations(wh_text *html, const wh_cell *cell) {
         wh_text_add(html, cell->seeds > 0 ? "—" : "·");
     else
         wh_text_printf(html, "%.*f", decimals || summary.ours != floor(summary.ours), summary.ours);
-    wh_text_printf(html, "</b> %s %.*f<small>", differs ? "≠" : "/", decimals,
-                   cell->paper.iterations);
+    /* Where every seed must match, the median may match although the cell does not. */
+    bool only_seeds_differ = differs && summary.ours == cell->paper.iterations;
+    wh_text_printf(html, "</b> %s %.*f<small>%s", differs && !only_seeds_differ ? "≠" : "/",
+                   decimals, cell->paper.iterations, only_seeds_differ ? "but " : "");
     if (summary.solved < cell->seeds)
         wh_text_printf(html, "%d solved", summary.solved);
     else if (summary.least < summary.most)

@@ -10,37 +10,48 @@
 /* A shrunk run stops at its violation, often after one iteration, which would make a poor plot. */
 enum { LEAST_ITERATIONS = 40 };
 
-static long count_verdicts(const whlcp_search *search, wh_claim_part part, whlcp_verdict verdict) {
-    long count = 0;
-    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-        count += search->totals->cells[variant][part].counts[verdict];
-    return count;
-}
-
-static double closest_ratio(const whlcp_search *search, int variant, wh_claim_part part) {
-    const wh_search_example *closest = &search->conclusions[variant][part].closest;
+static double closest_ratio(const whlcp_search *search, int column, wh_claim_part part) {
+    const wh_search_example *closest = &search->conclusions[column][part].closest;
     return closest->candidate.n > 0 ? closest->ratio : NAN;
 }
 
 /* The parts that were aimed at and checked, and any other that was violated. */
-static int choose_parts(wh_claim_part *parts, const whlcp_search *search) {
+static int choose_parts(wh_claim_part *parts, const whlcp_search *search, bool from_edge) {
+    const wh_totals *totals = search->totals;
     int count = 0;
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
         bool aimed = search->campaign.claims >> wh_part(part)->claim & 1;
-        long checked = count_verdicts(search, part, WHLCP_HELD) +
-                       count_verdicts(search, part, WHLCP_UNDECIDED);
-        if (count_verdicts(search, part, WHLCP_VIOLATED) > 0 || (aimed && checked > 0))
+        long checked = wh_totals_count(totals, part, from_edge, WHLCP_HELD) +
+                       wh_totals_count(totals, part, from_edge, WHLCP_UNDECIDED);
+        if (wh_totals_count(totals, part, from_edge, WHLCP_VIOLATED) > 0 || (aimed && checked > 0))
             parts[count++] = part;
     }
     return count;
 }
 
-static void add_margins(wh_page *page, const whlcp_search *search) {
+/* The inequality stands under its name, so that the numbers fit on the page. */
+static void add_row(wh_text *html, const whlcp_search *search, wh_claim_part part, const char *name,
+                    int first_column) {
+    wh_text_printf(html, "<tr><td class=wrap>%s<small>", name);
+    wh_html_inequality(html, wh_part(part));
+    wh_text_add(html, "</small>");
+    for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_UNDECIDED; verdict++)
+        wh_text_printf(html, "<td>%ld",
+                       wh_totals_count(search->totals, part, first_column > 0, verdict));
+    for (int column = first_column; column < first_column + WH_SEARCH_VARIANTS; column++)
+        wh_html_ratio(html, closest_ratio(search, column, part),
+                      search->conclusions[column][part].closest.violated);
+    wh_text_add(html, "\n");
+}
+
+static void add_margins(wh_page *page, const whlcp_search *search, bool from_edge) {
     wh_claim_part parts[WH_PART_TOTAL];
     char names[WH_PART_TOTAL][40];
     const char *rows[WH_PART_TOTAL];
-    int count = choose_parts(parts, search);
+    int count = choose_parts(parts, search, from_edge), first = from_edge ? WH_SEARCH_VARIANTS : 0;
     wh_text *html = &page->body;
+    if (count == 0)
+        return;
     for (int k = 0; k < count; k++) {
         const wh_part_entry *entry = wh_part(parts[k]);
         snprintf(names[k], sizeof names[k], "%s %s", whlcp_claim_name((int)entry->claim),
@@ -51,23 +62,20 @@ static void add_margins(wh_page *page, const whlcp_search *search) {
     for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++) {
         wh_plot_series(&plot, WH_MARKED, variant, "%s", wh_variant_name((wh_variant)variant));
         for (int k = 0; k < count; k++)
-            wh_plot_point(&plot, closest_ratio(search, variant, parts[k]), k);
+            wh_plot_point(&plot, closest_ratio(search, first + variant, parts[k]), k);
     }
-    wh_text_add(html, "<h2>Margins</h2>\n");
-    wh_page_figure(page, &plot, "closest",
+    wh_text_printf(html, "<h2>Margins %s</h2>\n",
+                   from_edge ? "in single iterations from the edge of a neighbourhood"
+                             : "in runs from the start");
+    wh_page_figure(page, &plot, from_edge ? "closest-from-edge" : "closest",
                    "The largest ratio found under each variant. Above 1 is a violation.");
     wh_text_add(html, "<div class=scroll><table>\n<tr><th class=words>claim<th>held<th>violated"
-                      "<th>undecided<th>printed<th>tables<th>repaired<th class=words>inequality\n");
-    for (int k = 0; k < count; k++) {
-        wh_text_printf(html, "<tr><td class=words>%s", rows[k]);
-        for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_UNDECIDED; verdict++)
-            wh_text_printf(html, "<td>%ld", count_verdicts(search, parts[k], verdict));
-        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
-            wh_html_ratio(html, closest_ratio(search, variant, parts[k]),
-                          search->conclusions[variant][parts[k]].closest.violated);
-        wh_html_inequality(html, parts[k]);
-        wh_text_add(html, "\n");
-    }
+                      "<th>undecided");
+    for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+        wh_text_printf(html, "<th>%s", wh_variant_name((wh_variant)variant));
+    wh_text_add(html, "\n");
+    for (int k = 0; k < count; k++)
+        add_row(html, search, parts[k], rows[k], first);
     wh_text_add(html, "</table></div>\n");
 }
 
@@ -91,13 +99,18 @@ static void show_example(wh_page *page, const whlcp_audit *audit, const char *pr
     wh_text_add(&page->body, "<p>The problem is ");
     wh_text_add(&text, problem);
     wh_page_download(page, name, &text);
-    wh_text_printf(
-        &page->body,
-        ". Here its run may go on to iteration %d, even if the replay stops sooner.</p>\n",
-        LEAST_ITERATIONS);
+    if (audit->settings.step_from)
+        wh_text_add(&page->body, ". One iteration is taken, from the state in the command.</p>\n");
+    else
+        wh_text_printf(
+            &page->body,
+            ". Here its run may go on to iteration %d, even if the replay stops sooner.</p>\n",
+            LEAST_ITERATIONS);
     wh_describe_audit(&text, audit);
     wh_describe_violations(&text, &audit->checked);
     wh_page_preformatted(page, &text);
+    if (audit->settings.step_from)
+        return;
     wh_text_add(&page->body, "<div class=figures>\n");
     wh_figures_of_gap_and_delta(page, audit, prefix);
     wh_figures_of_margins(page, audit, prefix);
@@ -128,8 +141,9 @@ static whlcp_code add_example(wh_page *page, const wh_candidate *candidate, wh_v
 static whlcp_code add_violations(wh_page *page, const whlcp_search *search, whlcp_error *error) {
     int number = 0;
     for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++)
-        for (wh_variant variant = 0; (int)variant < WH_SEARCH_VARIANTS; variant++) {
-            const wh_search_conclusion *conclusion = &search->conclusions[variant][part];
+        for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
+            wh_variant variant = wh_column_variant(column);
+            const wh_search_conclusion *conclusion = &search->conclusions[column][part];
             if (conclusion->shrunk.candidate.n == 0)
                 continue;
             wh_text_printf(&page->body, "<h2>%s, part %s, under %s: %s</h2>\n",
@@ -148,6 +162,7 @@ static whlcp_code add_violations(wh_page *page, const whlcp_search *search, whlc
 
 whlcp_code wh_search_page(wh_page *page, const whlcp_search *search, whlcp_error *error) {
     char *summary = NULL;
+    snprintf(page->title, sizeof page->title, "whlcp search");
     WH_TRY(whlcp_search_text(search, &summary, error));
     const char *table = strstr(summary, "\n\n");
     wh_text text = {0};
@@ -161,6 +176,7 @@ whlcp_code wh_search_page(wh_page *page, const whlcp_search *search, whlcp_error
     else
         wh_text_printf(&page->body, "<p>Violations confirmed in ball arithmetic: %ld.</p>\n",
                        (long)whlcp_search_violations(search));
-    add_margins(page, search);
+    add_margins(page, search, false);
+    add_margins(page, search, true);
     return add_violations(page, search, error);
 }
