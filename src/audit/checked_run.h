@@ -11,9 +11,11 @@ typedef struct wh_checked_run {
     wh_run run;
     wh_judge judge;
     wh_tally tally;
-    double kappa_needed; /* the least kappa that all directions so far allow */
-    long refuted_at;     /* the iteration that refuted the given kappa, or 0 */
-    bool count_exceeded; /* the gap was certainly above eps at the promised count */
+    double kappa_needed;      /* the least kappa that all directions so far allow */
+    long refuted_at;          /* the iteration that refuted the given kappa, or 0 */
+    bool count_exceeded;      /* the gap was certainly above eps at the promised count */
+    bool is_foreign;          /* the iterates are another program's */
+    long first_off_equations; /* among those, or 0 */
 } wh_checked_run;
 
 /* `bits` is 0 for double. Clear the checked even on failure; clearing {0} does nothing. */
