@@ -1,5 +1,5 @@
 /* CHOLMOD. */
-#include "linear/sparse.h"
+#include "linear/supernode.h"
 
 #include "core/memory.h"
 
@@ -103,53 +103,15 @@ bool wh_sparse_cholesky_factor(wh_sparse_cholesky **handle, const wh_sparse *a,
     return cholesky->L->minor == size;
 }
 
-/* Columns of L that share their rows, stored as one dense block; see cholmod_core.h. A factor that
- * is not supernodal has a block for each column. */
-typedef struct {
-    wh_index first, width, height;
-    const wh_index *rows;
-    const double *values;
-} supernode;
-
-static supernode supernode_at(const cholmod_factor *L, size_t k) {
+static wh_supernode supernode_at(const cholmod_factor *L, size_t k) {
     if (!L->is_super) {
         wh_index start = ((const wh_index *)L->p)[k];
-        return (supernode){(wh_index)k, 1, ((const wh_index *)L->nz)[k],
-                           (const wh_index *)L->i + start, (const double *)L->x + start};
+        return (wh_supernode){(wh_index)k, 1, ((const wh_index *)L->nz)[k],
+                              (const wh_index *)L->i + start, (double *)L->x + start};
     }
     const wh_index *first = L->super, *rows = L->pi, *values = L->px;
-    return (supernode){first[k], first[k + 1] - first[k], rows[k + 1] - rows[k],
-                       (const wh_index *)L->s + rows[k], (const double *)L->x + values[k]};
-}
-
-static void forward(supernode node, double *restrict y, double *restrict local) {
-    for (wh_index i = 0; i < node.height; i++)
-        local[i] = y[node.rows[i]];
-    for (wh_index j = 0; j < node.width; j++) {
-        const double *column = node.values + j * node.height;
-        double known = local[j] /= column[j];
-        for (wh_index i = j + 1; i < node.height; i++)
-            local[i] -= column[i] * known;
-    }
-    for (wh_index i = 0; i < node.height; i++)
-        y[node.rows[i]] = local[i];
-}
-
-static void backward(supernode node, double *restrict y, double *restrict local) {
-    for (wh_index i = 0; i < node.height; i++)
-        local[i] = y[node.rows[i]];
-    for (wh_index j = node.width - 1; j >= 0; j--) {
-        const double *column = node.values + j * node.height;
-        double sums[4] = {0}; /* apart, so that no addition waits for the last */
-        wh_index i = node.height;
-        for (; i - 4 > j; i -= 4)
-            for (int lane = 0; lane < 4; lane++)
-                sums[lane] += column[i - 4 + lane] * local[i - 4 + lane];
-        for (i--; i > j; i--)
-            sums[0] += column[i] * local[i];
-        y[node.first + j] = local[j] =
-            (local[j] - ((sums[0] + sums[1]) + (sums[2] + sums[3]))) / column[j];
-    }
+    return (wh_supernode){first[k], first[k + 1] - first[k], rows[k + 1] - rows[k],
+                          (const wh_index *)L->s + rows[k], (double *)L->x + values[k]};
 }
 
 /* Most supernodes are tiny, and cholmod_solve makes four calls of the BLAS for each. */
@@ -160,9 +122,9 @@ void wh_sparse_cholesky_solve(wh_sparse_cholesky *cholesky, double *z) {
     for (size_t k = 0; k < L->n; k++)
         cholesky->y[k] = z[order[k]];
     for (size_t k = 0; k < nodes; k++)
-        forward(supernode_at(L, k), cholesky->y, cholesky->local);
+        wh_supernode_forward(supernode_at(L, k), cholesky->y, cholesky->local);
     for (size_t k = nodes; k-- > 0;)
-        backward(supernode_at(L, k), cholesky->y, cholesky->local);
+        wh_supernode_backward(supernode_at(L, k), cholesky->y, cholesky->local);
     for (size_t k = 0; k < L->n; k++)
         z[order[k]] = cholesky->y[k];
 }

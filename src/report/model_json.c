@@ -59,9 +59,15 @@ static void put_point(wh_json *json, const whlcp_optimizer *optimizer, long bits
 static void put_proof(wh_json *json, const whlcp_optimizer *optimizer) {
     const whlcp_certificate *certificate = optimizer->certificate;
     const whlcp_model *model = optimizer->model;
-    if (optimizer->status == WHLCP_SOLVED) {
+    if (wh_optimizer_is_exact(optimizer)) {
         wh_json_object(json, "exact");
         put_point(json, optimizer, EXACT);
+    } else if (optimizer->status == WHLCP_SOLVED) {
+        wh_json_object(json, "enclosure");
+        for (int high = 0; high < 2; high++) {
+            const char *end = high ? "objective_high" : "objective_low";
+            wh_json_mpq(json, end, wh_certificate_member(certificate, end)->values);
+        }
     } else if (optimizer->status == WHLCP_INFEASIBLE) {
         wh_json_object(json, "farkas");
         put_named(json, "dual", wh_certificate_member(certificate, "dual")->values, &model->rows,

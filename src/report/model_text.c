@@ -41,6 +41,12 @@ static void add_solution(wh_text *text, const whlcp_optimizer *optimizer, long d
     } else {
         wh_text_add_decimal(text, point->objective, digits);
     }
+    for (int high = 0; high < 2 && wh_optimizer_has(optimizer, WHLCP_CERTIFICATE_OPTIMUM_ENCLOSURE);
+         high++) {
+        const char *end = high ? "objective_high" : "objective_low";
+        wh_text_add(text, high ? "\nat most     " : "\nat least    ");
+        wh_text_add_decimal(text, wh_certificate_member(optimizer->certificate, end)->values, 32);
+    }
     wh_text_add(text, "\n");
     const listing columns = {(const char *[]){"column", "value", "reduced cost", NULL},
                              &model->columns, point->x, point->s};
@@ -78,7 +84,10 @@ static void add_summary(wh_text *text, const whlcp_optimizer *optimizer) {
                    model->maximise ? "maximise" : "minimise", model->rows.count,
                    model->columns.count);
     wh_text_printf(text, "status      %s%s\n", whlcp_status_name(optimizer->status),
-                   wh_optimizer_is_exact(optimizer) ? ", exactly and verified" : "");
+                   wh_optimizer_is_exact(optimizer) ? ", exactly and verified"
+                   : wh_optimizer_has(optimizer, WHLCP_CERTIFICATE_OPTIMUM_ENCLOSURE)
+                       ? ", with a verified enclosure"
+                       : "");
     wh_text_printf(text, "iterations  %ld\n", optimizer->iterations);
     if (optimizer->digits > 0 && optimizer->status == WHLCP_SOLVED)
         wh_text_printf(text, "digits      %ld, %s\n", optimizer->digits,

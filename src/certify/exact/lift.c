@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SPARE_BITS = 40, MAX_LIMBS = 1 << 26 };
+enum { SPARE_BITS = 40, SHORT_DIGITS = 32, MAX_LIMBS = 1 << 26 };
 
 /* A signed sum of products of words. */
 typedef struct {
@@ -16,23 +16,48 @@ typedef struct {
     wh_modular *factor;
     int size, recognised;
     bool transposed;
-    fmpz *residual, *expansion;
-    fmpz_t modulus, denominator; /* the second is a guess, from the entries recognised so far */
-    ulong *residues, *digits;
+    fmpz *residual;
+    ulong *residues, **digits; /* the second has a vector for each of the `count` steps so far */
+    long count, capacity;
     wide_sum *sums;
+    fmpz powers[FLINT_BITS]; /* WH_PRIME^(2^k), as far as they have been needed */
+    fmpz_t denominator;      /* a guess, from the entries recognised so far */
+    fmpz_t modulus, expansion, scratch;
+    long modulus_digits;
 } lifting;
 
+/* The inverse of WH_PRIME modulo 2^64, by Newton's method. */
+static ulong word_inverse(void) {
+    ulong inverse = WH_PRIME;
+    for (int step = 0; step < 5; step++)
+        inverse *= 2 - WH_PRIME * inverse;
+    return inverse;
+}
+
+/* residual = (residual - sum) / WH_PRIME, which is whole, and seldom longer than a word. */
+static void divide(lifting *l, fmpz_t residual, wide_sum sum) {
+    if (!COEFF_IS_MPZ(*residual) && sum.high == FLINT_SIGN_EXT(sum.middle) &&
+        sum.middle + (UWORD(1) << 59) < UWORD(1) << 60) {
+        fmpz_set_si(residual, (slong)(((ulong)*residual - sum.low) * word_inverse()));
+        return;
+    }
+    fmpz_set_signed_uiuiui(l->scratch, sum.high, sum.middle, sum.low);
+    fmpz_sub(l->scratch, residual, l->scratch);
+    fmpz_divexact_ui(residual, l->scratch, WH_PRIME);
+    l->factor->system->work += 100;
+}
+
 /* residual = (residual - B digits) / WH_PRIME. */
-static void update_residual(lifting *l) {
+static void update_residual(lifting *l, const ulong *digits) {
     wh_system *system = l->factor->system;
     for (int step = 0; step < l->size; step++) {
         int variable = l->factor->variable_at[step];
         size_t first = system->starts[variable], end = system->starts[variable + 1];
-        if (!l->transposed && l->digits[step] == 0)
+        if (!l->transposed && digits[step] == 0)
             continue;
         for (size_t k = first; k < end; k++) {
             int row = system->row_indices[k], to = l->transposed ? step : row;
-            ulong digit = l->digits[l->transposed ? row : step], high, low;
+            ulong digit = digits[l->transposed ? row : step], high, low;
             if (COEFF_IS_MPZ(system->values[k])) {
                 fmpz_submul_ui(l->residual + to, system->values + k, digit);
                 system->work += 20;
@@ -45,47 +70,77 @@ static void update_residual(lifting *l) {
         }
         system->work += 2.0 * (double)(end - first);
     }
-    fmpz_t term;
-    fmpz_init(term);
     for (int i = 0; i < l->size; i++) {
-        fmpz_set_signed_uiuiui(term, l->sums[i].high, l->sums[i].middle, l->sums[i].low);
-        fmpz_sub(term, l->residual + i, term);
-        fmpz_divexact_ui(l->residual + i, term, WH_PRIME);
+        divide(l, l->residual + i, l->sums[i]);
         l->sums[i] = (wide_sum){0};
     }
-    fmpz_clear(term);
 }
 
 static void add_digit(lifting *l) {
+    wh_system *system = l->factor->system;
+    if (l->count == l->capacity) {
+        l->capacity = 2 * l->capacity + 16;
+        l->digits = flint_realloc(l->digits, (size_t)l->capacity * sizeof *l->digits);
+    }
+    ulong *digits = l->digits[l->count++] = _nmod_vec_init(l->size);
     for (int i = 0; i < l->size; i++)
         l->residues[i] = fmpz_fdiv_ui(l->residual + i, WH_PRIME);
-    wh_modular_solve_residues(l->factor, l->digits, l->residues, l->transposed);
-    double limbs = 0, work = 50.0 * l->size;
-    for (int i = l->recognised; i < l->size; i++) {
-        if (l->digits[i] != 0) {
-            fmpz_addmul_ui(l->expansion + i, l->modulus, l->digits[i]);
-            limbs += (double)fmpz_size(l->modulus);
-            work += 100;
-        }
-    }
+    wh_modular_solve_residues(l->factor, digits, l->residues, l->transposed);
+    update_residual(l, digits);
     /* An answer too long to hold counts as too much work, since FLINT aborts without memory. */
-    l->factor->system->work += limbs > MAX_LIMBS ? INFINITY : work + limbs;
-    fmpz_mul_ui(l->modulus, l->modulus, WH_PRIME);
-    update_residual(l);
+    system->work += (double)l->count * l->size > MAX_LIMBS ? INFINITY : 30.0 * l->size;
 }
 
-static bool recognise(lifting *l, fmpq_t value, const fmpz_t expansion, fmpz_t scratch) {
-    ulong bits = fmpz_bits(l->modulus) - SPARE_BITS;
-    fmpz_mul(scratch, expansion, l->denominator);
-    fmpz_smod(scratch, scratch, l->modulus);
-    wh_charge_gcd(l->factor->system, scratch);
-    if (fmpz_bits(scratch) < bits) {
-        fmpq_set_fmpz_frac(value, scratch, l->denominator);
-        return true;
+/* The number that `count` digits of entry i make, from digit `first` on. */
+static void combine(lifting *l, fmpz_t number, int i, long first, long count) {
+    if (count <= SHORT_DIGITS) {
+        ulong limbs[SHORT_DIGITS + 1] = {0};
+        for (long k = 1; k <= count; k++) {
+            limbs[k] = mpn_mul_1(limbs, limbs, k, WH_PRIME);
+            mpn_add_1(limbs, limbs, k + 1, l->digits[first + count - k][i]);
+        }
+        fmpz_set_ui_array(number, limbs, count + 1);
+        return;
     }
-    fmpz_one(scratch);
-    fmpz_mul_2exp(scratch, scratch, bits / 2 - 1);
-    if (!fmpq_reconstruct_fmpz_2(value, expansion, l->modulus, scratch, scratch))
+    int level = (int)FLINT_BIT_COUNT((ulong)count - 1) - 1;
+    if (fmpz_is_zero(l->powers + level)) {
+        fmpz_set_ui(l->powers + level, WH_PRIME);
+        fmpz_pow_ui(l->powers + level, l->powers + level, UWORD(1) << level);
+    }
+    fmpz_t high;
+    fmpz_init(high);
+    combine(l, number, i, first, 1L << level);
+    combine(l, high, i, first + (1L << level), count - (1L << level));
+    fmpz_addmul(number, high, l->powers + level);
+    fmpz_clear(high);
+}
+
+/* Whether the guess makes the first `count` digits of entry i a much shorter whole number. */
+static bool fits_denominator(lifting *l, fmpq_t value, int i, long count) {
+    if (l->modulus_digits != count) {
+        fmpz_set_ui(l->modulus, WH_PRIME);
+        fmpz_pow_ui(l->modulus, l->modulus, (ulong)(l->modulus_digits = count));
+    }
+    combine(l, l->expansion, i, 0, count);
+    fmpz_mul(l->scratch, l->expansion, l->denominator);
+    fmpz_smod(l->scratch, l->scratch, l->modulus);
+    wh_charge_gcd(l->factor->system, l->scratch);
+    if (fmpz_bits(l->scratch) + SPARE_BITS >= fmpz_bits(l->modulus))
+        return false;
+    fmpq_set_fmpz_frac(value, l->scratch, l->denominator);
+    return true;
+}
+
+/* A numerator is seldom much longer than its denominator, so about half the digits will do. */
+static bool recognise(lifting *l, fmpq_t value, int i) {
+    long enough = (long)fmpz_size(l->denominator) * 21 / 20 + 4;
+    if ((enough < l->count && fits_denominator(l, value, i, enough)) ||
+        fits_denominator(l, value, i, l->count))
+        return true;
+    ulong bits = fmpz_bits(l->modulus) - SPARE_BITS;
+    fmpz_one(l->scratch);
+    fmpz_mul_2exp(l->scratch, l->scratch, bits / 2 - 1);
+    if (!fmpq_reconstruct_fmpz_2(value, l->expansion, l->modulus, l->scratch, l->scratch))
         return false;
     fmpz_lcm(l->denominator, l->denominator, fmpq_denref(value));
     if (fmpz_bits(l->denominator) > bits * 3 / 4)
@@ -93,31 +148,26 @@ static bool recognise(lifting *l, fmpq_t value, const fmpz_t expansion, fmpz_t s
     return true;
 }
 
-/* Entry i of the solution goes to v[places[i]], or to v[i]. */
-static bool run(lifting *l, fmpq *v, const int *places, const fmpq *c) {
-    fmpz_t scale, scratch;
-    fmpz_init(scale);
-    fmpz_init(scratch);
-    wh_clear_denominators(l->residual, scale, c, l->size);
-    for (long count = 1, next = 1; l->recognised < l->size; count++) {
-        if (wh_system_halted(l->factor->system))
-            break;
+/* Entries are read in the order of substitution, in which their denominators tend to grow. Entry i
+ * goes to v[i] if the system is transposed, and otherwise to the place of its variable. */
+static void run(lifting *l, fmpq *v, const fmpz_t scale) {
+    const wh_modular *factor = l->factor;
+    for (long next = 1; l->recognised < l->size && !wh_system_halted(factor->system);) {
         add_digit(l);
-        if (count < next)
+        if (l->count < next)
             continue;
-        next += 1 + count / 6;
-        for (; l->recognised < l->size; l->recognised++) {
-            fmpq *entry = v + (places ? places[l->recognised] : l->recognised);
-            if (wh_system_halted(l->factor->system) ||
-                !recognise(l, entry, l->expansion + l->recognised, scratch))
+        next += 1 + l->count / 8;
+        for (; l->recognised < l->size && !wh_system_halted(factor->system); l->recognised++) {
+            int i = l->transposed ? factor->row_at[l->recognised] : l->size - 1 - l->recognised;
+            fmpq *entry = v + (l->transposed ? i : factor->variable_at[i]);
+            if (!recognise(l, entry, i))
                 break;
             fmpq_div_fmpz(entry, entry, scale);
-            fmpz_zero(l->expansion + l->recognised);
+            if (factor->stops_at_negative && !l->transposed && fmpq_sgn(entry) < 0 &&
+                factor->variable_at[i] < 2 * factor->system->n)
+                return;
         }
     }
-    fmpz_clear(scale);
-    fmpz_clear(scratch);
-    return l->recognised == l->size;
 }
 
 static bool lift(wh_modular *factor, fmpq *v, const fmpq *c, bool transposed) {
@@ -125,23 +175,25 @@ static bool lift(wh_modular *factor, fmpq *v, const fmpq *c, bool transposed) {
     lifting l = {.factor = factor,
                  .size = size,
                  .transposed = transposed,
-                 .residual = _fmpz_vec_init(size),
-                 .expansion = _fmpz_vec_init(size),
-                 .residues = _nmod_vec_init(size),
-                 .digits = _nmod_vec_init(size),
-                 .sums = calloc((size_t)size, sizeof(wide_sum))};
-    fmpz_init_set_ui(l.modulus, 1);
-    fmpz_init_set_ui(l.denominator, 1);
+                 .residual = _fmpz_vec_init(size + 1),
+                 .residues = _nmod_vec_init(size + 1),
+                 .sums = calloc((size_t)size + 1, sizeof(wide_sum))};
+    fmpz_one(l.denominator);
     factor->system->out_of_memory |= !l.sums;
-    bool solved = l.sums && run(&l, v, transposed ? NULL : factor->variable_at, c);
-    _fmpz_vec_clear(l.residual, size);
-    _fmpz_vec_clear(l.expansion, size);
+    wh_clear_denominators(l.residual, l.residual + size, c, size);
+    run(&l, v, l.residual + size);
+    _fmpz_vec_clear(l.residual, size + 1);
     _nmod_vec_clear(l.residues);
-    _nmod_vec_clear(l.digits);
-    fmpz_clear(l.modulus);
-    fmpz_clear(l.denominator);
+    while (l.count > 0)
+        _nmod_vec_clear(l.digits[--l.count]);
+    flint_free(l.digits);
+    for (int k = 0; k < FLINT_BITS; k++)
+        fmpz_clear(l.powers + k);
+    fmpz *numbers[] = {l.denominator, l.modulus, l.expansion, l.scratch};
+    for (int k = 0; k < 4; k++)
+        fmpz_clear(numbers[k]);
     free(l.sums);
-    return solved;
+    return l.recognised == size;
 }
 
 bool wh_modular_solve(wh_modular *factor, fmpq *v, const fmpq *c) {

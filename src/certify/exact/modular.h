@@ -31,6 +31,7 @@ typedef struct {
     ulong *column, *pending; /* the column in hand, and a bit for each step that it still needs */
     int *pattern, *row_counts;
     bool *in_pattern;
+    bool stops_at_negative; /* wh_modular_solve fails at the first negative x or s */
 } wh_modular;
 
 /* False when out of memory. Clear it either way. */

@@ -129,6 +129,7 @@ void wh_round(wh_basis *basis, const wh_approximation *point) {
     rounding r = {basis, point, calloc((size_t)system->unknowns, sizeof(bool)),
                   calloc((size_t)system->n, sizeof(double)), wh_floats_new(system->unknowns)};
     system->out_of_memory |= !r.on_face || !r.leaning;
+    basis->factor.stops_at_negative = true;
     if (r.on_face && r.leaning)
         try_faces(&r);
     free(r.on_face);

@@ -149,7 +149,7 @@ static void add_objective(builder *to, mpq_srcptr gradient) {
     }
 }
 
-static void add_model(builder *to, bool with_objective) {
+static void add_model(builder *to) {
     const whlcp_model *model = to->conditions->model;
     size_t columns = (size_t)model->columns.count, count = 2 * columns + (size_t)model->rows.count;
     mpq_ptr x = wh_rationals_new(count);
@@ -162,10 +162,8 @@ static void add_model(builder *to, bool with_objective) {
         wh_exact_get_mpq(&x[j], origin(to->conditions, (int)j));
     wh_matrix_add_product(activity, &model->A, x);
     add_constraints(to, x, activity);
-    if (with_objective) {
-        wh_model_gradient(gradient, model, x);
-        add_objective(to, gradient);
-    }
+    wh_model_gradient(gradient, model, x);
+    add_objective(to, gradient);
     wh_rationals_free(x, count);
 }
 
@@ -182,13 +180,13 @@ static void finish_part(builder *to, whlcp_part part, wh_triplets *list) {
     wh_triplets_clear(list);
 }
 
-static whlcp_code build(wh_conditions *conditions, bool with_objective, whlcp_error *error) {
+static whlcp_code build(wh_conditions *conditions, whlcp_error *error) {
     const wh_exact one = wh_exact_dyadic(1, 0);
     builder to = {.conditions = conditions, .error = error};
     int m, signed_count = place(conditions, &to.n, &m);
     WH_TRY(whlcp_problem_new(&conditions->problem, to.n, m, error));
     mpq_init(to.scratch);
-    add_model(&to, with_objective);
+    add_model(&to);
     mpq_clear(to.scratch);
     /* A problem needs a pair, so a model with only equations gets an idle one: s = 1. */
     if (signed_count == 0)
@@ -206,13 +204,12 @@ static whlcp_code build(wh_conditions *conditions, bool with_objective, whlcp_er
 }
 
 whlcp_code wh_conditions_make(wh_conditions *conditions, const whlcp_model *model,
-                              bool with_objective, whlcp_error *error) {
+                              whlcp_error *error) {
     *conditions = (wh_conditions){.model = model};
     conditions->rows = calloc((size_t)model->rows.count + 1, sizeof *conditions->rows);
     conditions->columns = calloc((size_t)model->columns.count, sizeof *conditions->columns);
-    whlcp_code code = conditions->rows && conditions->columns
-                          ? build(conditions, with_objective, error)
-                          : wh_fail_memory(error);
+    whlcp_code code =
+        conditions->rows && conditions->columns ? build(conditions, error) : wh_fail_memory(error);
     if (code != WHLCP_OK)
         wh_conditions_clear(conditions);
     return code;
@@ -225,14 +222,10 @@ void wh_conditions_clear(wh_conditions *conditions) {
     *conditions = (wh_conditions){0};
 }
 
-void wh_conditions_columns(mpq_ptr x, const wh_conditions *conditions, mpq_srcptr v,
-                           bool direction) {
+void wh_conditions_columns(mpq_ptr x, const wh_conditions *conditions, mpq_srcptr v) {
     for (int j = 0; j < conditions->model->columns.count; j++) {
         const wh_column_places *column = &conditions->columns[j];
-        if (direction)
-            mpq_set_ui(&x[j], 0, 1);
-        else
-            wh_exact_get_mpq(&x[j], origin(conditions, j));
+        wh_exact_get_mpq(&x[j], origin(conditions, j));
         if (column->value >= 0)
             (column->sign > 0 ? mpq_add : mpq_sub)(&x[j], &x[j], &v[column->value]);
     }
@@ -252,7 +245,7 @@ void wh_conditions_multipliers(mpq_ptr y, const wh_conditions *conditions, mpq_s
 whlcp_code whlcp_model_problem(whlcp_problem **problem, const whlcp_model *model,
                                whlcp_error *error) {
     wh_conditions conditions;
-    whlcp_code code = wh_conditions_make(&conditions, model, true, error);
+    whlcp_code code = wh_conditions_make(&conditions, model, error);
     *problem = conditions.problem;
     conditions.problem = NULL;
     wh_conditions_clear(&conditions);

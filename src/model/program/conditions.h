@@ -27,14 +27,12 @@ typedef struct {
     wh_column_places *columns;
 } wh_conditions;
 
-/* Without `with_objective` the objective is taken as 0, so any feasible point is optimal. */
 whlcp_code wh_conditions_make(wh_conditions *conditions, const whlcp_model *model,
-                              bool with_objective, whlcp_error *error);
+                              whlcp_error *error);
 void wh_conditions_clear(wh_conditions *conditions);
 
-/* The columns' values at v; or, for a `direction`, how they change along v. */
-void wh_conditions_columns(mpq_ptr x, const wh_conditions *conditions, mpq_srcptr v,
-                           bool direction);
+/* The columns' values at v. */
+void wh_conditions_columns(mpq_ptr x, const wh_conditions *conditions, mpq_srcptr v);
 
 /* The rows' multipliers at v: positive for a lower bound, and negative for an upper one. */
 void wh_conditions_multipliers(mpq_ptr y, const wh_conditions *conditions, mpq_srcptr v);

@@ -3,39 +3,37 @@
 #define WH_MODEL_PROGRAM_OPTIMIZER_H
 
 #include "core/run.h"
-#include "model/program/conditions.h"
-#include "whlcp/solve.h"
-
-/* A point in the model's terms. An iterate is held as the rationals that its numbers are. */
-typedef struct {
-    mpq_ptr x, s;        /* per column */
-    mpq_ptr y, activity; /* per row */
-    mpq_ptr objective;
-} wh_model_point;
+#include "model/program/point.h"
+#include "solve/solver.h"
 
 struct whlcp_optimizer {
     const whlcp_model *model;
-    wh_conditions conditions;
-    whlcp_solver *solver;
+    /* The settings are a solver's, so a solver of an empty problem keeps them. */
+    whlcp_problem *empty;
+    whlcp_solver *keeper;
     wh_observer observer;
+    bool is_derived; /* the model is known to have an optimum */
 
     whlcp_status status;
     long iterations, bits;
     long digits; /* as asked for, or 0 */
     double gap;
-    wh_model_point point; /* all in one array */
+    wh_model_point point;
     whlcp_certificate *certificate;
     whlcp_error note; /* why a solution or a proof is missing, or empty */
 };
 
-static inline bool wh_optimizer_is_exact(const whlcp_optimizer *optimizer) {
-    return optimizer->status == WHLCP_SOLVED && optimizer->certificate;
+static inline bool wh_optimizer_has(const whlcp_optimizer *optimizer, whlcp_certificate_kind kind) {
+    return optimizer->certificate && optimizer->certificate->kind == kind;
 }
 
-/* Whether the point meets the bounds, the signs of the multipliers and the duality gap to the
- * tolerances in the manual. */
-whlcp_code wh_optimizer_is_accurate(bool *accurate, const whlcp_optimizer *optimizer,
-                                    whlcp_error *error);
+static inline bool wh_optimizer_is_exact(const whlcp_optimizer *optimizer) {
+    return wh_optimizer_has(optimizer, WHLCP_CERTIFICATE_OPTIMUM);
+}
+
+/* Refuses an objective that is known not to be convex. With `proved`, the verdict is the checker's,
+ * and one that it cannot reach sets that to false and leaves the reason in `error`. */
+whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, whlcp_error *error);
 
 /* Refuses an optimizer that has no result. */
 whlcp_code wh_optimizer_require_result(const whlcp_optimizer *optimizer, whlcp_error *error);

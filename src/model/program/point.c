@@ -1,10 +1,36 @@
-/* The accuracy of a point in the model's own terms. The solver's tolerance is relative to the data
- * of the mixed problem, where a remote bound such as 10^10 can set the scale, so it is not enough. */
-#include "model/program/optimizer.h"
+#include "model/program/point.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+whlcp_code wh_model_point_init(wh_model_point *point, const whlcp_model *model,
+                               whlcp_error *error) {
+    size_t n = (size_t)model->columns.count, m = (size_t)model->rows.count;
+    mpq_ptr x = wh_rationals_new(2 * (n + m) + 1);
+    *point = (wh_model_point){0};
+    if (!x)
+        return wh_fail_memory(error);
+    *point = (wh_model_point){x, x + n, x + 2 * n, x + 2 * n + m, x + 2 * (n + m)};
+    return WHLCP_OK;
+}
+
+void wh_model_point_clear(wh_model_point *point) {
+    if (point->x)
+        wh_rationals_free(point->x, (size_t)(point->objective - point->x) + 1);
+    *point = (wh_model_point){0};
+}
+
+void wh_model_point_complete(wh_model_point *point, const whlcp_model *model) {
+    for (int i = 0; i < model->rows.count; i++)
+        mpq_set_ui(&point->activity[i], 0, 1);
+    wh_matrix_add_product(point->activity, &model->A, point->x);
+    wh_model_gradient(point->s, model, point->x);
+    wh_model_objective(point->objective, model, point->x, point->s);
+    wh_model_reduce(point->s, model, point->y);
+}
+
+/* A solver's tolerance is relative to its own data, where a remote bound such as 10^10 can set the
+ * scale. This one is in the model's terms. */
 static const double tolerance = 1e-8;
 
 typedef struct {
@@ -49,16 +75,16 @@ static double add_sizes(double *row_sizes, const whlcp_model *model, int j, cons
     return size;
 }
 
-whlcp_code wh_optimizer_is_accurate(bool *accurate, const whlcp_optimizer *optimizer,
-                                    whlcp_error *error) {
-    const whlcp_model *model = optimizer->model;
-    const wh_model_point *point = &optimizer->point;
+whlcp_code wh_model_point_is_accurate(bool *accurate, const wh_model_point *point,
+                                      const whlcp_model *model, whlcp_error *error) {
     int columns = model->columns.count, rows = model->rows.count, sense = model->maximise ? -1 : 1;
-    double *x = calloc(2 * ((size_t)columns + (size_t)rows), sizeof *x), objective = 0;
+    double *x = calloc(2 * ((size_t)columns + (size_t)rows), sizeof *x);
     if (!x)
         return wh_fail_memory(error);
     double *s = x + columns, *y = s + columns, *row_sizes = y + rows;
-    whlcp_code code = whlcp_optimizer_get(optimizer, &objective, x, s, y, error);
+    double objective = wh_rational_get_double(point->objective);
+    for (int k = 0; k < 2 * columns + rows; k++)
+        x[k] = wh_rational_get_double(&point->x[k]);
     verdict so_far = {.feasible = true};
     mpq_init(so_far.difference);
     for (int j = 0; j < columns; j++)
@@ -70,5 +96,5 @@ whlcp_code wh_optimizer_is_accurate(bool *accurate, const whlcp_optimizer *optim
                 isfinite(objective);
     mpq_clear(so_far.difference);
     free(x);
-    return code;
+    return WHLCP_OK;
 }
