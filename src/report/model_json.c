@@ -114,6 +114,10 @@ whlcp_code whlcp_optimizer_json(const whlcp_optimizer *optimizer, char **text, w
         wh_json_integer(&json, "digits", optimizer->digits);
         wh_json_bool(&json, "digits_proved", wh_optimizer_is_exact(optimizer));
     }
+    if (wh_optimizer_is_exact(optimizer))
+        wh_json_integer(&json, "digits_estimated", optimizer->bits * 30103 / 100000);
+    else
+        wh_json_null(&json, "digits_estimated");
     put_notes(&json, optimizer);
     put_point(&json, optimizer, optimizer->bits);
     if (optimizer->certificate)

@@ -1,23 +1,38 @@
-"""The Netlib LPs and Maros-Meszaros QPs, uncertified: whlcp beside CVXOPT and SciPy's HiGHS.
+"""The Netlib LPs: whole processes of whlcp, reading included, beside QSopt_ex and HiGHS.
 
-Reading the file is not timed; everything after it is, as the best of three runs. An answer counts
-if its objective is within 1e-6 of the exact optimum. The rivals keep their default settings,
-and SciPy's HiGHS takes no QP. There is no target.
+Certified, the rival is the whole process of `esolver`, which solves in rationals and writes no
+proof. Uncertified, it is the solving time alone of SciPy's HiGHS, with its default settings. Both
+sides read the same unpacked file. A run under a fifth of a second is the best of five.
+
+esolver is stopped after ESOLVER_SECONDS, and that time is used, so such a ratio is a lower bound.
+With WHLCP_BENCH_CPU set, processor time replaces the wall clock.
 """
 import collections
-import ctypes as C
+import gzip
 import os
 import pathlib
+import re
+import resource
+import shutil
+import subprocess
+import tempfile
 import time
 
-import cvxopt
 import numpy as np
 import scipy.optimize
 import scipy.sparse
 
-LIBRARY = C.CDLL(str(pathlib.Path(os.environ["WHLCP_BUILD"]) / "libwhlcp.so"))
+WHLCP = pathlib.Path(os.environ["WHLCP_BUILD"]) / "whlcp"
 DATA = pathlib.Path(os.environ["WHLCP_DATA"])
-Program = collections.namedtuple("Program", "c0 c H A row_low row_high low high")
+ESOLVER_SECONDS = 15
+Program = collections.namedtuple("Program", "c0 c A row_low row_high low high")
+
+
+def clock():
+    if "WHLCP_BENCH_CPU" not in os.environ:
+        return time.perf_counter()
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def sections(path):
@@ -36,19 +51,16 @@ def pairs(words):
 
 
 def read(path):
-    """Enough of MPS for these two sets. The rivals' optima are compared with whlcp's."""
+    """Enough of MPS for these files. The rival's optimum is compared with whlcp's."""
     found = sections(path)
     kinds = np.array([kind for kind, _ in found["ROWS"]])
     rows = {name: i for i, (_, name) in enumerate(found["ROWS"])}
     columns = {name: j for j, name in enumerate(dict.fromkeys(w[0] for w in found["COLUMNS"]))}
-    A, H = np.zeros((len(rows), len(columns))), np.zeros((len(columns),) * 2)
+    A = scipy.sparse.dok_matrix((len(rows), len(columns)))
     rhs, low, high = np.zeros(len(rows)), np.zeros(len(columns)), np.full(len(columns), np.inf)
     for words in found["COLUMNS"]:
         for name, value in pairs(words):
             A[rows[name], columns[words[0]]] = value
-    for words in found["QUADOBJ"]:
-        for name, value in pairs(words):
-            H[columns[name], columns[words[0]]] = H[columns[words[0]], columns[name]] = value
     for name, value in (pair for words in found["RHS"] for pair in pairs(words)):
         rhs[rows[name]] = value
     row_low, row_high = np.where(kinds == "L", -np.inf, rhs), np.where(kinds == "G", np.inf, rhs)
@@ -64,93 +76,95 @@ def read(path):
         if kind in ("UP", "FX", "PL", "FR"):
             high[columns[name]] = float(value[0]) if kind in ("UP", "FX") else np.inf
     cost, rest = list(kinds).index("N"), kinds != "N"
-    return Program(-rhs[cost], A[cost], H, A[rest], row_low[rest], row_high[rest], low, high)
+    A = A.tocsr()
+    return Program(-rhs[cost], A[cost].toarray()[0], A[rest], row_low[rest], row_high[rest],
+                   low, high)
 
 
-def constraints(A, low, high):
-    """As Gx <= h and Ex = e, sparse."""
-    equal = low == high
-    above, below = (low > -1e30) & ~equal, (high < 1e30) & ~equal
-    return (scipy.sparse.coo_matrix(np.vstack([-A[above], A[below]])),
-            np.concatenate([-low[above], high[below]]),
-            scipy.sparse.coo_matrix(A[equal]), low[equal])
+def highs(p):
+    equal = p.row_low == p.row_high
+    above, below = (p.row_low > -1e30) & ~equal, (p.row_high < 1e30) & ~equal
+    G = scipy.sparse.vstack([-p.A[above], p.A[below]])
+    h = np.concatenate([-p.row_low[above], p.row_high[below]])
+    arguments = p.c, G, h, p.A[equal], p.row_low[equal], np.column_stack([p.low, p.high])
+    return lambda: p.c0 + scipy.optimize.linprog(*arguments, method="highs").fun
 
 
-def highs_solver(p):
-    G, h, E, e = constraints(p.A, p.row_low, p.row_high)
-    bounds = np.column_stack([p.low, p.high])
-    return lambda: p.c0 + scipy.optimize.linprog(p.c, G, h, E, e, bounds, method="highs").fun
-
-
-def cvxopt_solver(p):
-    def sparse(M):
-        return cvxopt.spmatrix(M.data.tolist(), M.row.tolist(), M.col.tolist(), M.shape, "d")
-
-    G, h, E, e = constraints(np.vstack([p.A, np.eye(len(p.c))]), np.concatenate([p.row_low, p.low]),
-                             np.concatenate([p.row_high, p.high]))
-    arguments = [cvxopt.matrix(p.c), sparse(G), cvxopt.matrix(h), sparse(E), cvxopt.matrix(e)]
-    if p.H.any():
-        arguments.insert(0, sparse(scipy.sparse.coo_matrix(p.H)))
-
-    def solve():
+def process(*words, timeout=None):
+    def run():
         try:
-            answer = (cvxopt.solvers.qp if p.H.any() else cvxopt.solvers.lp)(
-                *arguments, options={"show_progress": False})
-        except (ArithmeticError, ValueError):
-            return np.nan
-        return p.c0 + answer["primal objective"] if answer["status"] == "optimal" else np.nan
-    return solve
+            return subprocess.run(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                                  timeout=timeout).stdout.decode(errors="replace")
+        except subprocess.TimeoutExpired:
+            return None
+    return run
 
 
-def whlcp_solver(model, certify):
-    def solve():
-        optimizer, objective = C.c_void_p(), C.c_double()
-        assert not (LIBRARY.whlcp_optimizer_new(C.byref(optimizer), model, None)
-                    or LIBRARY.whlcp_optimizer_set(optimizer, b"certify", certify, None)
-                    or LIBRARY.whlcp_optimizer_run(optimizer, None)
-                    or LIBRARY.whlcp_optimizer_status(optimizer)
-                    or LIBRARY.whlcp_optimizer_get(optimizer, C.byref(objective), *[None] * 4))
-        LIBRARY.whlcp_optimizer_free(optimizer)
-        return objective.value
-    return solve
-
-
-def seconds(solve, optimum):
-    """NaN for a wrong answer."""
+def timed(run):
     times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        if not abs(solve() - optimum) <= 1e-6 * max(abs(optimum), 1):
-            return np.nan
-        times.append(time.perf_counter() - start)
-    return min(times)
+    while len(times) < (5 if not times or times[0] < 0.2 else 1):
+        start = clock()
+        result = run()
+        times.append(clock() - start)
+    return min(times), result
 
 
-def compare(title, paths, rivals):
-    print(f"{title + ', in ms':<28}" + "".join(f"{n:>12}" for n in ["whlcp", "certified", *rivals]))
-    table = []
+def certified(path):
+    ours, text = timed(process(WHLCP, "solve", path, "--certify", path.with_suffix(".json")))
+    assert re.search(r"^status +(solved, exactly and verified|infeasible)$", text, re.M), path
+    theirs, text = timed(process("esolver", path, timeout=ESOLVER_SECONDS))
+    assert text is None or re.search("Problem (Solved Exactly|Is Infeasible)", text), path
+    return ours, theirs, "  stopped" if text is None else ""
+
+
+def uncertified(path):
+    ours, text = timed(process(WHLCP, "solve", path))
+    theirs, optimum = timed(highs(read(path)))
+    objective = float(re.search(r"^objective +(\S+)", text, re.M)[1])
+    assert abs(objective - optimum) <= 1e-6 * max(abs(optimum), 1), path
+    return ours, theirs, ""
+
+
+def compare(title, measure, rival, paths):
+    """The rival's times over ours."""
+    print(f"{title + ', in ms':<40}{'whlcp':>10}{rival:>10}")
+    ratios = []
     for path in paths:
-        model, program = C.c_void_p(), read(path)
-        assert not LIBRARY.whlcp_model_read(C.byref(model), bytes(path), None)
-        solvers = [whlcp_solver(model, b"false"), whlcp_solver(model, b"true")]
-        optimum = solvers[1]()
-        table.append([seconds(s, optimum) for s in solvers + [r(program) for r in rivals.values()]])
-        LIBRARY.whlcp_model_free(model)
-        print(f"  {path.stem:<26}" + "".join(
-            f"{1000 * t:12.2f}" if t == t else f"{'failed':>12}" for t in table[-1]), flush=True)
-    times = np.array(table)
-    for k, rival in enumerate(rivals, 2):
-        ratios = times[:, k] / times[:, 0]
-        ratios = ratios[np.isfinite(ratios)]
-        what = f"{title}: {rival} / whlcp, geometric mean of {len(ratios)} that both solve"
-        print(f"{what:<72} {np.exp(np.log(ratios).mean()):8.2f}  from {ratios.min():.2f} to "
-              f"{ratios.max():.2f}")
+        ours, theirs, remark = measure(path)
+        ratios.append(theirs / ours)
+        print(f"  {path.stem:<38}{1000 * ours:10.1f}{1000 * theirs:10.1f}{remark}", flush=True)
+    return np.array(ratios)
+
+
+def judge(what, ratio, sign, target):
+    met = ratio >= target if sign == ">=" else ratio <= target
+    print(f"{what:<72} {ratio:8.2f}  target {sign} {target}{'' if met else '  MISSED'}")
+
+
+def unpacked(name, folder):
+    for path in sorted((DATA / name).glob("*.mps*")):
+        content, copy = path.read_bytes(), folder / path.name.removesuffix(".gz")
+        copy.write_bytes(gzip.decompress(content) if path.suffix == ".gz" else content)
+        yield copy
+
+
+def main(folder):
+    small, hard, infeasible = (list(unpacked(name, folder))
+                               for name in ("netlib", "netlib-hard", "netlib-infeasible"))
+    if not (small and hard and infeasible):
+        return print(f"LP: skipped, as {DATA} lacks the Netlib sets; set DATA")
+    ratios = compare("uncertified", uncertified, "HiGHS", hard)
+    judge("netlib-hard: whlcp / HiGHS, geometric mean", np.exp(-np.log(ratios).mean()), "<=", 3)
+    if not shutil.which("esolver"):
+        return print("certified: skipped, as esolver (package qsopt-ex) is missing")
+    ratios = compare("certified", certified, "esolver", small + hard)
+    judge("netlib and netlib-hard: esolver / whlcp, geometric mean",
+          np.exp(np.log(ratios).mean()), ">=", 1.5)
+    judge("netlib and netlib-hard: whlcp / esolver, at worst", 1 / ratios.min(), "<=", 3)
+    ratios = compare("infeasible", certified, "esolver", infeasible)
+    judge("netlib-infeasible: whlcp / esolver, at worst", 1 / ratios.min(), "<=", 3)
 
 
 if __name__ == "__main__":
-    if (DATA / "netlib").is_dir() and (DATA / "maros-meszaros").is_dir():
-        compare("LP", sorted(DATA.glob("netlib/*.mps")),
-                {"CVXOPT": cvxopt_solver, "HiGHS": highs_solver})
-        compare("QP", sorted(DATA.glob("maros-meszaros/*.QPS")), {"CVXOPT": cvxopt_solver})
-    else:
-        print(f"LP and QP: skipped, as {DATA} lacks netlib/ and maros-meszaros/; set DATA")
+    with tempfile.TemporaryDirectory() as scratch:
+        main(pathlib.Path(scratch))

@@ -1,5 +1,7 @@
 """Exact optima of the Netlib LPs and the Maros-Meszaros QPs, against the published values."""
 import csv
+import os
+import sys
 from fractions import Fraction
 
 import pytest
@@ -12,10 +14,13 @@ PRIMALC1 QADLITTL QAFIRO QPCBLEND QRECIPE TAME ZECEVIC2""".split()
 # The published optimum of e226 leaves out the constant that its RHS section gives the objective.
 OMITTED_CONSTANT = {"e226": Fraction("7.113")}
 
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)  # an exact optimum can have tens of thousands
+
 
 def listed_optimum(path):
     with open(path.parent / "optima.csv") as file:
-        return Fraction(dict(csv.reader(file))[path.stem])
+        return Fraction(dict(csv.reader(file))[path.name.split(".")[0]])
 
 
 def verified_optimum(whlcp, path):
@@ -44,3 +49,35 @@ def test_maros_meszaros_optimum_agrees_to_6_digits(whlcp, data, name):
     listed = listed_optimum(path)
     scale = abs(listed) if abs(listed) > Fraction(1, 10**6) else 1
     assert abs(verified_optimum(whlcp, path) - listed) <= scale / 10**6
+
+
+def quick_then_slow(quick, slow):
+    """The slow ones run only in `make test-programs`."""
+    mark = pytest.mark.skipif("WHLCP_SLOW" not in os.environ, reason="see make test-programs")
+    return quick.split() + [pytest.param(name, marks=mark) for name in slow.split()]
+
+
+@pytest.mark.parametrize("name", quick_then_slow(
+    "25fv47 80bau3b bnl1 bnl2 cycle degen3 greenbea perold woodw", "d2q06c maros-r7 pilot"))
+def test_larger_netlib_optimum_agrees_to_25_digits(whlcp, data, name):
+    path = data / "netlib-hard" / f"{name}.mps.gz"
+    listed = listed_optimum(path)
+    assert abs(verified_optimum(whlcp, path) - listed) <= abs(listed) / 10**25
+
+
+@pytest.mark.parametrize("name", "bgetam cplex1 galenet gosh gran klein2 pang refinery".split())
+def test_infeasible_lp_is_proved_so(whlcp, data, name):
+    path = data / "netlib-infeasible" / f"{name}.mps.gz"
+    assert whlcp.json("solve", path, "--certify", "proof.json", status=3)["status"] == "infeasible"
+    assert "no feasible point" in whlcp.json("verify", path, "proof.json")["statement"]
+
+
+@pytest.mark.parametrize("name", quick_then_slow(
+    "CONT-100 LISWET7", "AUG2DC CVXQP2_L LASER LISWET3"))
+def test_larger_qp_is_exact_or_enclosed(whlcp, data, name):
+    path = data / "maros-meszaros-hard" / f"{name}.QPS.gz"
+    result = whlcp.json("solve", path, "--certify", "proof.json")
+    assert whlcp.json("verify", path, "proof.json")["accepted"]
+    ends = result["enclosure"].values() if "enclosure" in result else [result["exact"]["objective"]]
+    listed = listed_optimum(path)
+    assert all(abs(Fraction(end) - listed) <= abs(listed) / 10**6 for end in ends)

@@ -214,7 +214,7 @@ static int only_open_row(const wh_modular *f, int variable) {
  * sweep takes only the columns that were ready when it began, so that the chains stay short too. */
 static void add_triangle(wh_modular *f, const int *variables, int count) {
     int *ready = malloc(((size_t)count + 1) * sizeof *ready);
-    for (int taken = count; ready && 500L * taken >= count && taken > 0;) {
+    for (int taken = count + 1; ready && 500L * taken >= count && taken > 1;) {
         int waiting = 0, before = f->rank;
         for (int j = 0; j < count; j++)
             if (!f->is_basic[variables[j]] && only_open_row(f, variables[j]) >= 0)
@@ -223,6 +223,7 @@ static void add_triangle(wh_modular *f, const int *variables, int count) {
             if ((row = only_open_row(f, ready[j])) >= 0)
                 wh_modular_add(f, ready[j], row);
         taken = f->rank - before;
+        f->system->work += 10.0 * count;
     }
     free(ready);
 }

@@ -13,11 +13,12 @@ static void choose_basis(wh_simplex *s, const wh_interior_point *point) {
     int count = 0;
     for (int j = 0; j < p->size; j++) {
         double multiplier = point->multiplier[j];
-        if (point->distance[j] > fabs(multiplier)) {
+        double bound = multiplier < 0 ? s->high[j] : s->low[j];
+        if (point->distance[j] > fabs(multiplier) || isinf(bound)) {
             s->v[j] = fmin(fmax(point->v[j], s->low[j]), s->high[j]);
             s->row_support[count++] = j;
         } else {
-            s->v[j] = multiplier < 0 ? s->high[j] : s->low[j];
+            s->v[j] = bound;
             s->d[j] = multiplier != 0 ? multiplier : s->cost[j] - wh_column_dot(&p->M, j, point->y);
         }
     }

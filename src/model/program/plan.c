@@ -64,6 +64,7 @@ static const struct {
             {"simplex", is_unpivoted_lp, wh_optimize_by_simplex, 1},
             {"rounding", is_near_qp, wh_optimize_by_rounding, 0.01},
             {"enclosure", encloses_first, wh_optimize_by_enclosure, 1},
+            {"infeasible or unbounded", may_lack_optimum, seek_ray, 1},
             {"optimality conditions", always, wh_optimize_by_conditions, 1},
             {"infeasible or unbounded", may_lack_optimum, seek_ray, 1},
             {"enclosure", encloses_last, wh_optimize_by_enclosure, 1}};

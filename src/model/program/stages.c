@@ -163,6 +163,7 @@ whlcp_code wh_optimize_by_enclosure(wh_optimization *run, whlcp_error *error) {
     whlcp_certificate *certificate;
     whlcp_code code = wh_enclose_optimum(&certificate, &run->candidate, &run->scaled,
                                          &run->interior, &run->request, error);
+    run->lacks_optimum = !certificate; /* if only by a hair */
     return wh_optimization_offer(run, certificate, WHLCP_SOLVED, code, error);
 }
 
