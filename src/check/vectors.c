@@ -55,10 +55,25 @@ static bool solves_nearby_problem(wh_check *check) {
     return residual != NULL;
 }
 
-bool wh_check_infeasible(wh_check *check) {
+/* Follows the statement of a refutation, and replaces it if the certificate's distance is false. */
+static bool add_distance(wh_check *check) {
     const wh_member *distance = wh_certificate_member(check->certificate, "distance");
-    if (distance && !solves_nearby_problem(check))
+    if (!distance)
+        return true;
+    wh_text proved = check->statement;
+    check->statement = (wh_text){.failed = proved.failed};
+    if (!solves_nearby_problem(check)) {
+        wh_text_clear(&proved);
         return false;
+    }
+    check->statement = proved;
+    wh_text_add(&check->statement, "; the point solves the problem once each entry of b is moved "
+                                   "by at most the distance, about ");
+    wh_text_add_decimal(&check->statement, distance->values, 3);
+    return true;
+}
+
+bool wh_check_infeasible(wh_check *check) {
     mpq_srcptr z = wh_check_member(check, "z", check->rows);
     mpq_srcptr sums = z ? wh_check_transposed(check, z) : NULL;
     if (!sums)
@@ -91,12 +106,7 @@ bool wh_check_infeasible(wh_check *check) {
         wh_text_printf(&check->statement,
                        "and x, s >= 0 force entry %zu of xs to be 0, but its weight is positive",
                        forced);
-    if (distance) {
-        wh_text_add(&check->statement, "; the point solves the problem once each entry of b is "
-                                       "moved by at most the distance, about ");
-        wh_text_add_decimal(&check->statement, distance->values, 3);
-    }
-    return true;
+    return add_distance(check);
 }
 
 /* Leaves u'r in check->b, and the sum of the positive products u_i r_i in check->c. */
@@ -146,7 +156,7 @@ bool wh_check_not_sufficient(wh_check *check) {
         return false;
     wh_text_add(&check->statement, "(Q, R) is not sufficient: it is a P*(kappa) pair for no kappa. "
                                    "This does not say whether the problem has a solution");
-    return true;
+    return add_distance(check);
 }
 
 bool wh_check_handicap(wh_check *check) {

@@ -59,6 +59,11 @@ static void upper_bounds(void **state) {
         {SHEARED, GOOD MATRIX("form_shear", "[0, 0, 1]", "[0]", "[2]"), "+at most"},
         {SHEARED, GOOD MATRIX("form_shear", "[0, 1, 2]", "[1, 0]", "[0.5, 2]"), "-column 1"},
         {SHEARED, GOOD MATRIX("form_shear", "[0, 0, 1]", "[1]", "[-1]"), "-column 2"},
+        {IDENTITY, "'first': 1, 'kappa': 0", "+first was not checked"},
+        {IDENTITY, "'kappa': 0, 'gram_weights': [0, 1, 1, 0]", "+at most 0"},
+        {IDENTITY, "'kappa': 0, 'gram_weights': [1, 0, 0, 1]", "+at most 0"},
+        {LCP("[['1/3', 1], [0, 0.7]]"), "handicap_upper", "'kappa': 0, 'form_scale': [3, 2]",
+         "-row 1"},
         {IDENTITY, "'kappa': 0", "+at most 0"},
         {IDENTITY, "'kappa': -0.01", "-kappa is negative"},
         {IDENTITY, "'kappa': 1e62", "+at most 100"},
@@ -79,7 +84,7 @@ static void upper_bounds(void **state) {
 #define EMPTY "{'M': [[1, -1], [-1, 1]], 'q': [-1, 0]}", "infeasible"
 #define NEAR(x, s, distance) "'z': [1, 1], 'x': " x ", 's': " s ", 'distance': " distance
 
-static void farkas_vectors(void **state) {
+static void solutions_and_refutations(void **state) {
     (void)state;
     static const verdict cases[] = {
         {FREE("-1"), "infeasible", "'z': [-1, 1]", "+no solution"},
@@ -87,16 +92,87 @@ static void farkas_vectors(void **state) {
         /* x = s = 0 and y = -1 solve this one. */
         {"{'Q': [[0], [1]], 'R': [[0], [1]], 'C': [[-1], [0]], 'b': [1, 0]}", "infeasible",
          "'z': [1, 0]", "-C'z is not 0"},
+        {"{'M': [[1, 0], [0, 1]], 'q': [0, 0], 'w': [0.25, '3/12']}", "exact",
+         "'x': [0.5, 0.5], 's': [0.5, 0.5]", "+exact solution"},
+        {"{'M': [[1]], 'q': [0], 'w': [2.25]}", "exact", "'x': [1.5], 's': [1.5]",
+         "+exact solution"},
         {EMPTY, NEAR("[0.5, 0]", "[0, 0]", "0.5"), "+distance, about 0.5"},
         {EMPTY, NEAR("[0.25, 0]", "[0, 0]", "0.5"), "-row 1 of"},
         {EMPTY, NEAR("[0.75, 0]", "[0, 0]", "0.5"), "-row 2 of"},
         {EMPTY, NEAR("[1, 0]", "[0, -1]", "0"), "-entry 2 of s is negative"},
         {EMPTY, NEAR("[1, 0]", "[1, 0]", "9"), "-entry 1 of xs = w"},
+        {LCP("[[-1, 0], [0, 1]]"), "not_sufficient",
+         "'u': [1, 0], 'r': [-1, 0], 'x': [0, 2], 's': [0, 0], 'distance': 2",
+         "+has a solution; the point"},
+        {LCP("[[-1, 0], [0, 1]]"), "not_sufficient",
+         "'u': [1, 0], 'r': [-1, 0], 'x': [0, 2], 's': [0, 0], 'distance': 1", "-row 2 of"},
         {EMPTY, "'z': [1, 1], 'distance': 1", "-x has 0 entries"}};
     judge_problems(cases, sizeof cases / sizeof *cases);
 }
 
-/* x = b on the hyperbola xs = 1, in the box [1, 4] x [1/4, 1], with s in the equation or not. */
+#define BOXED(q) "{'M': [[1, 0], [0, 1]], 'q': " q ", 'lower': [-1, 2], 'upper': [1, 3]}"
+#define OPEN(M, q, lower, upper)                                                                   \
+    "{'M': " M ", 'q': " q ", 'lower': " lower ", 'upper': " upper "}", "infeasible"
+/* s_1 = 2 x_2 + q_1 must not be negative, and x_2 is at most 3. */
+#define RISING(q) OPEN("[[0, 2], [0, 0]]", "[" q ", 0]", "[5, -1]", "[null, 3]")
+#define FALLING(q) OPEN("[[0, 0], [2, 0]]", "[0, " q "]", "[3, null]", "[9, 5]")
+
+static void problems_with_bounds(void **state) {
+    (void)state;
+    static const verdict cases[] = {
+        {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [1, -1]", "+exact solution"},
+        {BOXED("[0, -2.5]"), "exact", "'x': [0, 2.5], 's': [0, 0]", "+exact solution"},
+        {BOXED("[2, -4]"), "exact", "'x': [-2, 3], 's': [0, -1]", "-1 of x is beyond its lower"},
+        {BOXED("[2, -4]"), "exact", "'x': [-1, 4], 's': [1, 0]", "-2 of x is beyond its upper"},
+        {BOXED("[2, -4]"), "exact", "'x': [0, 3], 's': [2, -1]", "-1 of s is positive"},
+        {BOXED("[2, -4]"), "exact", "'x': [-1, 2], 's': [1, -2]", "-2 of s is negative"},
+        {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [2, -1]", "-row 1 of"},
+        {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [0, -1]", "-row 1 of"},
+        {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [1, 0]", "-row 2 of"},
+        {BOXED("[2, -4]"), "enclosure", "'x': [0]", "-says nothing"},
+        {"{'M': [[0]], 'q': [-1], 'lower': [1]}", "exact", "'x': [1], 's': [-1]", "-is negative"},
+        {"{'M': [[1]], 'q': [9], 'lower': [null]}", "exact", "'x': [-9], 's': [0]", "+exact"},
+        {RISING("-6.01"), "'z': [1, 0]", "+no solution"},
+        {RISING("-6"), "'z': [1, 0]", "-is not negative"},
+        {RISING("-7"), "'z': [-1, 0]", "-1 of z is negative"},
+        {RISING("-7"), "'z': [1, 1]", "-2 of z is positive"},
+        {FALLING("-5.99"), "'z': [0, '-1/3']", "+no solution"},
+        {FALLING("-6"), "'z': [0, -3]", "-is not negative"},
+        {OPEN("[[1]]", "[-1]", "[1]", "[null]"), "'z': [1]", "-M'z is positive"},
+        {OPEN("[[1]]", "[9]", "[null]", "[1]"), "'z': [-1]", "-M'z is negative"}};
+    judge_problems(cases, sizeof cases / sizeof *cases);
+}
+
+/* Only the C API can make these. */
+static void crossed_bounds_prove_nothing(void **state) {
+    (void)state;
+    whlcp_problem *problem = problem_from_text(BOXED("[0, 0]"));
+    assert_ok(whlcp_problem_set_dense(problem, WHLCP_LOWER, WHLCP_ROW_MAJOR, WHLCP_DOUBLE,
+                                      (double[]){2, 2}, &error));
+    whlcp_certificate *certificate = written_certificate("infeasible", "'z': [0, 0]");
+    int accepted;
+    char *statement;
+    assert_ok(whlcp_verify(problem, certificate, &accepted, &statement, &error));
+    assert_verdict(accepted, statement, "-lower");
+    whlcp_certificate_free(certificate);
+    whlcp_problem_free(problem);
+}
+
+/* Row 1 is left out, and row 2 with it: z must not lean on row 2, which is false here. */
+static void rows_left_out_do_not_lean_on_each_other(void **state) {
+    (void)state;
+    static const verdict cases[] = {{"{'Q': [[0], [0], [1]], 'R': [[0], [0], [0]], 'C': [[0, 0], "
+                                     "[0, 0], [0, 0]], 'b': [1, 1, 1]}",
+                                     "enclosure",
+                                     "'x_low': [0.5], 'x_high': [1.5], 's_low': [0], 's_high': "
+                                     "[0], 'y_low': [0, 0], 'y_high': [0, 0], "
+                                     "'inverse': [0, 0, 0, 0, 0, 0, 2, 0, 0], 'row_scale': [0, 0, "
+                                     "100], 'unit': 100, 'dependencies': [1, -1, 0, -1, 1, 0]",
+                                     "-row 1 is left out"}};
+    judge_problems(cases, sizeof cases / sizeof *cases);
+}
+
+/* x + rs = b on the hyperbola xs = 1, in the box [1, 4] x [1/4, 1]. */
 #define CURVE(r, b) "{'Q': [[1]], 'R': [[" r "]], 'b': [" b "], 'w': [1]}", "enclosure"
 #define BOX(unit)                                                                                  \
     "'x_low': [1], 'x_high': [4], 's_low': [0.25], 's_high': [1], 'inverse': [1], "                \
@@ -134,6 +210,15 @@ static void enclosures_of_an_optimum(void **state) {
         {LEAST, LOOSE("[0.5]", "-9", "9"), "-\"a\" has the multiplier"},
         {LEAST, LOOSE("[-0.3]", "-9", "9"), "-\"x\" has the multiplier"},
         {LEAST, BETWEEN("[1, 2.5]", "[1, 1]", "[-1]", "-9", "9"), "-\"a\" is above"},
+        {LEAST, "'primal': [0, 0], 'dual': [0], 'tangent': [0, 0], 'objective_low': -9",
+         "-objective_high has 0 entries, where this problem needs 1"},
+        {"ROWS\n N o\nCOLUMNS\n x o 1\nENDATA", "optimum", "'primal': [1], 'objective': 1",
+         "-a lower bound that it is not at"},
+        {LEAST, "'primal': [0, 0], 'dual': [0], 'tangent': [0, 0], 'objective_high': 0",
+         "-objective_low has 0"},
+        {"ROWS\n N o\n G a\nCOLUMNS\n x a 1\nENDATA", "no_feasible_point", "'dual': []",
+         "-dual has 0"},
+        {"ROWS\n N o\nCOLUMNS\n x o -1\nENDATA", "unbounded", "'primal': [0]", "-ray has 0"},
         {LEAST, "'primal': [0, 0], 'dual': [0]", "-tangent has 0"},
         {MOST, LOOSE("[0.5]", "'14/9'", "2.515"), "+concave"},
         {MOST, LOOSE("[0.5]", "1.5556", "9"), "-objective_low is above"},
@@ -154,9 +239,13 @@ static void enclosures_of_an_optimum(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(upper_bounds), cmocka_unit_test(farkas_vectors),
-        cmocka_unit_test(the_bend_of_a_hyperbola), cmocka_unit_test(enclosures_of_an_optimum)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(upper_bounds),
+                                       cmocka_unit_test(problems_with_bounds),
+                                       cmocka_unit_test(crossed_bounds_prove_nothing),
+                                       cmocka_unit_test(rows_left_out_do_not_lean_on_each_other),
+                                       cmocka_unit_test(solutions_and_refutations),
+                                       cmocka_unit_test(the_bend_of_a_hyperbola),
+                                       cmocka_unit_test(enclosures_of_an_optimum)};
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     whlcp_thread_cleanup();
     return failed;

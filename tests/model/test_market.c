@@ -177,7 +177,9 @@ static void the_checker_tests_every_claim(void **state) {
         make(WHLCP_FISHER, 2, 2, (double[]){1, 0, 1, 1}, (double[]){1, 0}, NULL),
         make(WHLCP_FISHER, 2, 2, (double[]){1, 0, 1, 1}, NULL, (double[]){0, 1}),
         make(WHLCP_EXCHANGE, 3, 3, chain, NULL, NULL),
-        make(WHLCP_EXCHANGE, 2, 2, (double[]){0, 1, 1, 0}, NULL, NULL)};
+        make(WHLCP_EXCHANGE, 2, 2, (double[]){0, 1, 1, 0}, NULL, NULL),
+        make(WHLCP_FISHER, 2, 2, (double[]){1, 1, 2, 1}, NULL, NULL),
+        make(WHLCP_EXCHANGE, 2, 2, (double[]){1, 0, 0, 0}, NULL, NULL)};
     const char *fisher = "fisher_equilibrium", *no_fisher = "no_fisher_equilibrium";
     const char *exchange = "exchange_equilibrium", *no_exchange = "no_exchange_equilibrium";
 #define SWAP "'traders': [1, 2], 'goods': [2, 1], "
@@ -204,6 +206,11 @@ static void the_checker_tests_every_claim(void **state) {
          "'traders': [1, 2, 2], 'goods': [2, 1, 3], 'amounts': [1, 1, 1], "
          "'prices': [1, 2, 0]",
          "-without wanting it"},
+        {5, fisher, "'traders': [1, 2], 'goods': [1, 2], 'amounts': [1, 1], 'prices': [1, 1]",
+         "-buyer 2 would get more"},
+        {2, no_fisher, "'traders': [1], 'goods': [2]", "-buyer 1 does not want"},
+        {6, no_exchange, "'traders': [1], 'goods': [1]", "-trader 1 wants good 1"},
+        {6, no_exchange, "'traders': [2], 'goods': [1]", "-trader 2 wants nothing"},
         {0, fisher, "'traders': [0], 'goods': [1]", "-counted from 1"},
         {0, fisher, "'traders': [3], 'goods': [1]", "-not a whole number"},
         {0, fisher, "'traders': [1], 'goods': [1, 2]", "-differ in length"},
@@ -233,7 +240,7 @@ static void the_checker_tests_every_claim(void **state) {
         assert_verdict(accepted, statement, cases[k].verdict);
         whlcp_certificate_free(certificate);
     }
-    for (int k = 0; k < 5; k++)
+    for (size_t k = 0; k < sizeof markets / sizeof(whlcp_market *); k++)
         whlcp_market_free(markets[k]);
 }
 
@@ -258,12 +265,12 @@ static void bad_data_is_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_checker_tests_every_claim),
         cmocka_unit_test(small_markets_have_their_known_prices),
         cmocka_unit_test(seeded_markets_clear_from_any_guess),
         cmocka_unit_test(pivoting_alone_solves_an_irreducible_exchange),
         cmocka_unit_test(ties_that_rounding_broke_need_few_pivots),
         cmocka_unit_test(a_run_can_be_stopped_at_any_point),
-        cmocka_unit_test(the_checker_tests_every_claim),
         cmocka_unit_test(bad_data_is_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,8 +4,9 @@ import re
 
 # Comments, strings and directives; and calls that only make a message or release memory.
 NOT_CODE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\\])*"|//[^\n]*|^#(?!define)[^\n]*', re.S | re.M)
-NOT_LOGIC = re.compile(r"\b(wh_reject|wh_text_\w+|wh_fail\w*|snprintf|assert|\w*_?free|\w+_clears?"
-                       r"|\w+_inits?|real_local|real_release|wh_check_memory)\(")
+NOT_LOGIC = re.compile(r"\b(wh_reject|fault|wh_text_\w+|wh_fail\w*|snprintf|assert"
+                       r"|\w*_?free|\w+_clears?|\w+_inits?|real_local|real_release"
+                       r"|wh_check_memory)\(")
 PAIRS = {
     "comparison": [(" < ", " <= "), (" > ", " >= "), (" == ", " != "), ("_less(", "_at_most("),
                    ("_less_p(", "_lessequal_p("), ("arb_lt(", "arb_le(")],
@@ -17,10 +18,11 @@ ONE_WAY = {
     "comparison": [(r" != 0\b", " > 0"), (r" != 0\b", " < 0"), (" &= ", " = "), (r" \|= ", " = ")],
     "sign": [(r"(?<=mp[qz]_)(neg|abs)\(", "set("), (r"(?<=real_)(neg|abs)\(", "set("),
              (r"\bfabs\(", "("), (r"(?<=[(,=] )-(?=[\w(])|(?<=[({])-(?=[\w(])", "")],
-    "bound": [(r"(?<=[ijkpt]) = 0(?=; )", " = 1"), (r"(?<=[ijkpt]) < (?=[^;]*;[^;]*\) ?{?$)", " + 1 < "),
+    "bound": [(r"(?<=[ijkpt]) = 0(?=; )", " = 1"),
+              (r"(?<=[ijkpt]) < (?=[^;]*;[^;]*\) ?{?$)", " + 1 < "),
               (r" [+-] 1\b(?!\.)", ""), (r", 2\)", ", 3)")]}
-STATEMENT = re.compile(r"^ +((?:WH\(\w+\)|[\w.>\[\]*-]+(?=\(| [-+|&]?= )|return (?=wh_reject|fault))"
-                       r"[^;{}]*;)$", re.M)
+STATEMENT = re.compile(r"^ +((?:WH\(\w+\)|[\w.>\[\]*-]+(?=\(| [-+|&]?= )"
+                       r"|return (?=wh_reject|fault))[^;{}]*;)$", re.M)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -80,6 +82,8 @@ def changes(path, text):
     for kind, start, end, new in sorted(edits(masked(text)), key=lambda edit: edit[1]):
         first, last = text.rfind("\n", 0, start) + 1, text.index("\n", start)
         before, after = text[first:start].lstrip(), text[end:last] if end <= last else ""
+        if before == "return " and after == ";":  # too common a line to name a change
+            before = text[text.rfind("\n", 0, first - 1) + 1:first].strip() + " " + before
         old = text[start:min(end, last)]
         name = f"{path}: {before}«{old}→{new.strip(';')}»{after}".rstrip(" \\")
         seen[name] = seen.get(name, 0) + 1

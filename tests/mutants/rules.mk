@@ -1,10 +1,8 @@
 .PHONY: test-mutants
 
-MUTANT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard $(patsubst %,tests/%/test_*.c,audit certify check model scalar)))
 FAST_LINKER = $(if $(shell command -v ld.lld),-fuse-ld=lld,$(if $(shell command -v ld.gold),-fuse-ld=gold))
 
 test-mutants: | $(AFTER_SETUP) ## small changes to the checker, the scalars and the judge, each of which a test must catch
-	@$(MAKE) -s -j$(JOBS) $(MUTANT_TESTS)
-	@$(TEST_ENVIRONMENT) $(PYTHON) -B tests/mutants/run.py $(BUILD) --only "$(ONLY)" $(MUTANT_OPTIONS) \
+	+@$(TEST_ENVIRONMENT) $(PYTHON) -B tests/mutants/run.py $(BUILD) --only "$(ONLY)" $(MUTANT_OPTIONS) \
 		--compile "$(CC) $(ALL_CFLAGS)" --link "$(LINK) $(FAST_LINKER) -s" \
 		--libraries "$(BUILD)/tests/libsupport.a $(BUILD)/libwhlcp.a -lcmocka $(LIBS)"

@@ -1,7 +1,6 @@
 """Makes small changes to the source, one at a time, and requires a unit test to catch each."""
 import argparse
 import collections
-import fnmatch
 import hashlib
 import json
 import os
@@ -16,16 +15,25 @@ from changes import changes
 
 HERE = pathlib.Path(__file__).parent
 # Each part: its files, the share of their changes that is tried, and its tests, quickest first.
-Part = collections.namedtuple("Part", "files share tests")
+# With `included`, the tests include the files, so only a test is compiled again.
+Part = collections.namedtuple("Part", "files share tests included", defaults=[False])
 PARTS = {
-    "check": Part(["src/check/*.c"], 0.25,
-                  ["certify/test_check", "check/*", "certify/test_row_sums", "model/test_program",
-                   "model/test_market"]),
-    "scalar": Part(["src/scalar/double.h", "src/scalar/mp.h", "src/scalar/*ball.h"], 1,
-                   ["scalar/test_operations", "scalar/test_dball"]),
-    "judge": Part(["src/audit/judge/decide*.inc", "src/audit/judge/verdict.inc",
-                   "src/audit/judge/measure.inc", "src/audit/judge/exact_run.c"], 0.25, ["audit/*"]),
-    "premises": Part(["src/audit/premises.c", "src/audit/counts.c"], 0.4, ["audit/*"])}
+    "problems": Part(["check/[!mp]*.c", "check/monotone.c", "check/products.c"], 0.2,
+                     ["check/*", "certify/test_row_sums", "model/test_program",
+                      "certify/test_check"]),
+    "programs": Part(["check/program.c"], 0.2, ["model/test_program", "check/test_conditions"]),
+    "markets": Part(["check/market.c"], 0.2, ["model/test_market"]),
+    "scalars": Part(["scalar/double.h", "scalar/mp.h", "scalar/*ball.h"], 0.5,
+                    ["scalar/test_operations", "scalar/test_dball"], included=True),
+    "judge": Part(["audit/judge/decide_*.inc", "audit/judge/verdict.inc",
+                   "audit/judge/hypothesis.h"], 0.25, ["audit/test_verdicts"], included=True),
+    "premises": Part(["audit/premises.c", "audit/counts.c"], 0.25,
+                     ["audit/test_premises", "audit/test_edges"])}
+
+
+def tests_of(part):
+    return [str(path) for pattern in part.tests
+            for path in sorted(pathlib.Path("tests").glob(pattern + ".c"))]
 
 
 def digest(*parts):
@@ -89,15 +97,13 @@ class Runner:
             if not self.passes(self.build / test.removesuffix(".c"), None):
                 sys.exit(f"{test} fails without any change")
             self.seconds[test] = time.monotonic() - start
-        return 5 + 20 * self.seconds[test]
+        return 3 + 10 * self.seconds[test]
 
-    def outcome(self, change, text, tests):
+    def outcome(self, change, text, tests, in_tests):
         """The test that catches a change, "survived", or "invalid" if it does not compile."""
         shutil.rmtree(self.folder / "src", ignore_errors=True)
         (self.folder / change.path).parent.mkdir(parents=True)
         (self.folder / change.path).write_text(change.apply(text))
-        # The scalar operations are macros, and their tests use them directly.
-        in_tests = change.path.startswith("src/scalar/")
         sources = [user for user in self.users[change.path] if user.startswith("src/")]
         objects = [] if in_tests else [self.compile(source, change) for source in sources]
         for test in tests:
@@ -116,21 +122,19 @@ class Runner:
         return "survived"
 
     def run_part(self, part, results):
-        """Yields each change with its outcome. An outcome is kept until the tests' programs change."""
-        tests = [str(path) for pattern in part.tests
-                 for path in sorted(pathlib.Path("tests").glob(pattern + ".c"))]
+        """Yields each change with its outcome. That is kept until the test programs change."""
+        tests = tests_of(part)
         state = digest(*((self.build / test).with_suffix("").read_bytes() for test in tests))
-        for path in sorted(path for name in part.files for path in pathlib.Path().glob(name)):
+        for path in sorted(path for name in part.files for path in pathlib.Path("src").glob(name)):
             text = path.read_text()
             for change in changes(str(path), text):
-                if not (fnmatch.fnmatch(change.name, f"*{self.options.only}*")
-                        and is_chosen(change, 1 if self.options.all else part.share)):
+                if not is_chosen(change, 1 if self.options.all else part.share):
                     continue
                 last, last_state = results.get(change.name, (None, None))
                 kept = self.options.survivors and last not in (None, "survived")
                 if last_state != state and not kept:
                     tests.sort(key=lambda test: (test != last, -self.kills[path, test]))
-                    results[change.name] = self.outcome(change, text, tests), state
+                    results[change.name] = self.outcome(change, text, tests, part.included), state
                     (self.folder / "results.new").write_text(json.dumps(results))
                     (self.folder / "results.new").replace(self.folder / "results.json")
                 self.kills[path, results[change.name][0]] += 1
@@ -142,17 +146,23 @@ def main():
     parser.add_argument("build", type=pathlib.Path)
     for name in ("compile", "link", "libraries"):
         parser.add_argument(f"--{name}", required=True)
-    parser.add_argument("--only", default="", help="the changes whose names hold this")
+    parser.add_argument("--only", default="", help=f"some of: {' '.join(PARTS)}")
     parser.add_argument("--all", action="store_true", help="every change, not a share of them")
     parser.add_argument("--survivors", action="store_true", help="skip those once caught")
     options = parser.parse_args()
+    names = options.only.split() or list(PARTS)
+    if not set(names) <= set(PARTS):
+        parser.error(f"the parts are {', '.join(PARTS)}")
+    programs = [str(options.build / test.removesuffix(".c"))
+                for name in names for test in tests_of(PARTS[name])]
+    subprocess.run(["make", "-s", *programs], check=True, close_fds=False)
     runner, reasons = Runner(options), harmless()
     saved = runner.folder / "results.json"
     results = json.loads(saved.read_text()) if saved.exists() else {}
     total, kinds = collections.Counter(), collections.Counter()
-    for name, part in PARTS.items():
+    for name in names:
         counts = collections.Counter()
-        for change, outcome in runner.run_part(part, results):
+        for change, outcome in runner.run_part(PARTS[name], results):
             if outcome == "invalid":
                 continue
             verdict = ("caught" if outcome != "survived" else
