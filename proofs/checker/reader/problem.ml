@@ -40,6 +40,7 @@ let table ~bytes = function
 let shape t = Printf.sprintf "%d x %d" (Array.length t.rows) t.columns
 
 let matrix height columns t =
+  let t = if columns = 0 && t.columns = 0 then { t with rows = Array.make height [] } else t in
   if Array.length t.rows <> height || t.columns <> columns then refuse "it is %s, but must be %d x %d" (shape t) height columns;
   let row i = within (Printf.sprintf "row %d" (i + 1)) (List.rev_map (fun (j, cell) -> (j, Json.number cell))) in
   Array.mapi row t.rows
