@@ -56,8 +56,8 @@ def pairs(whlcp):
     """Witnesses, and both bounds on kappa."""
     seeded = random.Random(1)
     for k in range(36):
-        n = seeded.randint(2, 5)
-        M = monotone(seeded, n) if k % 3 else integers(seeded, n, n)
+        n = seeded.randint(2, 5) if k < 30 else 9
+        M = integers(seeded, n, n) if k % 3 == 0 else (monotone if k % 2 else gram)(seeded, n)
         scales = [seeded.choice([1, 2, 5]) if k % 3 == 1 else 1 for _ in range(n)]
         M = [[scale * x for x in row] for scale, row in zip(scales, M)]
         path = whlcp.write(f"pair{k}.json", {"M": M, "q": [1] * n})
@@ -70,6 +70,9 @@ def pairs(whlcp):
             "Q": [row[:n] for row in M], "C": [row[n:] for row in M], "b": [1] * (n + m),
             "R": [[-(i == j) for j in range(n)] for i in range(n + m)]}),
             "handicap", "--certify-upper")
+    for k, spec in enumerate(["csizmadia:n=5", "problem3:n=10", "fathi:n=12"]):
+        whlcp("gen", spec, "--output", f"family{k}.json")
+        yield from found(whlcp, whlcp.folder / f"family{k}.json", "handicap", "--certify-upper")
     path = whlcp.write("shear.json", {"M": [[1, 0], [-4, 1]], "q": [1, 1]})
     for proof in [{"form_scale": [2, 1]},
                   {"form_pivots": [2], "form_factor_starts": [0, 2], "form_factor_rows": [0, 1],

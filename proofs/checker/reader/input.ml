@@ -81,7 +81,10 @@ let whole ~from ~upto (x : Q.t) =
 
 (* The checker's own types. Its vectors and matrices are functions, defined at every index. *)
 
-let exact (x : Q.t) = { Proved.qnum = x.num; qden = x.den }
+let exact (x : Q.t) =
+  if not (Q.is_real x) then refuse "a number is not finite";
+  { Proved.qnum = x.num; qden = x.den }
+
 let lookup beyond items i = if Z.lt i (Z.of_int (Array.length items)) then items.(Z.to_int i) else beyond
 let vector values = lookup (exact Q.zero) (Array.map exact values)
 

@@ -11,8 +11,10 @@ and otherwise 1.
 |}
 
 let shown name (x : Proved.q) =
-  let text = Q.to_string (Q.make x.qnum x.qden) in
-  if String.length text < 64 then text else "the certificate's " ^ name
+  let x = Q.make x.qnum x.qden in
+  let text = Q.to_string x and about = Q.to_float x in
+  if String.length text < 40 then text
+  else "the certificate's " ^ name ^ if classify_float about = FP_normal then Printf.sprintf " (about %.15g)" about else ""
 
 let problem_statement : Proved.claim -> string = function
   | Solution _ -> "the point is an exact solution"
