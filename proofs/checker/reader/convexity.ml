@@ -30,10 +30,13 @@ let eliminate ~round ~share (p : Proved.program) : Proved.factorisation =
     match Waiting.min_elt_opt !waiting with
     | Some (_, k) when Q.sign (entry k k) > 0 ->
         let column = List.of_seq (Hashtbl.to_seq rows.(k)) and weight = round (Q.inv (entry k k)) in
-        column |> List.iter (fun (i, a) ->
+        let others = List.filter (fun (i, _) -> i <> k) column in
+        waiting := Waiting.remove (key k) !waiting;
+        others |> List.iter (fun (i, a) ->
             let multiple = Q.neg (Q.mul a weight) in
             waiting := Waiting.remove (key i) !waiting;
-            List.iter (fun (j, b) -> add i j (Q.mul multiple b)) column;
+            Hashtbl.remove rows.(i) k;
+            List.iter (fun (j, b) -> add i j (Q.mul multiple b)) others;
             enter i);
         proceed ((weight, column) :: found)
     | _ -> found
