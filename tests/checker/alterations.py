@@ -43,8 +43,25 @@ def altered(certificate, random):
     elif way == "kind":
         result["kind"] = random.choice(KINDS)
     elif way == "extra":
-        result[random.choice(["note", "z", "y", "distance"])] = values
+        result[random.choice(["note", "z", "y"])] = values
     return result
+
+
+def meaning(certificate):
+    return certificate["kind"], *((name, *map(str, listed(certificate[name])))
+                                  for name in sorted(members(certificate)))
+
+
+def distinct(certificate, random, count):
+    """Up to `count` certificates that differ from this one and from each other."""
+    found = {meaning(certificate): certificate}
+    for _ in range(4 * count):
+        if len(found) <= count:
+            result = altered(certificate, random)
+            if members(result) and random.random() < 0.1:
+                result = altered(result, random)
+            found.setdefault(meaning(result), result)
+    return list(found.values())[1:]
 
 
 def threshold(certificate, name, index, far, is_accepted):

@@ -10,7 +10,8 @@ from checkers import BUILD
 def planted(whlcp, count):
     subprocess.run([BUILD / "tests/checker/plant", str(count)], cwd=whlcp.folder, check=True)
     for seed in range(count):
-        yield whlcp.folder / f"{seed}.json", json.loads((whlcp.folder / f"{seed}.proof").read_text())
+        path = whlcp.folder / f"{seed}.json"
+        yield path, json.loads(path.with_suffix(".proof").read_text())
 
 
 def found(whlcp, path, command, *options):
@@ -97,7 +98,8 @@ def bounded(whlcp):
             "upper": [seeded.choice([None, "inf", 1, "5/2"]) for _ in range(n)]}),
             "solve", "--certify")
     for k, w in enumerate([0, 2]):
-        path = whlcp.write(f"near{k}.json", {"M": [[1, -1], [-1, 1]], "q": [-1, "0.9"], "w": [w, 0]})
+        path = whlcp.write(f"near{k}.json",
+                           {"M": [[1, -1], [-1, 1]], "q": [-1, "0.9"], "w": [w, 0]})
         yield path, {"format": 1, "kind": "infeasible", "z": [1, 1], "x": [2, 1], "s": [w // 2, 0],
                      "distance": 1}
 
@@ -109,7 +111,8 @@ def program_text(seeded, quadratic):
     for j, column in enumerate(integers(seeded, n, m + 1)):
         lines += [f" x{j} cost {column[m]}"] + [f" x{j} r{i} {column[i]}" for i in range(m)]
     lines += ["RHS", " rhs cost 1.5"] + [f" rhs r{i} {seeded.randint(-3, 3)}" for i in range(m)]
-    lines += ["RANGES"] + [f" r{i} {seeded.randint(-3, 3)}" for i in range(m) if seeded.random() < .3]
+    lines += ["RANGES"]
+    lines += [f" r{i} {seeded.randint(-3, 3)}" for i in range(m) if seeded.random() < .3]
     lines += ["BOUNDS"]
     for j in range(n):
         for kind in seeded.sample(["LO", "UP", "FX", "FR", "MI", "PL"], seeded.randint(0, 2)):
@@ -117,7 +120,8 @@ def program_text(seeded, quadratic):
     if quadratic:
         H, both = gram(seeded, n), seeded.random() < .5
         lines += ["QMATRIX" if both else "QUADOBJ"]
-        lines += [f" x{i} x{j} {sense * H[i][j]}" for i in range(n) for j in range(n if both else i + 1)]
+        lines += [f" x{i} x{j} {sense * H[i][j]}" for i in range(n)
+                  for j in range(n if both else i + 1)]
     return "\n".join(lines + ["ENDATA", ""])
 
 

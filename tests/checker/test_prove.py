@@ -16,7 +16,8 @@ Extraction "proved.ml" check.
     ("Lemma promise : False. Proof. easy. Qed.", "Checker.v does not check"),
     ("Lemma promise : False. Admitted.", "give up a proof"),
     ("Hypothesis h : False. Definition promise := h.", "more than the real numbers"),
-    ("Unset Guard Checking. Fixpoint promise (n : nat) : False := promise n.", "more than the real"),
+    ("Unset Guard Checking. Fixpoint promise (n : nat) : False := promise n.",
+     "more than the real numbers"),
     ('Extract Constant check => "true".', "outside Extract.v")])
 def test_only_a_proof_is_extracted(root, tmp_path, proof, words):
     (tmp_path / "Checker.v").write_text(f"Definition check := false.\n{proof}\n")

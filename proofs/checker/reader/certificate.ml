@@ -95,15 +95,17 @@ let about_problem (p : Proved.problem) c : (Proved.claim * Proved.evidence) list
   let n = Z.to_int p.pairs and m = Z.to_int p.free in
   let unknowns x s y = vector (Array.concat (List.map2 (member c) [ x; s; y ] [ n; n; m ])) in
   let combination () = Proved.Combination (vector (member c "z" (n + m))) in
+  let nearby () =
+    if has c "distance" && Option.is_none p.bounds then [ (Proved.Near_solution (unknowns "x" "s" "y", scalar c "distance"), Proved.Nothing) ]
+    else []
+  in
   match c.kind with
   | "exact" -> [ (Solution (unknowns "x" "s" "y"), Nothing) ]
   | "enclosure" ->
       let box = Proved.Solution_between (unknowns "x_low" "s_low" "y_low", unknowns "x_high" "s_high" "y_high") in
       [ (box, preconditioner c (n + m)) ]
-  | "infeasible" when has c "distance" ->
-      [ (No_solution, combination ()); (Near_solution (unknowns "x" "s" "y", scalar c "distance"), Nothing) ]
-  | "infeasible" -> [ (No_solution, combination ()) ]
-  | "not_sufficient" -> [ (Not_sufficient, if has c "z" then combination () else Null_vector (unknowns "u" "r" "y")) ]
+  | "infeasible" -> (No_solution, combination ()) :: nearby ()
+  | "not_sufficient" -> (Not_sufficient, if has c "z" then combination () else Null_vector (unknowns "u" "r" "y")) :: nearby ()
   | "handicap" -> [ (Handicap_at_least (scalar c "kappa"), Null_vector (unknowns "u" "r" "y")) ]
   | "handicap_upper" ->
       let gram () = (vector (member c "gram_weights" (2 * (n + m))), factorisation c "gram" (n + m)) in
