@@ -30,6 +30,7 @@ static void WH(judge_with)(WH_T(exact_step) *exact_step, const wh_record *record
     WH(exact_step_enclose)(exact_step, record);
     if (kind != SMALL_DELTA)
         WH(scale)(damage[kind].values, damage[kind].count, damage[kind].factor);
+    exact_step->has_predictor &= kind != NEGATIVE_XC; /* none starts from such a point */
     WH(exact_step_measure)(exact_step);
     if (kind == SMALL_DELTA)
         WH(scale)(damage[kind].values, damage[kind].count, damage[kind].factor);

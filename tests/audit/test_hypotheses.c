@@ -108,7 +108,7 @@ static void a_late_refutation_reaches_back(void **state) {
     assert_true(audit->checked.refuted_at > 1);
     assert_int_equal(whlcp_audit_count(audit, "lemma-3.1", WHLCP_HELD), 0);
     assert_int_equal(audit->checked.tally.claims[WH_LEMMA_3_1].reasons[WH_KAPPA_REFUTED], 30);
-    assert_true(isnan(audit->history.samples[0].ratios[WH_LEMMA_3_9]));
+    assert_true(isnan(audit->history.samples[0].ratios[WH_LEMMA_3_9].value));
     whlcp_audit_free(first);
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);

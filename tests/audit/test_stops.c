@@ -136,7 +136,7 @@ static void start_is_checked(void **state) {
         snprintf(text, sizeof text, "{\"Q\": [[0.1, 0.2], [0, 1]], \"R\": [[-1, 0], [0, -1]], %s}",
                  cases[i][0]);
         whlcp_problem *problem = audit_problem(text);
-        whlcp_audit *audit = configured_audit(problem, "theta=0.2");
+        whlcp_audit *audit = configured_audit(problem, "theta=0.2 start=given");
         if (cases[i][1])
             assert_refused(whlcp_audit_run(audit, &error), cases[i][1]);
         else

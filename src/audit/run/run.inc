@@ -64,8 +64,9 @@ static bool WH(is_stuck)(WH_T(run_state) *state, long iteration) {
 }
 
 /* The precondition of WH(iterate). Each part of it holds in real arithmetic, but rounding can break it. */
-static const char *WH(why_not_ready)(const WH_T(iteration) *it) {
-    if (!WH(is_interior)(&it->t, &it->shrink, 1))
+static const char *WH(why_not_ready)(const WH_T(iteration) *it, long iterations) {
+    const REAL *target = iterations > 0 ? it->next_target : it->c;
+    if (!WH(is_interior)(&it->t, &it->shrink, 1) || !WH(is_interior)(target, target, it->n))
         return "t underflows";
     if (it->theta_from_theory && it->variant == WH_GENERAL)
         return real_is_finite(it->H) && real_is_finite(it->rho) ? NULL : "H or rho overflows";
@@ -85,6 +86,7 @@ static void WH(decide_stop)(wh_run *run, WH_T(run_state) *state, long patience) 
     real_mul_int(number[SCRATCH], number[FLOOR], 4);
     bool at_floor = !reachable && real_at_most(number[GAP], number[SCRATCH]);
     bool stuck = WH(is_stuck)(state, run->iterations) && !settings->keep_going;
+    const char *obstacle = WH(why_not_ready)(&state->it, run->iterations);
     if (reachable && real_at_most(number[GAP], number[EPS]))
         wh_run_stop(run, WHLCP_SOLVED, "%s", "");
     else if (at_floor || (stuck && real_at_most(number[GAP], number[NOISE])))
@@ -97,9 +99,9 @@ static void WH(decide_stop)(wh_run *run, WH_T(run_state) *state, long patience) 
                         : "the target has reached w, but the gap no longer falls");
     else if (run->iterations >= settings->max_iterations)
         wh_run_stop(run, WHLCP_MAX_ITERATIONS, "%s", "");
-    else if (WH(why_not_ready)(&state->it))
-        wh_run_stop(run, WHLCP_PRECISION_EXHAUSTED, "%s at %ld bits; raise --precision",
-                    WH(why_not_ready)(&state->it), run->bits);
+    else if (obstacle)
+        wh_run_stop(run, WHLCP_PRECISION_EXHAUSTED, "%s at %ld bits; raise --precision", obstacle,
+                    run->bits);
 }
 
 /* The data must survive rounding: positive numbers stay positive, and the gap is finite. */
