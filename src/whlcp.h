@@ -18,5 +18,8 @@
 #include "whlcp/memory.h"
 #include "whlcp/model.h"
 #include "whlcp/market.h"
+#include "whlcp/method.h"
+#include "whlcp/report.h"
+#include "whlcp/iterates.h"
 
 #endif

@@ -13,6 +13,7 @@ typedef struct wh_algorithm {
     const wh_claim_table *claims;
     enum { WH_NEEDS_FEASIBLE_START, WH_NEEDS_POSITIVE_START, WH_NEEDS_NO_START } start;
     bool uses_kappa;
+    bool inherits; /* no parameter is set, so a trace may supply them */
 
     /* As in checked_run.h, once the tally is made. A step may end within an iteration, and then
      * leaves run.record.iteration above run.iterations. */
@@ -25,7 +26,7 @@ typedef struct wh_algorithm {
     whlcp_code (*set)(struct wh_algorithm *algorithm, const char *name, const char *value,
                       whlcp_error *error);
     void (*write_settings)(const struct wh_algorithm *algorithm, wh_json *json);
-    void (*release)(struct wh_algorithm *algorithm);
+    void (*release)(struct wh_algorithm *algorithm); /* NULL if the audit only borrows it */
 } wh_algorithm;
 
 #endif

@@ -49,6 +49,8 @@ void whlcp_audit_free(whlcp_audit *audit) {
 
 whlcp_code whlcp_audit_set(whlcp_audit *audit, const char *name, const char *value,
                            whlcp_error *error) {
+    if (audit->settings.algorithm) /* the results point into what a setting may replace */
+        wh_audit_reset(audit);
     WH_TRY(wh_settings_set(&audit->settings, name, value, error));
     wh_audit_reset(audit);
     return WHLCP_OK;
@@ -56,6 +58,14 @@ whlcp_code whlcp_audit_set(whlcp_audit *audit, const char *name, const char *val
 
 void whlcp_audit_set_callback(whlcp_audit *audit, whlcp_callback callback, void *user) {
     audit->observer = (wh_observer){callback, user};
+}
+
+void wh_audit_take_algorithm(whlcp_audit *audit, wh_algorithm *algorithm) {
+    wh_algorithm *old = audit->settings.algorithm;
+    wh_audit_reset(audit);
+    if (old && old->release)
+        old->release(old);
+    audit->settings.algorithm = algorithm;
 }
 
 void wh_audit_know_kappa(whlcp_audit *audit, mpq_srcptr kappa) {
@@ -91,6 +101,11 @@ static whlcp_code prepare(whlcp_audit *audit, whlcp_error *error) {
                                 .bits = wh_settings_bits(settings),
                                 .eps = settings->eps,
                                 .observer = audit->observer};
+    if (settings->algorithm)
+        WH_TRY(wh_settings_check_algorithm(settings, error));
+    if (settings->algorithm && audit->arrays.are_judged)
+        return wh_fail_input(error,
+                             "given iterates are judged by the paper's claims, not by a method's");
     WH_TRY(open_saved(audit, &request.saved, error));
     if (audit->foreign.saved.bits > request.bits)
         request.bits = audit->foreign.saved.bits;

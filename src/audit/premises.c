@@ -106,12 +106,35 @@ static whlcp_code check_settings(const wh_audit_settings *settings, whlcp_error 
     return WHLCP_OK;
 }
 
+static bool is_positive(const wh_matrix *vector) {
+    for (int i = 0; vector->values && i < vector->rows; i++)
+        if (wh_exact_sign(&vector->values[i]) <= 0)
+            return false;
+    return vector->values != NULL;
+}
+
+/* A method file states its own hypotheses, and may have no use for kappa or for a feasible start. */
+static whlcp_code settle_for_algorithm(wh_premises *premises, mpq_srcptr proved_kappa,
+                                       whlcp_error *error) {
+    const whlcp_problem *problem = premises->problem;
+    const wh_algorithm *algorithm = premises->settings->algorithm;
+    premises->general_count = -1;
+    if (algorithm->start == WH_NEEDS_POSITIVE_START && is_positive(&problem->x0) &&
+        is_positive(&problem->s0))
+        (void)wh_check_start(problem, &premises->start_residual, NULL);
+    else if (algorithm->start != WH_NEEDS_NO_START)
+        WH_TRY(wh_check_start(problem, &premises->start_residual, error));
+    return algorithm->uses_kappa ? settle_kappa(premises, proved_kappa, error) : WHLCP_OK;
+}
+
 whlcp_code wh_premises_init(wh_premises *premises, const whlcp_problem *problem,
                             const wh_audit_settings *settings, mpq_srcptr proved_kappa,
                             whlcp_error *error) {
     *premises = (wh_premises){.problem = problem, .settings = settings};
     mpq_inits(premises->kappa, premises->least_c, premises->largest_c, premises->r,
               premises->kappa_tilde, NULL);
+    if (settings->algorithm)
+        return settle_for_algorithm(premises, proved_kappa, error);
     WH_TRY(check_settings(settings, error));
     WH_TRY(wh_check_start(problem, &premises->start_residual, error));
     WH_TRY(survey(premises, error));

@@ -58,6 +58,11 @@ whlcp_code whlcp_audit_iterate(const whlcp_audit *audit, whlcp_type type, void *
     return WHLCP_OK;
 }
 
+const char *whlcp_audit_claim_name(const whlcp_audit *audit, int index) {
+    const wh_claim_table *table = wh_settings_claims(&audit->settings);
+    return index >= 0 && index < table->claim_count ? table->names[index] : NULL;
+}
+
 /* NULL if there is no such claim. */
 static const wh_score *score_of(const whlcp_audit *audit, const char *name) {
     static const wh_score empty = {.worst_ratio = NAN};

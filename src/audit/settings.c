@@ -1,5 +1,6 @@
 #include "audit/settings.h"
 
+#include "audit/audit.h"
 #include "scalar/setting.h"
 #include "scalar/exact.h"
 
@@ -61,6 +62,8 @@ void wh_settings_init(wh_audit_settings *settings) {
 void wh_settings_clear(wh_audit_settings *settings) {
     mpq_clears(settings->theta, settings->tau, settings->kappa, settings->eps, settings->tolerance,
                NULL);
+    if (settings->algorithm && settings->algorithm->release)
+        settings->algorithm->release(settings->algorithm);
     free(settings->trace);
     free(settings->against);
     free(settings->iterates);
@@ -170,6 +173,10 @@ whlcp_code wh_settings_set(wh_audit_settings *settings, const char *name, const 
                            whlcp_error *error) {
     if (!name || !value)
         return wh_fail_input(error, "a setting needs a name and a value");
+    if (strcmp(name, "set") == 0 || strcmp(name, "perturb") == 0)
+        return settings->algorithm
+                   ? settings->algorithm->set(settings->algorithm, name, value, error)
+                   : wh_fail_input(error, "--%s needs a --method", name);
     int which = 0;
     WH_TRY(wh_setting_choice(&which, "the name of an audit's setting", name, names, error));
     WH_TRY(assign(settings, (setting)which, value, error));
@@ -179,7 +186,17 @@ whlcp_code wh_settings_set(wh_audit_settings *settings, const char *name, const 
 
 whlcp_code wh_settings_inherit(wh_audit_settings *settings, const char *name, const char *value,
                                whlcp_error *error) {
-    for (setting which = VARIANT; which < PRECISION; which++)
+    wh_algorithm *algorithm = settings->algorithm;
+    if (strcmp(name, "method") == 0 && !algorithm)
+        return wh_fail_input(error, "the trace is of the method %.60s; give that with --method",
+                             value);
+    if (algorithm && algorithm->inherits && strcmp(name, "set") == 0)
+        return algorithm->set(algorithm, name, value, error);
+    /* A method may be compared with a run of the paper's algorithm, whose own settings it lacks. */
+    if (algorithm && strcmp(name, names[KAPPA]) == 0 && strcmp(value, "learn") == 0)
+        return WHLCP_OK;
+    for (setting which = algorithm ? KAPPA : VARIANT; which < (algorithm ? KEEP_GOING : PRECISION);
+         which++)
         if (strcmp(name, names[which]) == 0 && !(settings->given & 1U << which))
             return assign(settings, which, value, error);
     return WHLCP_OK;
@@ -203,16 +220,37 @@ void wh_settings_write(wh_json *json, const wh_audit_settings *settings) {
                                               [WH_KAPPA_OMITTED] = "none",
                                               [WH_KAPPA_GIVEN] = NULL,
                                               [WH_KAPPA_LEARN] = "learn"};
-    wh_json_string(json, names[VARIANT], variants[settings->variant]);
-    write_integer(json, Q, settings->q);
-    write_number(json, THETA, wh_theta_word(settings), settings->theta);
-    write_number(json, TAU, settings->tau_from_theory ? "theory" : NULL, settings->tau);
+    if (settings->algorithm) {
+        settings->algorithm->write_settings(settings->algorithm, json);
+    } else {
+        wh_json_string(json, names[VARIANT], variants[settings->variant]);
+        write_integer(json, Q, settings->q);
+        write_number(json, THETA, wh_theta_word(settings), settings->theta);
+        write_number(json, TAU, settings->tau_from_theory ? "theory" : NULL, settings->tau);
+    }
     write_number(json, KAPPA, kappa_words[settings->kappa_setting], settings->kappa);
     write_number(json, EPS, NULL, settings->eps);
     if (settings->max_iterations != LONG_MAX)
         write_integer(json, MAX_ITER, settings->max_iterations);
     if (settings->keep_going)
         wh_json_string(json, names[KEEP_GOING], "true");
+}
+
+whlcp_code wh_settings_check_algorithm(const wh_audit_settings *settings, whlcp_error *error) {
+    static const setting of_paper[] = {VARIANT,    Q,        THETA,     TAU,
+                                       KEEP_GOING, ITERATES, STEP_FROM, TRACE_STEPS};
+    for (size_t k = 0; k < sizeof of_paper / sizeof *of_paper; k++) {
+        const char *name = names[of_paper[k]];
+        bool is_param = of_paper[k] >= Q && of_paper[k] <= TAU;
+        if (settings->given & 1U << of_paper[k])
+            return wh_fail_input(error,
+                                 "--%s is for the paper's algorithm, not for a --method%s%s%s",
+                                 name, is_param ? "; for a param write --set " : "",
+                                 is_param ? name : "", is_param ? "=VALUE" : "");
+    }
+    return settings->kappa_setting == WH_KAPPA_LEARN
+               ? wh_fail_input(error, "--kappa learn is for --variant general, not for a --method")
+               : WHLCP_OK;
 }
 
 long wh_settings_bits(const wh_audit_settings *settings) {

@@ -85,7 +85,7 @@ static void advise(wh_summary *summary, bool applies, const char *option) {
 
 static void give_advice(wh_summary *summary, const wh_checked_run *checked) {
     const wh_audit_settings *settings = checked->premises->settings;
-    if (summary->objection != WH_NO_REASON && !checked->algorithm && !settings->iterates &&
+    if (summary->objection != WH_NO_REASON && !checked->algorithm && !checked->is_foreign &&
         checked->run.status != WHLCP_NOT_SUFFICIENT) {
         advise(summary, settings->variant != WH_GENERAL, "--variant general");
         advise(summary, !settings->theta_from_theory, "--theta adaptive");
@@ -103,7 +103,8 @@ static void give_advice(wh_summary *summary, const wh_checked_run *checked) {
                         any_claim_had(tally, WH_NOT_ENCLOSED) ||
                         summary->coverage == WHLCP_UNDECIDED;
     advise(summary,
-           checked->run.status == WHLCP_MAX_ITERATIONS && any_claim_had(tally, WH_RUN_CUT_SHORT),
+           checked->run.status == WHLCP_MAX_ITERATIONS && !checked->is_foreign &&
+               any_claim_had(tally, WH_RUN_CUT_SHORT),
            *summary->advice ? "with a larger --max-iter" : "a larger --max-iter");
     advise(summary, for_rounding && settings->no_recheck && !settings->rigorous,
            "without --no-recheck");

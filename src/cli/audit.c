@@ -1,4 +1,5 @@
 /* whlcp audit and whlcp compare, which is an audit with a second run beside it. */
+#include "cli/methods.h"
 #include "cli/problem_input.h"
 #include "cli/report.h"
 
@@ -30,6 +31,7 @@ static const wh_option run_options[] = {
      0},
     {"iterates", "FILE", "judge the claims on another program's iterates", true, 0},
     {"step-from", "STATE", "check one iteration from a state such as t=0.5,s1=1.2,x2=3", true, 0},
+    {"perturb", "PASS:Z,...", "move a method's point before that pass, as search does", true, 0},
     {"against", "FILE", "compare with a trace, or with a CSV of iterates", true, 0},
     {"tolerance", "NUMBER", "the relative difference that is a divergence [half the digits]", true,
      0},
@@ -59,10 +61,20 @@ static void announce(const wh_arguments *arguments, long expected) {
         wh_remark(arguments, "expect about %ld iterations", expected);
 }
 
+static whlcp_code set_method(whlcp_audit *audit, const char *name, whlcp_error *error) {
+    whlcp_method *method = NULL;
+    if (name)
+        WH_TRY(whlcp_method_open(&method, name, error));
+    whlcp_code code = whlcp_audit_set_method(audit, method, error);
+    whlcp_method_free(method);
+    return code;
+}
+
 static whlcp_code run_audit(whlcp_audit *audit, const wh_arguments *arguments, whlcp_error *error) {
     WH_TRY(whlcp_audit_set(audit, "compare",
                            strcmp(arguments->command->name, "compare") == 0 ? "true" : "false",
                            error));
+    WH_TRY(set_method(audit, wh_argument(arguments, "method"), error));
     WH_TRY(wh_apply_settings(arguments, set, audit, error));
     WH_TRY(whlcp_audit_prepare(audit, error));
     wh_progress_line line;
@@ -106,7 +118,7 @@ static int run(const wh_arguments *arguments) {
                 run_audit(audit, arguments, &error) == WHLCP_OK &&
                 print_audit(audit, arguments, &error) == WHLCP_OK &&
                 wh_report_audit(arguments, audit, &error) == WHLCP_OK;
-    int status = done ? exit_status(audit, arguments) : wh_complain("%s", error.message);
+    int status = done ? exit_status(audit, arguments) : wh_complain_in_lines(&error);
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);
     return status;
@@ -124,7 +136,7 @@ const wh_command wh_audit_command = {
         "status\n"
         "is 1 if a claim was violated, and otherwise 3 if no solution was reached.\n\n"
         "  whlcp audit problem1:n=2,w=0.99 --rigorous",
-    .options = {run_options, wh_problem_options},
+    .options = {run_options, wh_method_options, wh_problem_options},
     .run = run};
 
 const wh_command wh_compare_command = {
@@ -140,5 +152,5 @@ const wh_command wh_compare_command = {
                    "exit status is 1\n"
                    "if the runs disagree or a claim was violated.\n\n"
                    "  whlcp compare problem1:n=60 --theta 0.2",
-    .options = {run_options, wh_problem_options},
+    .options = {run_options, wh_method_options, wh_problem_options},
     .run = run};

@@ -5,12 +5,13 @@
 
 /* Each is defined in the file of its name. */
 extern const wh_command wh_audit_command, wh_compare_command, wh_solve_command, wh_verify_command,
-    wh_handicap_command, wh_search_command, wh_reproduce_command, wh_market_command, wh_gen_command;
+    wh_handicap_command, wh_search_command, wh_reproduce_command, wh_market_command, wh_gen_command,
+    wh_methods_command;
 
 static const wh_command *const commands[] = {
-    &wh_audit_command,     &wh_compare_command,  &wh_solve_command,
-    &wh_verify_command,    &wh_handicap_command, &wh_search_command,
-    &wh_reproduce_command, &wh_market_command,   &wh_gen_command};
+    &wh_audit_command,    &wh_compare_command, &wh_solve_command,   &wh_verify_command,
+    &wh_handicap_command, &wh_search_command,  &wh_methods_command, &wh_reproduce_command,
+    &wh_market_command,   &wh_gen_command};
 
 enum { COMMAND_COUNT = sizeof commands / sizeof(const wh_command *) };
 

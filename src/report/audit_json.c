@@ -1,5 +1,7 @@
 /* An audit as JSON; the manual of `whlcp audit` describes the members. */
 #include "report/audit_text.h"
+#include "report/iterates.h"
+#include "report/method_report.h"
 
 #include "handicap/quick.h"
 
@@ -30,7 +32,8 @@ static void write_score(wh_json *json, const wh_score *score) {
     wh_json_end_object(json);
 }
 
-static void write_part(wh_json *json, const wh_tally *tally, int part) {
+static void write_part(wh_json *json, const wh_checked_run *checked, int part) {
+    const wh_tally *tally = &checked->tally;
     const wh_part_entry *entry = &tally->table->parts[part];
     bool is_paper = tally->table == wh_paper_claims();
     char inequality[160];
@@ -44,6 +47,7 @@ static void write_part(wh_json *json, const wh_tally *tally, int part) {
         wh_json_mpfr(json, "bound", &tally->sides[2 * (size_t)part + 1]);
         wh_json_string(json, "see", is_paper ? wh_part_explanation((wh_claim_part)part) : NULL);
     }
+    wh_write_method_part(json, checked, part);
     wh_json_end_object(json);
 }
 
@@ -58,7 +62,7 @@ static void write_checks(wh_json *json, const wh_checked_run *checked) {
         wh_json_bool(json, "conditional", assumed && table->parts[part].needs_kappa);
         wh_json_object(json, "parts");
         for (; part < table->part_count && table->parts[part].claim == claim; part++)
-            write_part(json, &checked->tally, part);
+            write_part(json, checked, part);
         wh_json_end_object(json);
         wh_json_end_object(json);
     }
@@ -71,7 +75,11 @@ static void write_run(wh_json *json, const wh_checked_run *checked) {
     wh_json_string(json, "detail", *run->detail ? run->detail : NULL);
     wh_json_integer(json, "iterations", run->iterations);
     wh_json_view(json, "gap", run->gap);
-    wh_json_view(json, "t", run->t);
+    if (checked->algorithm)
+        wh_json_null(json, "t");
+    else
+        wh_json_view(json, "t", run->t);
+    wh_write_method(json, checked);
     wh_json_string(json, "arithmetic", run->is_double ? "double" : "mpfr");
     wh_json_integer(json, "bits", run->bits);
     wh_json_views(json, "x", run->x, run->n);
@@ -172,6 +180,7 @@ static void write_comparison(wh_json *json, const whlcp_audit *audit) {
     wh_json_mpfr(json, "tolerance", &comparison->number[WH_TOLERANCE]);
     write_divergence(json, comparison, audit->problem->n);
     wh_json_bool(json, "ends_differ", comparison->ends_differ);
+    wh_json_bool(json, "ends_at_edge", comparison->ends_at_edge);
     write_conflicts(json, comparison);
     write_digits(json, &audit->history);
     wh_json_object(json, "other");
@@ -200,6 +209,8 @@ whlcp_code whlcp_audit_json(const whlcp_audit *audit, char **text, whlcp_error *
     wh_settings_write(&json, &audit->settings);
     wh_json_end_object(&json);
     wh_json_bool(&json, "rigorous", audit->settings.rigorous);
+    wh_start_write(&json, &audit->start);
+    wh_write_iterates(&json, audit);
     write_premises(&json, audit);
     write_run(&json, &audit->checked);
     if (audit->comparison.active)

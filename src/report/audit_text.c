@@ -1,6 +1,9 @@
 /* An audit on one screen. */
 #include "report/audit_text.h"
 
+#include "method/method.h"
+#include "report/method_report.h"
+#include "report/iterates.h"
 #include "handicap/quick.h"
 
 #include <limits.h>
@@ -57,6 +60,17 @@ static void add_parameter(wh_text *text, const char *name, const char *word, mpq
         add_rational(text, value);
 }
 
+static void describe_algorithm(wh_text *text, const wh_audit_settings *settings) {
+    if (settings->algorithm) {
+        wh_method_describe(text, (const whlcp_method *)settings->algorithm);
+        return;
+    }
+    wh_text_printf(text, "%s, q = %ld", wh_variant_name(settings->variant), settings->q);
+    add_parameter(text, "theta", wh_theta_word(settings), settings->theta);
+    if (settings->variant != WH_GENERAL)
+        add_parameter(text, "tau", settings->tau_from_theory ? "theory" : NULL, settings->tau);
+}
+
 static void describe_settings(wh_text *text, const whlcp_audit *audit) {
     const wh_audit_settings *settings = &audit->settings;
     const wh_run *run = &audit->checked.run;
@@ -64,10 +78,8 @@ static void describe_settings(wh_text *text, const whlcp_audit *audit) {
     wh_text_add(text, "problem  ");
     wh_text_add_printable(text, name);
     wh_text_printf(text, "%sn = %d, %s\n", *name ? ", " : "", run->n, run->structure);
-    wh_text_printf(text, "run      %s, q = %ld", wh_variant_name(settings->variant), settings->q);
-    add_parameter(text, "theta", wh_theta_word(settings), settings->theta);
-    if (settings->variant != WH_GENERAL)
-        add_parameter(text, "tau", settings->tau_from_theory ? "theory" : NULL, settings->tau);
+    wh_text_add(text, "run      ");
+    describe_algorithm(text, settings);
     add_parameter(text, "eps", NULL, settings->eps);
     if (run->is_double)
         wh_text_add(text, ", in double\n");
@@ -130,6 +142,9 @@ static void describe_result(wh_text *text, const wh_checked_run *checked) {
     wh_text_add_mpfr(text, gap, 5);
     wh_text_printf(text, "\n%s%s%s", *run->detail ? "         " : "", run->detail,
                    *run->detail ? "\n" : "");
+    wh_describe_method_notes(text, checked);
+    if (checked->algorithm)
+        return;
     wh_claim claim = wh_part(wh_count_part(premises->settings->variant))->claim;
     const long *verdicts = checked->tally.claims[claim].counts;
     long promised = wh_promised_count(premises);
@@ -149,7 +164,10 @@ static void describe_result(wh_text *text, const wh_checked_run *checked) {
 
 void wh_describe_audit(wh_text *text, const whlcp_audit *audit) {
     describe_settings(text, audit);
-    describe_kappa(text, audit);
+    wh_start_describe(text, &audit->start);
+    wh_describe_iterates(text, audit);
+    if (!audit->settings.algorithm || audit->settings.algorithm->uses_kappa)
+        describe_kappa(text, audit);
     describe_result(text, &audit->checked);
     wh_describe_rounding(text, audit);
 }

@@ -71,6 +71,9 @@ WHLCP_API whlcp_code whlcp_audit_free_variables(const whlcp_audit *audit, whlcp_
 /* The claims, such as "lemma-3.12", counted from 0; NULL after the last. */
 WHLCP_API const char *whlcp_claim_name(int index);
 
+/* The same for the claims of this audit, which may be a method file's. */
+WHLCP_API const char *whlcp_audit_claim_name(const whlcp_audit *audit, int index);
+
 /* How often a claim had a verdict; -1 if there is no such claim. */
 WHLCP_API long whlcp_audit_count(const whlcp_audit *audit, const char *claim,
                                  whlcp_verdict verdict);

@@ -55,7 +55,7 @@ def test_violations_point_to_real_explanations():
 
 def test_the_manual_names_every_option(whlcp):
     commands = re.findall(r"^  (\w+) ", whlcp("--help").stdout, re.M)
-    assert len(commands) == 9
+    assert len(commands) == 10
     manual = ROOT / "src/cli/manual"
     shared = "".join((manual / f"{page}.md").read_text() for page in ("README", "problems"))
     for command in commands:
