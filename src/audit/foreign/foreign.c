@@ -136,6 +136,7 @@ whlcp_code wh_foreign_begin(wh_foreign *foreign, wh_checked_run *checked, whlcp_
             "%s: iteration 0 is not the start point; leave --start out to take the "
             "start from there",
             saved->source.name);
+    checked->is_foreign = true;
     foreign->first_possibly_within = foreign->first_within = foreign->last_above = -1;
     foreign->radius = wh_vector_new_mp(count, GUARD_BITS);
     foreign->shown = wh_vector_new_mp(count + 2, saved->bits);
@@ -269,6 +270,7 @@ whlcp_code wh_foreign_step(wh_foreign *foreign, wh_checked_run *checked, whlcp_e
     decide(foreign, &checked->judge.findings, previous, on_equations);
     wh_tally_add_iteration(&checked->tally, &checked->judge.findings, iteration);
     foreign->judged++;
+    checked->first_off_equations = foreign->feasibility.first_off;
     int outside = find_outside(foreign);
     if (outside >= 0) {
         wh_run_stop(run, WHLCP_LEFT_INTERIOR,
