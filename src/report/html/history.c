@@ -42,6 +42,13 @@ static void add_level(wh_plot *plot, const whlcp_audit *audit, const char *label
     wh_plot_wide_point(plot, (double)audit->checked.run.iterations, level);
 }
 
+/* The worst of the last stretch may be above eps, where the run is not. */
+static void add_last_gap(wh_plot *plot, const wh_run *run) {
+    MPFR_DECL_INIT(gap, 64);
+    wh_view_get(gap, run->gap, 0);
+    wh_plot_wide_point(plot, (double)run->iterations, wh_wide_from_mpfr(gap));
+}
+
 static bool was_decided(const wh_score *score) {
     return score->counts[WHLCP_HELD] + score->counts[WHLCP_VIOLATED] > 0;
 }
@@ -53,6 +60,8 @@ static void add_against_bound(wh_page *page, wh_plot *plot, const whlcp_audit *a
     const char *symbol = measured == GAP ? "gap" : plot->y.label;
     wh_plot_series(plot, WH_SOLID, 0, "%s", symbol);
     add_points(plot, &audit->history, (int)measured);
+    if (measured == GAP && wh_iterations_per_point(&audit->history) > 1)
+        add_last_gap(plot, &audit->checked.run);
     wh_text caption = {0};
     if (measured == GAP)
         wh_text_add(&caption, "The gap after each iteration.");
