@@ -45,6 +45,12 @@ def test_the_page_has_every_table_and_figure(whlcp):
         48, statistics.median(seeds), min(seeds), max(seeds)]
 
 
+def test_no_cell_says_that_a_number_differs_from_itself(whlcp):
+    result = whlcp.json("reproduce", "--max-size", 50, "--seeds", 5, env=WITHOUT_GNUPLOT)
+    text = Page(whlcp.folder / result["page"]).text
+    assert "12 / 12but only 4 solved" in text and "12 ≠ 12" not in text
+
+
 def test_an_interrupted_run_resumes_to_the_same_counts(whlcp):
     words = ["reproduce", "--max-size", "100"]
     with subprocess.Popen([whlcp.path, *words, "--threads", "1", "--json"], cwd=whlcp.folder,

@@ -1,6 +1,6 @@
 """Outside problems, audited under the variant general from a start that whlcp finds.
 
-These take adaptive steps. With WHLCP_THETA=theory they take the theorem's own, which is far slower.
+These take adaptive steps. `make test-outside-theory` takes the theorem's own, which is far slower.
 """
 import json
 import os

@@ -51,7 +51,7 @@ static void add_iterations(wh_text *html, const wh_cell *cell) {
     wh_text_printf(html, "</b> %s %.*f<small>%s", differs && !only_seeds_differ ? "≠" : "/",
                    decimals, cell->paper.iterations, only_seeds_differ ? "but " : "");
     if (summary.solved < cell->seeds)
-        wh_text_printf(html, "%d solved", summary.solved);
+        wh_text_printf(html, "%s%d solved", only_seeds_differ ? "only " : "", summary.solved);
     else if (summary.least < summary.most)
         wh_text_printf(html, "%.0f–%.0f", summary.least, summary.most);
     else if (cell->seeds > 1)
