@@ -36,7 +36,8 @@ ALL_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -ffp-contract=off -fno-math-errn
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-SOURCES := $(sort $(shell find src -name '*.c'))
+OCTAVE_SOURCES := $(wildcard src/octave/*.c)
+SOURCES := $(filter-out $(OCTAVE_SOURCES),$(sort $(shell find src -name '*.c')))
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 LIB_OBJECTS := $(call objects,$(filter-out $(CLI_SOURCES),$(SOURCES)))
 # Lets `make -j setup all` finish installing before it compiles.

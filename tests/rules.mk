@@ -20,7 +20,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/tests/libsupport.a $(BUILD)/li
 	@$(LINK) $^ $(EXTRA_LIBS) -lcmocka $(LIBS) -o $@
 
 test: | $(AFTER_SETUP) ## the unit tests and the tests of the program
-	@$(MAKE) -s -j$(JOBS) -O all test-unit
+	@$(MAKE) -s -j$(JOBS) -O all octave test-unit
 	@$(MAKE) -s test-program
 
 test-unit: $(addprefix run/,$(UNIT_TESTS))
@@ -28,7 +28,7 @@ test-unit: $(addprefix run/,$(UNIT_TESTS))
 run/%: %
 	@$(TEST_ENVIRONMENT) $<
 
-test-program: all
+test-program: all octave
 	@$(PYTEST) tests --ignore=tests/outside --ignore=tests/bench --ignore=tests/install
 
 test-sanitize: ## the unit tests under ASan and UBSan

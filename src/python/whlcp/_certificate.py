@@ -39,7 +39,7 @@ class Certificate:
         return f"<whlcp.Certificate {self.kind}: {', '.join(self.keys())}>"
 
 
-def certificate_of(owner: Handle) -> Certificate | None:
-    """A copy of the certificate that a solver or a market holds."""
-    address = get(f"{owner.kind}_certificate", ctypes.c_void_p, owner)
+def certificate_of(owner: Handle, getter: str = "certificate") -> Certificate | None:
+    """A copy of the certificate that a handle holds."""
+    address = get(f"{owner.kind}_{getter}", ctypes.c_void_p, owner)
     return Certificate(text("certificate_json", ctypes.c_void_p(address))) if address else None

@@ -5,6 +5,7 @@ import os
 import pathlib
 import signal
 import threading
+import warnings
 import weakref
 from typing import Any, Callable, Mapping, NamedTuple
 
@@ -17,21 +18,33 @@ _EXCEPTIONS: dict[int, type[Exception]] = {1: ValueError, 2: OSError, 3: MemoryE
 _CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p)
 
 
+class Note(UserWarning):
+    """What a reader passed over in a file, or read by a convention."""
+
+
 @functools.cache
 def _library() -> ctypes.CDLL:
     bundled = pathlib.Path(__file__).with_name(_SONAME)
     name = os.environ.get("WHLCP_LIBRARY") or (str(bundled) if bundled.exists() else _SONAME)
     try:
-        return ctypes.CDLL(name)
+        library = ctypes.CDLL(name)
     except OSError as error:
         raise OSError(f"{error}; install the library, or name it in WHLCP_LIBRARY") from None
+    if library.whlcp_reserve_memory(1, None):
+        raise MemoryError("the limit on this process leaves no room for the linear algebra")
+    return library
+
+
+def foreign(name: str, result: Any) -> Any:
+    """A function of the library, or of one that it links to."""
+    function = _library()[name]  # a new object, so threads do not share its restype
+    function.restype = result
+    return function
 
 
 def get(name: str, result: Any, *arguments: Any) -> Any:
     """Calls a function that cannot fail. Integers are passed as C ints."""
-    function = _library()[f"whlcp_{name}"]  # a new object, so threads do not share its restype
-    function.restype = result
-    return function(*arguments)
+    return foreign(f"whlcp_{name}", result)(*arguments)
 
 
 def call(name: str, *arguments: Any) -> None:
@@ -74,20 +87,30 @@ Callback = Callable[[Progress], object]
 
 
 class Handle:
-    """Owns the object that whlcp_KIND_MAKER makes from the arguments."""
+    """Owns the object that whlcp_KIND_MAKER, or whlcp_OTHER_KIND, makes from the arguments."""
 
     def __init__(self, kind: str, maker: str, *arguments: Any) -> None:
         self.kind = kind
         self._as_parameter_ = ctypes.c_void_p()
-        call(f"{kind}_{maker}", ctypes.byref(self._as_parameter_), *arguments)
-        # The arguments hold any handle that this one borrows, which must be freed after it.
-        weakref.finalize(self, self._free, kind, self._as_parameter_, arguments)
+        call(maker if maker.endswith(f"_{kind}") else f"{kind}_{maker}",
+             ctypes.byref(self._as_parameter_), *arguments)
+        # Any handle that this one borrows must be freed after it.
+        self._borrowed = list(arguments)
+        weakref.finalize(self, self._free, kind, self._as_parameter_, self._borrowed)
 
     @staticmethod
     def _free(kind: str, pointer: ctypes.c_void_p, borrowed: object) -> None:
         get(f"{kind}_free", None, pointer)
 
-    def configure(self, settings: Mapping[str, Number | Path | None]) -> None:
+    def borrow(self, setter: str, other: "Handle") -> None:
+        self._borrowed.append(other)
+        call(f"{self.kind}_{setter}", self, other)
+
+    def warn_of_notes(self) -> None:
+        for note in get(f"{self.kind}_notes", ctypes.c_char_p, self).decode().splitlines():
+            warnings.warn(note, Note, stacklevel=3)
+
+    def configure(self, settings: Mapping[str, Number | Path | None], setter: str = "set") -> None:
         for name, value in settings.items():
             if isinstance(value, bool):
                 value = str(value).lower()
@@ -95,7 +118,8 @@ class Handle:
                 value = repr(float(value))  # theta=0.2 means 1/5, as on the command line
             if value is not None:
                 spelled = value if isinstance(value, (str, os.PathLike)) else to_text(value)
-                call(f"{self.kind}_set", self, encode(name.replace("_", "-")), encode(spelled))
+                key = name.replace("_", "-") if setter == "set" else name
+                call(f"{self.kind}_{setter}", self, encode(key), encode(spelled))
 
     def run(self, callback: Callback | None = None) -> None:
         """Runs to the end, unless the callback raises or returns true, or Ctrl-C is pressed."""

@@ -5,16 +5,23 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Sequence
 
-from . import _arrays
+from . import _arrays, _html
 from ._arrays import Array
 from ._certificate import Certificate, certificate_of
-from ._library import Handle, call, encode, text
+from ._library import Handle, Path, call, encode, text
 from ._numbers import to_fraction
+from ._problem import Problem
 
 Names = Sequence[str] | None
 
 _KINDS = ("fisher", "exchange")
 _UTILITIES, _BUDGETS, _SUPPLIES, _ENDOWMENTS = range(4)
+
+
+def _kind(kind: str) -> int:
+    if kind not in _KINDS:
+        raise ValueError(f"a market is fisher or exchange, not {kind!r}")
+    return _KINDS.index(kind)
 
 
 def _names(what: str, names: Names, count: int) -> Any:
@@ -31,10 +38,8 @@ class Market:
     def __init__(self, kind: str, utilities: Array, *, budgets: Array = None,
                  supplies: Array = None, endowments: Array = None, traders: Names = None,
                  goods: Names = None) -> None:
-        if kind not in _KINDS:
-            raise ValueError(f"a market is fisher or exchange, not {kind!r}")
         rows, columns = _arrays.shape("utilities", utilities)
-        self._handle = Handle("market", "new", _KINDS.index(kind), rows, columns)
+        self._handle = Handle("market", "new", _kind(kind), rows, columns)
         parts = {_UTILITIES: _arrays.dense(utilities)}
         if budgets is not None:
             parts[_BUDGETS] = _arrays.vector("budgets", budgets, rows)
@@ -47,6 +52,22 @@ class Market:
             call("market_set_dense", self._handle, part, _arrays.ROW_MAJOR, *_arrays.values(array))
         call("market_set_names", self._handle, _names("traders", traders, rows),
              _names("goods", goods, columns))
+
+    @classmethod
+    def read(cls, kind: str, utilities: Path, *, budgets: Path | None = None,
+             supplies: Path | None = None, endowments: Path | None = None) -> "Market":
+        """From tables in files, as `whlcp market` reads them."""
+        market = cls.__new__(cls)
+        market._handle = Handle("market", "read", _kind(kind), encode(utilities))
+        for part, path in (_BUDGETS, budgets), (_SUPPLIES, supplies), (_ENDOWMENTS, endowments):
+            if path is not None:
+                call("market_read_part", market._handle, part, encode(path))
+        market._handle.warn_of_notes()
+        return market
+
+    def problem(self) -> Problem:
+        """A Fisher market as a weighted problem, which can be audited."""
+        return Problem._from(Handle("problem", "market_problem", self._handle))
 
     def solve(self) -> "Equilibrium":
         self._handle.run()
@@ -69,6 +90,13 @@ class Equilibrium:
     certificate: Certificate | None = field(repr=False)
     details: dict[str, Any] = field(repr=False)  # the command's JSON
     report: str = field(repr=False)  # the command's text
+
+    def _repr_html_(self) -> str:
+        goods = self.details["good_names"] or range(1, len(self.prices) + 1)
+        if not self.prices:
+            return _html.table(self.report)
+        return _html.table("equilibrium", good=goods, price=[float(p) for p in self.prices],
+                           exactly=self.prices)
 
 
 def fisher(utilities: Array, budgets: Array = None, supplies: Array = None, *,

@@ -1,13 +1,12 @@
 """A problem, held exactly by the library."""
 import ctypes
-
-import numpy as np
+import math
 
 from . import _arrays
 from ._arrays import Array
 from ._library import Handle, Path, call, encode, get
 
-_PARTS = {"Q": 0, "R": 1, "C": 2, "b": 3, "w": 4, "x0": 5, "s0": 6}
+_PARTS = {"Q": 0, "R": 1, "C": 2, "b": 3, "w": 4, "x0": 5, "s0": 6, "lower": 7, "upper": 8}
 
 
 class Problem:
@@ -27,20 +26,32 @@ class Problem:
 
     @classmethod
     def lcp(cls, M: Array, q: Array, w: Array = None, *, x0: Array = None,
-            s0: Array = None) -> "Problem":
-        """The problem s = Mx + q, xs = w."""
+            s0: Array = None, lower: Array = None, upper: Array = None) -> "Problem":
+        """The problem s = Mx + q, xs = w. With bounds on x, which default to 0 and infinity,
+        s_i > 0 needs x_i = lower_i and s_i < 0 needs x_i = upper_i."""
         n = _arrays.shape("M", M)[1]
         _arrays.check_shape("M", M, (n, n))
         problem = cls._from(Handle("problem", "new", n, 0))
         problem._set_matrix("Q", M, n)
         call("problem_set_lcp", problem._handle, *_arrays.values(_arrays.vector("q", q, n)))
         problem._set_optional(w=w, x0=x0, s0=s0)
+        for name, array, absent in ("lower", lower, -math.inf), ("upper", upper, math.inf):
+            if array is not None:
+                problem._set_vector(name, _arrays.bounds(name, array, n, absent), n)
         return problem
 
     @classmethod
-    def read(cls, path: Path) -> "Problem":
-        """From a file of any format that the command reads."""
-        return cls._from(Handle("problem", "read", encode(path)))
+    def read(cls, path: Path | None = None, **arrays: Path) -> "Problem":
+        """From a file of any format that the command reads, or from one for each array, as in
+        M="M.csv", q="q.csv"."""
+        if (path is None) != bool(arrays):
+            raise TypeError("give either one path, or a path for each array")
+        lists = ((ctypes.c_char_p * len(arrays))(*map(encode, texts))
+                 for texts in (arrays.keys(), arrays.values()))
+        handle = (Handle("problem", "read_files", len(arrays), *lists) if path is None
+                  else Handle("problem", "read", encode(path)))
+        handle.warn_of_notes()
+        return cls._from(handle)
 
     @classmethod
     def generate(cls, spec: str) -> "Problem":
@@ -71,31 +82,12 @@ class Problem:
         return problem
 
     def _set_matrix(self, name: str, array: Array, columns: int) -> None:
-        _arrays.check_shape(name, array, (self.n + self.m, columns))
-        if not _arrays.is_sparse(array):
-            call("problem_set_dense", self._handle, _PARTS[name], _arrays.ROW_MAJOR,
-                 *_arrays.values(_arrays.dense(array)))
-            return
-        compressed = array.tocsc()
-        compressed.check_format()
-        if compressed.nnz > np.iinfo(np.intc).max:
-            raise ValueError(f"{name} has too many entries")
-        starts, rows = (_arrays.pointer(np.ascontiguousarray(indices, dtype=np.intc))
-                        for indices in (compressed.indptr, compressed.indices))
-        call("problem_set_sparse", self._handle, _PARTS[name], starts, rows,
-             *_arrays.values(compressed.data))
+        _arrays.set_matrix(self._handle, _PARTS[name], name, array, (self.n + self.m, columns))
 
     def _set_vector(self, name: str, array: Array, length: int) -> None:
-        call("problem_set_dense", self._handle, _PARTS[name], _arrays.ROW_MAJOR,
-             *_arrays.values(_arrays.vector(name, array, length)))
+        _arrays.set_vector(self._handle, _PARTS[name], name, array, length)
 
     def _set_optional(self, **vectors: Array) -> None:
         for name, array in vectors.items():
             if array is not None:
                 self._set_vector(name, array, self.n)
-
-
-def handle_of(problem: Problem) -> Handle:
-    if not isinstance(problem, Problem):
-        raise TypeError(f"expected a whlcp.Problem, not {type(problem).__name__}")
-    return problem._handle

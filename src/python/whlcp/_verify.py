@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from ._certificate import Certificate
 from ._library import text
 from ._market import Market
-from ._problem import Problem, handle_of
+from ._model import Model
+from ._problem import Problem
 
 
 @dataclass(frozen=True)
@@ -19,12 +20,14 @@ class Verdict:
         return self.accepted
 
 
-def verify(subject: Problem | Market, certificate: Certificate | None) -> Verdict:
-    """Checks a certificate against a problem or a market, as `whlcp verify` does."""
+def verify(subject: Problem | Model | Market, certificate: Certificate | None) -> Verdict:
+    """Checks a certificate against a problem, a model or a market, as `whlcp verify` does."""
     if not isinstance(certificate, Certificate):
         raise TypeError("expected a whlcp.Certificate; solve(..., certify=True) asks for one")
-    name, handle = (("market_verify", subject._handle) if isinstance(subject, Market)
-                    else ("verify", handle_of(subject)))
+    if not isinstance(subject, (Problem, Model, Market)):
+        raise TypeError(f"expected a whlcp.Problem, Model or Market, not {type(subject).__name__}")
+    handle = subject._handle
+    name = "verify" if isinstance(subject, Problem) else f"{handle.kind}_verify"
     accepted = ctypes.c_int()
     statement = text(name, handle, certificate._handle, ctypes.byref(accepted))
     return Verdict(bool(accepted.value), statement)
