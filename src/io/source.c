@@ -275,6 +275,8 @@ whlcp_code wh_source_line(wh_source *source, char **line, size_t *length, whlcp_
     source->line++;
     *end = '\0';
     if (!is_utf8(text, *length)) {
+        if (!source->recoded.data)
+            wh_source_note(source, source->line, "this is not UTF-8, and is read as Windows-1252");
         source->recoded.length = 0;
         wh_text_add_recoded(&source->recoded, text, *length);
         if (source->recoded.failed)

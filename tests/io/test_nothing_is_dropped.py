@@ -9,19 +9,10 @@ import pytest
 CASES = pathlib.Path(__file__).with_name("cases")
 
 
-def dense(matrix):
-    if isinstance(matrix, list):
-        return [[Fraction(entry) for entry in row] for row in matrix]
-    rows = [[0] * matrix["columns"] for _ in range(matrix["rows"])]
-    for row, column, entry in matrix["entries"]:
-        rows[row][column] = Fraction(entry)
-    return rows
-
-
 def read_matrix(whlcp, path, order=3):
     whlcp.write("q.txt", "1\n" * order)
     done = whlcp("gen", "--matrix-m", path, "--vector-q", "q.txt")
-    return dense(json.loads(done.stdout)["Q"]), done.stderr
+    return json.loads(done.stdout)["Q"], done.stderr
 
 
 @pytest.mark.parametrize("name, matrix, note", [
@@ -66,6 +57,7 @@ def test_a_spoilt_row_is_no_heading(whlcp, text, cause):
     ("# a comment\nname,1st,2nd\n" + ROWS, ""),
     ("Bids,,\nwho,tea,coffee\n" + ROWS, 'line 1: "Bids,," is not a row'),
     ("who,tea,coffee\nnorth,high,low\n" + ROWS, 'line 2: "north,high,low" is not a row'),
+    (b"who,t\xe9,coffee\n" + ROWS.encode(), "line 1: this is not UTF-8"),
     (ROWS + "\nwest,,\n", 'line 4: "west,," is not a row'),
     ("1,1\n,\n2,1\n", "line 2: a row of empty cells"),
     ("north,1x,2x\n" + ROWS, '"1x" is taken for the name of a column'),

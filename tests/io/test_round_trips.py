@@ -28,12 +28,7 @@ def read(path):
         warnings.simplefilter("ignore")
         package.Problem.read(path).write(path.with_suffix(".json"))
     problem = json.loads(path.with_suffix(".json").read_text(), parse_float=Fraction)
-    matrix = problem["Q"]
-    if isinstance(matrix, dict):
-        entries, matrix = matrix["entries"], np.zeros((matrix["rows"],) * 2, object)
-        for row, column, entry in entries:
-            matrix[row, column] = entry
-    return ([[Fraction(entry) for entry in row] for row in matrix],
+    return ([[Fraction(entry) for entry in row] for row in problem["Q"]],
             [-Fraction(entry) for entry in problem["b"]])
 
 
