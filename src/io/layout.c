@@ -156,18 +156,19 @@ static void find_header(wh_layout *layout, const shape *shapes, const shape *row
 }
 
 /* Whether the line of words above the first row of numbers is itself a row that has gone wrong. */
-static bool is_spoilt_row(const shape *shapes, int first, char delimiter) {
-    const shape *line = &shapes[first - 1], *row = &shapes[first];
-    bool has_header = first > 1 && line[-1].width == row->width && line[-1].numeric == 0;
+static bool is_spoilt_row(const shape *shapes, int first, const shape *row, char delimiter) {
+    const shape *line = &shapes[first - 1], *header = NULL;
+    for (int i = first - 2; i >= 0 && !header; i--)
+        header = shapes[i].width == row->width && shapes[i].numeric == 0 ? &shapes[i] : NULL;
     bool is_named = !row->starts_numeric;
     wh_likeness likeness = is_named ? line->likeness_after_first : line->likeness;
     if (line->empty != row->empty || heads_names(line->first))
         return false;
     if (line->width != row->width) /* a name, with its numbers left out */
-        return has_header && is_named && delimiter != ' ' && line->width < row->width;
+        return header && is_named && delimiter != ' ' && line->width < row->width;
     return likeness == WH_A_MARKED_NUMBER ||
-           (likeness == WH_STARTS_WITH_DIGIT && has_header && line[-1].likeness == WH_A_WORD &&
-            !line[-1].has_groups && (is_named || row->width > row->empty + 1));
+           (likeness == WH_STARTS_WITH_DIGIT && header && header->likeness == WH_A_WORD &&
+            !header->has_groups && (is_named || row->width > row->empty + 1));
 }
 
 void wh_find_layout(wh_layout *layout, char *const *lines, int count) {
@@ -184,7 +185,7 @@ void wh_find_layout(wh_layout *layout, char *const *lines, int count) {
     if (first >= count)
         return;
     const shape *row = &shapes[first], *below = first + 1 < count ? row + 1 : row;
-    while (layout->first > 0 && is_spoilt_row(shapes, layout->first, delimiter))
+    while (layout->first > 0 && is_spoilt_row(shapes, layout->first, row, delimiter))
         layout->first--;
     layout->margin = below->numeric > 0 && below->empty < row->empty ? below->empty : row->empty;
     layout->width = row->width - layout->margin;

@@ -45,6 +45,7 @@ ROWS = "south,1,1\neast,2,1\n"
     ("who,tea,coffee\nnorth,5%,7%\n" + ROWS, 'line 2, column 2: "5%"'),
     ("who,tea,coffee\nnorth,1x,2x\n" + ROWS, 'line 2, column 2: "1x"'),
     ("who,tea,coffee\nnorth\n" + ROWS, "line 2: the row ends in column 1"),
+    ("who,tea,coffee\nwest,,\nnorth,,\n" + ROWS, "line 2"),
     ("who,tea,coffee\nwest,€1,€1\nnorth,€1,€2\n" + ROWS, "line 2, column 2"),
     ("-5x,6,7\n", 'column 1: "-5x"'),
     ("tea,rice,salt\n$1,2,3\n$4,5,6\n", 'line 2, column 1: "$1"')])

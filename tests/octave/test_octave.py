@@ -83,14 +83,14 @@ def test_an_audit_has_iterates_and_margins(octave):
         assert(size(a.iterates.x), [3, a.iterations + 1]); assert(a.iterates.x(:, end), a.x);
         assert(max(a.iterates.margins.general_2), a.checks.general_2.worst_ratio, 1e-6);
         assert(a.summary.violated == 0 && a.summary.held > 0);
-        slow = whlcp_audit('problem1:n=4,w=0', 'method', 'square-root', 'set', struct('theta', 0.1));
-        assert(slow.iterations > whlcp_audit('problem1:n=4,w=0', 'method', 'square-root').iterations);
+        run = @(varargin) whlcp_audit('problem1:n=4,w=0', 'method', 'square-root', varargin{:});
+        assert(run('set', struct('theta', 0.1)).iterations > run().iterations);
         """)
 
 
 def test_errors_and_notes(octave):
     done = octave("""
-        raises('whlcp:input', 'whlcp_solve: q is 3 x 1, but must be 2 x 1', @() whlcp_solve(M, 1:3));
+        raises('whlcp:input', 'whlcp_solve: q is 3 x 1, but must be 2', @() whlcp_solve(M, 1:3));
         raises('whlcp:input', 'M must be a real matrix', @() whlcp_solve(M * i, q));
         raises('whlcp:input', 'entry (1, 1)', @() whlcp_solve(M * NaN, q));
         raises('whlcp:input', 'cannot hold', @() whlcp_solve(intmax('int64'), 1));

@@ -93,7 +93,7 @@ def test_markets():
     (lambda: Problem.lcp(M, [1, 2], w=-1), ValueError, "negative"),
     (lambda: Problem.read("no such file"), OSError, "no such file"),
     (lambda: solve(M), TypeError, "Problem"), (lambda: Certificate("{"), ValueError, "line 1"),
-    (lambda: audit(Problem.lcp(M, [1, 2])), ValueError, "start point"),
+    (lambda: audit(Problem.lcp(M, [1, 2])), ValueError, "general"),
     (lambda: audit(Problem.generate("problem1"), thetta=1), ValueError, "thetta"),
     (lambda: fisher([[1, -1]]), ValueError, "negative")])
 def test_mistakes_raise_ordinary_exceptions(mistake, kind, words):

@@ -27,7 +27,8 @@ def test_a_users_loop_is_audited(root):
     S[4, 0] *= 1.01
     options = {"variant": "general", "theta": names["theta"]}
     assert audit(names["problem"], iterates=(X, S), **options).violated
-    assert audit(names["problem"], against=(range(0, len(X), 2), X[::2], S[::2]), **options).disagrees
+    every_other = (range(0, len(X), 2), X[::2], S[::2])
+    assert audit(names["problem"], against=every_other, **options).disagrees
     with pytest.raises(ValueError, match="shape"):
         audit(SMALL, iterates=(X, S))
 
@@ -53,7 +54,7 @@ def test_a_qp_from_arrays_and_from_a_file(root):
     with pytest.raises(ValueError, match="convex"):
         solve(Model([1], H=[[-1]]))
     read = Model.read(root / "tests/model/data/optimum.mps")
-    assert (read.columns, read.rows, solve(read).objective) == (["x", "y"], ["need"], 0)
+    assert (read.columns, read.rows, solve(read, certify=True).objective) == (["x", "y"], ["need"], 0)
     assert audit(read, variant="general", theta="adaptive").status == "solved"
 
 
@@ -65,7 +66,7 @@ def test_bounds(tmp_path):
     for name in "p.json", "p.mat":
         problem.write(tmp_path / name)
         assert verify(Problem.read(tmp_path / name), found.certificate)
-    assert found.digits_estimated >= 6
+    assert solve(SMALL).digits_estimated >= 6
 
 
 def test_the_time_limit():

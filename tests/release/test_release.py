@@ -44,6 +44,8 @@ def members(value, path=""):
     if not isinstance(value, dict):
         kind = {bool: "boolean", str: "string"}.get(type(value), "number")
         return {path if value is None else f"{path}:{kind}", path}
+    if path.endswith(".reasons"):  # its keys are those that occurred
+        return {path}
     if path.endswith((".checks", ".claims", ".parts")):
         return {f"{path}.{key}" for key in value} | members(list(value.values()), path)
     return set().union(*(members(item, f"{path}.{key}") for key, item in value.items()))
