@@ -96,7 +96,7 @@ static void workspace_errors(void **state) {
         {ONE("M") VARIABLE("q", "scalar", "NaN"), "q: line 7: \"NaN\" is not a number"},
         {ONE("M") VARIABLE("q", "complex scalar", "(1,2)"), "not a plain real array"},
         {VARIABLE("M", "matrix", "# rows: 2\n# columns: 2\n1 2") ONE("q"), "ends too early"},
-        {ONE("M") ONE("q") VARIABLE("whlcp_format", "scalar", "2"), "has format 2"}};
+        {ONE("M") ONE("q") VARIABLE("whlcp_format", "scalar", "3"), "has format 3"}};
     assert_problems_refused(cases, COUNT(cases));
 }
 
