@@ -1,4 +1,4 @@
-/* The MEX gateway. It uses the public C API alone, and only calls that MATLAB and Octave share.
+/* The MEX gateway. It calls only the public C API, and what MATLAB and Octave share.
  *
  *     result = whlcp_mex(action, data, settings)
  *

@@ -92,7 +92,7 @@ def test_errors_and_notes(octave):
     done = octave("""
         raises('whlcp:input', 'whlcp_solve: q is 3 x 1, but must be 2', @() whlcp_solve(M, 1:3));
         raises('whlcp:input', 'M must be a real matrix', @() whlcp_solve(M * i, q));
-        raises('whlcp:input', 'entry (1, 1)', @() whlcp_solve(M * NaN, q));
+        raises('whlcp:input', 'row 1, column 1', @() whlcp_solve(M * NaN, q));
         raises('whlcp:input', 'cannot hold', @() whlcp_solve(intmax('int64'), 1));
         raises('whlcp:input', 'give M and q', @() whlcp_solve());
         raises('whlcp:input', 'no field W', @() whlcp_solve(struct('M', M, 'q', q, 'W', 1)));

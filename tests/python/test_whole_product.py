@@ -54,7 +54,8 @@ def test_a_qp_from_arrays_and_from_a_file(root):
     with pytest.raises(ValueError, match="convex"):
         solve(Model([1], H=[[-1]]))
     read = Model.read(root / "tests/model/data/optimum.mps")
-    assert (read.columns, read.rows, solve(read, certify=True).objective) == (["x", "y"], ["need"], 0)
+    assert (read.columns, read.rows) == (["x", "y"], ["need"])
+    assert solve(read, certify=True).objective == 0
     assert audit(read, variant="general", theta="adaptive").status == "solved"
 
 
