@@ -2,6 +2,7 @@
 
 #include "problem/bounds.h"
 #include "scalar/setting.h"
+#include "scalar/wide.h"
 #include "start/interior.h"
 #include "start/regular.h"
 
@@ -156,7 +157,7 @@ void wh_start_describe(wh_text *text, const wh_start *start) {
         MPFR_DECL_INIT(level, 64);
         mpfr_set_q(level, start->level, MPFR_RNDN);
         wh_text_add(text, "start    found by whlcp: strictly feasible, with each x0 s0 = ");
-        wh_text_add_mpfr(text, level, 3);
+        wh_text_add_wide(text, wh_wide_from_mpfr(level), 4);
         wh_text_add(text, "; --json and --trace keep it\n");
     } else if (start->origin == WH_ORIGIN_FOUND) {
         wh_text_add(text,

@@ -114,15 +114,24 @@ static double relative_error_of_start(const wh_foreign *foreign) {
     return largest * (2 + largest);
 }
 
-/* The start sets the sizes of the rows. */
+/* The start sets the sizes of the rows. One from the file has been moved onto the equations, which
+ * must not hide a miss that its digits do not explain. */
 static whlcp_code measure_start(wh_foreign *foreign, const wh_run *run, whlcp_error *error) {
+    const wh_saved *saved = &foreign->saved;
     for (int i = 0; i < run->n; i++) {
         wh_view_get(foreign->shown + i, run->x, i);
         wh_view_get(foreign->shown + run->n + i, run->s, i);
     }
     whlcp_verdict verdict;
-    return wh_feasibility_judge(&foreign->feasibility, &verdict, 0, foreign->shown, foreign->radius,
-                                error);
+    WH_TRY(wh_feasibility_judge(&foreign->feasibility, &verdict, 0,
+                                saved->gave_start ? saved->point : foreign->shown, foreign->radius,
+                                error));
+    if (verdict == WHLCP_VIOLATED && saved->gave_start)
+        return wh_fail_input(error,
+                             "%s: its start point misses the problem's equations by more than its "
+                             "digits explain",
+                             saved->source.name);
+    return WHLCP_OK;
 }
 
 whlcp_code wh_foreign_begin(wh_foreign *foreign, wh_checked_run *checked, whlcp_error *error) {
