@@ -33,8 +33,9 @@ class Mutant:
 
 
 def contracts(function: str, refusal: str) -> Judge:
+    name = function if function.startswith("sound_") else f"wh_{function}_d"
     return Judge((sys.executable, "-B", "proofs/wp/prove.py", "build/wp", "lemmas.txt",
-                  "--only", f"wh_{function}_d"), refusal)
+                  "--only", name), refusal)
 
 
 def goal(function: str, name: str) -> Judge:
@@ -55,7 +56,7 @@ REFUTATIONS = Judge(("make", "-s", "prove-refutations"), "FAILED")
 PATH, DIRECTION = "src/step/path.inc", "src/step/direction.inc"
 PARAMETERS, ITERATION = "src/step/parameters.inc", "src/step/iteration.inc"
 BOUNDS, MEASURES = "src/audit/formulas/bounds.inc", "src/audit/formulas/measures.inc"
-DBALL = "src/scalar/dball.h"
+DBALL, GENERAL, JUDGE = "src/scalar/dball.h", "src/step/general.inc", "src/audit/judge/"
 
 MUTANTS = (
     # The step.
@@ -86,7 +87,37 @@ MUTANTS = (
            "real_add_int(*result, fraction, 1)", goal("shorten", "value")),
     Mutant("solve-promises-nothing", "src/step/newton.h", "\\result != 0 ==> SolvesReduced",
            "\\result == 7 ==> SolvesReduced", goal("solve_corrector", "solved")),
+    Mutant("gives-up-at-will", "src/step/iterate.inc", "if (!solved)",
+           "if (!solved || it->n > 5000)", goal("take_steps", "singular")),
+    Mutant("gamma-is-largest", GENERAL, "real_min(*gamma,", "real_max(*gamma,",
+           goal("gamma", "least")),
+    Mutant("general-theta-larger", GENERAL, "*theta, *theta, 2)", "*theta, *theta, 1)",
+           goal("general_theta", "limit")),
+    Mutant("adaptive-margin", GENERAL, "*margin, 7, *margin", "*margin, 8, *margin",
+           goal("margin", "ensures_margin")),
+    Mutant("adaptive-theta-not-kept", ITERATION, "    real_set(it->theta, it->step);\n", "",
+           goal("adapt", "ensures_theta")),
+    # The judge.
+    Mutant("rider-without-hypothesis", JUDGE + "decide_corrector.inc", "QUADRATIC, near,",
+           "QUADRATIC, fifth,", goal("decide_corrector", "corollary_3_8")),
+    Mutant("wrong-delta-limit", JUDGE + "decide_predictor.inc", "WH(predictor_delta_limit)",
+           "WH(quadratic_limit)", goal("predictor_hypothesis", "lemma_3_10")),
+    Mutant("radius-two", JUDGE + "decide_path.inc", "(radius, 1)", "(radius, 2)",
+           goal("neighbourhood", "radius")),
+    Mutant("boundary-is-inside", JUDGE + "verdict.inc", "fraction, true, one",
+           "fraction, false, one", goal("check_inside", "verdict")),
+    Mutant("never-strict", JUDGE + "verdict.inc", "(measured, strict, bound);\n    WH(note)",
+           "(measured, false, bound);\n    WH(note)", goal("rule", "verdict")),
+    Mutant("wrong-side", JUDGE + "decide_path.inc", "given, m[WH_SIGMA_C]", "given, m[WH_SIGMA]",
+           goal("decide_general", "general_2")),
+    Mutant("sigma-at-old-t", JUDGE + "measure.inc", "it->gamma, it->next_t, n",
+           "it->gamma, it->t, n", goal("measure_predictor", "measured")),
+    Mutant("lemma-3.12-under-tables", "proofs/wp/soundness.c",
+           "lemma_3_12: it->variant == WH_PRINTED", "lemma_3_12: it->variant == WH_TABLES",
+           goal("sound_on_path", "lemma_3_12")),
     # The audit's formulas.
+    Mutant("allowance-doubled", "src/audit/formulas/general.inc", "H, 16)", "H, 8)",
+           goal("product_allowance", "allowance")),
     Mutant("norm-bound", BOUNDS, "bound, 3, 8,", "bound, 3, 4,",
            goal("product_norm_bound", "lemma_3_1")),
     Mutant("lambda-ignored", BOUNDS, "limit, q == 1 ? 2 : 1,", "limit, 1,",
@@ -102,6 +133,8 @@ MUTANTS = (
     # The theorems.
     Mutant("theorem-theta-doubled", "proofs/logic/bounds.h", "(4 * \\sqrt", "(2 * \\sqrt", LEMMAS),
     Mutant("theorem-smaller-gap", "proofs/logic/bounds.h", "largest / 7", "largest / 9", LEMMAS),
+    Mutant("theorem-more-rounding", "proofs/logic/general.h", "t / (16 * H)", "t / (8 * H)",
+           LEMMAS),
     # Rounding, finiteness and the refutations.
     Mutant("no-underflow-term", DBALL, "fabs(middle) + DBL_MIN) *\n", "fabs(middle)) *\n", BALLS),
     Mutant("product-radius", DBALL, "(fabs(b.middle) + b.radius)", "fabs(b.middle)", BALLS),
@@ -112,11 +145,16 @@ MUTANTS = (
            rounding("gappa", "unproved: v")),
     Mutant("zero-target", PATH, "real_mul(target[i], t, c[i])", "real_mul(target[i], rest, c[i])",
            FINITE),
-    Mutant("tables-repaired", ITERATION, "it->variant == WH_REPAIRED", "it->variant != WH_PRINTED",
-           REFUTATIONS),
+    Mutant("tables-repaired", ITERATION, "WH_AIMS_AT_OMEGA(it->variant)",
+           "it->variant != WH_PRINTED", REFUTATIONS),
     # The rules of `make prove` itself.
     Mutant("no-contract", PATH, "void WH(v)(", "void WH(extra)(void) {}\nvoid WH(v)(",
            contracts("v", "wh_extra_d has no contract")),
+    Mutant("rounded-constant", BOUNDS, "real_div_int(*scale, largest, 7);",
+           "real_set_double(*scale, 1.0 / 7);\n    real_mul(*scale, *scale, largest);",
+           contracts("repaired_scale", "not the same in every arithmetic: real_set_double")),
+    Mutant("floating-literal", BOUNDS, "*scale, largest, 7)", "*scale, largest, 7.0)",
+           contracts("repaired_scale", "the floating literal")),
     Mutant("contradiction", "src/step/parameters.h", "requires domain: kappa_tilde >= 0;",
            "requires domain: kappa_tilde >= 0 && kappa_tilde < 0;", contracts("tau", "contradict")),
     Mutant("axiom", PATH, "void WH(v)(", "/*@ axiomatic A { axiom a: 1 > 0; } */\nvoid WH(v)(",

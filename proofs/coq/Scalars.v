@@ -21,6 +21,9 @@ Qed.
 Lemma corrector_rhs_divides_last : Statement.corrector_rhs_divides_last.
 Proof. intros x s W q. unfold CorrectorRhs, Rdiv. ring. Qed.
 
+Lemma eta_is_a_root : Statement.eta_is_a_root.
+Proof. intros delta kt q E. now apply sqrt_sqrt, Rge_le. Qed.
+
 Lemma horner_step : Statement.horner_step.
 Proof.
   intros v i next [[Hv Hi] ->]. apply Z.ge_le in Hi. revert i Hi. apply natlike_ind.

@@ -1,6 +1,6 @@
 .PHONY: prove-lemmas prove-lemmas-test
 
-prove-lemmas: ## check the lemmas and the repaired theorem in Coq
+prove-lemmas: ## check the lemmas and the theorems in Coq
 	@proofs/coq/check.sh proofs build/proofs/coq
 
 prove-lemmas-test: ## show that prove-lemmas refuses missing proofs and assumptions

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage, from the top of a tree: check.sh BUILD
-# Fails unless Eva follows all three variants to their end, with no alarm and no warning.
+# Fails unless Eva follows all four variants to their end, with no alarm and no warning.
 set -eu
 
 mkdir -p "$1"
@@ -19,5 +19,5 @@ frama-c -machdep x86_64 -cpp-extra-args="-I$1" -warn-special-float non-finite \
 
 grep -q '^ *0 alarms generated' "$log" || fail "Eva raised an alarm"
 ! grep -q 'Warning' "$log" || fail "Eva could not settle everything"
-[ "$(grep -c Frama_C_show_each_finished "$log")" -ge 3 ] || fail "a variant does not reach its end"
-echo "prove-finite: 3 of 3 variants complete an iteration with no NaN, infinity or other alarm"
+[ "$(grep -c Frama_C_show_each_finished "$log")" -ge 4 ] || fail "a variant does not reach its end"
+echo "prove-finite: 4 of 4 variants complete an iteration with no NaN, infinity or other alarm"

@@ -1,4 +1,4 @@
-/* One whole iteration of the shipped double instance, for Eva: every start in a box, all three
+/* One whole iteration of the shipped double instance, for Eva: every start in a box, all four
  * variants, IEEE arithmetic. Cramer's rule stands in for LAPACK.
  *
  * step_d.i is src/step/step_d.c without its comments. Eva would take the contracts in them for
@@ -58,6 +58,8 @@ static void iterate_from_box(wh_variant variant) {
     it.t = Frama_C_double_interval(0.95, 1);
     it.shrink = Frama_C_double_interval(0.95, 1);
     it.kappa_tilde = Frama_C_double_interval(0, 1e6);
+    it.H = Frama_C_double_interval(7, 1e6);
+    it.rho = Frama_C_double_interval(1, 2);
 
     wh_step_outcome outcome = wh_iterate_d(&it, &linear);
     //@ assert complete: outcome == WH_STEP_COMPLETE;
@@ -70,5 +72,6 @@ int main(void) {
     iterate_from_box(WH_PRINTED);
     iterate_from_box(WH_TABLES);
     iterate_from_box(WH_REPAIRED);
+    iterate_from_box(WH_GENERAL);
     return 0;
 }

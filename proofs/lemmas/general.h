@@ -12,18 +12,6 @@
       && (\forall integer i; 0 <= i < n ==> c[i] == x[i] * s[i])
       ==> Near(x, s, W, c, w, 1, gamma, H, n);
 
-  predicate FullStep{L}(double *xc, double *sc, double *dx, double *ds, double *x, double *s,
-                        double *W, real kappa, integer q, integer n) =
-    CorrectorDirection(dx, ds, x, s, W, q, n) && PStar(dx, ds, kappa, n)
-    && Moved(xc, x, dx, 1, n) && Moved(sc, s, ds, 1, n);
-
-  // Any theta up to the limit, or up to the adaptive one.
-  predicate GeneralStep{L}(double *xp, double *sp, double *px, double *ps, double *xc, double *sc,
-                           double *W, double *w, real t, real theta, real kappa, real gamma,
-                           real rho, real H, integer n) =
-    RepairedStep(xp, sp, px, ps, xc, sc, w, theta, kappa, n) && theta > 0
-    && (theta <= GeneralTheta(H, rho) || theta <= Reach(px, ps, xc, sc, W, gamma, H, t, n));
-
   // general-1 and general-2 for each step, with the room that rounding may use.
   lemma general_corrector{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, *c, *w, real t, kappa, gamma, rho, H,

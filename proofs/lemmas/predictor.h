@@ -59,7 +59,8 @@
       ==> Tau(kt) < PredictorDeltaLimit(kt) < CorrectorLimit(kt, 5)
           && Theta(t, kt, n) < PredictorThetaLimit(kt, n);
 
-  // False if Wp is taken from (2.1), as in `tables`.
+  // With 1 + 4 kt outside the roots, as in Theorem 3.14. It is false with that under them, as the
+  // lemma is stated, and false if Wp is taken from (2.1), as in `tables`.
   lemma lemma_3_12_printed{L}:
     \forall double *xp, *sp, *px, *ps, *xc, *sc, *dx, *ds, *x, *s, *W, *Wp,
             real t, theta, kappa, kt, integer n;

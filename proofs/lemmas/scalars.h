@@ -2,7 +2,8 @@
 #ifndef WH_LEMMAS_SCALARS_H
 #define WH_LEMMAS_SCALARS_H
 
-#include "../logic/general.h"
+#include "../logic/bounds.h"
+#include "../logic/step.h"
 
 /*@
   lemma root_is_positive: \forall real x; x > 0 ==> \sqrt(x) > 0;
@@ -17,6 +18,10 @@
   lemma corrector_rhs_divides_last:
     \forall real x, s, W, integer q;
       CorrectorRhs(x, s, W, q) == Deviation(V(x, s, W), q) * V(x, s, W) * W * 2 / q;
+
+  lemma eta_is_a_root:
+    \forall real delta, kt, integer q;
+      EtaSquared(delta, kt, q) >= 0 ==> Square(Eta(delta, kt, q)) == EtaSquared(delta, kt, q);
 
   lemma horner_step:
     \forall real v, integer i, next;

@@ -1,4 +1,4 @@
-/* The targets of all three variants are Balanced, so the lemmas of Section 3 apply to each. */
+/* The targets of the paper's variants and of `repaired` are Balanced, so Section 3 applies. */
 #ifndef WH_LEMMAS_TARGETS_H
 #define WH_LEMMAS_TARGETS_H
 
@@ -20,8 +20,7 @@
   // So its target is always a positive multiple of c, which is how src/step holds it.
   lemma multiple_of_c_is_balanced{L}:
     \forall double *W, *c, *w, real shrink, kappa, integer n;
-      n >= 1 && kappa >= 0 && Weights(c, w, n) && shrink > 0
-      && (\forall integer i; 0 <= i < n ==> W[i] == shrink * c[i])
+      n >= 1 && kappa >= 0 && Weights(c, w, n) && shrink > 0 && Multiple(W, c, shrink, n)
       ==> Balanced(W, kappa, KappaTilde(kappa, Ratio(c, w, n)), n);
 
   // (3.1) as the paper prints it.

@@ -77,6 +77,9 @@
   logic real PaperCount(real scale, real eps, real kt, integer n) =
     2 * \sqrt(10.0 * n) * (1 + 4 * kt) * \log(scale / eps);
 
+  // The bound on delta in Lemma 3.12, with radius t, and in repaired-2, with radius m(t).
+  logic real NeighbourhoodBound(real radius, real kt) = Tau(kt) * radius;
+
   // m(t) for w > 0.
   logic real Radius(real r, real t) = \min(1.0, r * t);
 

@@ -70,6 +70,19 @@
                        real H, integer n) =
     Within(x, s, W, c, w, t, gamma, CorrectedSigmaBound(H), n);
 
+  // The two steps.
+  predicate FullStep{L}(double *xc, double *sc, double *dx, double *ds, double *x, double *s,
+                        double *W, real kappa, integer q, integer n) =
+    CorrectorDirection(dx, ds, x, s, W, q, n) && PStar(dx, ds, kappa, n)
+    && Moved(xc, x, dx, 1, n) && Moved(sc, s, ds, 1, n);
+
+  // Any theta up to the limit, or up to the adaptive one.
+  predicate GeneralStep{L}(double *xp, double *sp, double *px, double *ps, double *xc, double *sc,
+                           double *W, double *w, real t, real theta, real kappa, real gamma,
+                           real rho, real H, integer n) =
+    RepairedStep(xp, sp, px, ps, xc, sc, w, theta, kappa, n) && theta > 0
+    && (theta <= GeneralTheta(H, rho) || theta <= Reach(px, ps, xc, sc, W, gamma, H, t, n));
+
   // The positive point (y, z) at rounded_t stands in for (x, s) at t.
   predicate Rounded{L}(double *y, double *z, real rounded_t, double *x, double *s, real t,
                        real gamma, real rho, real H, integer n) =

@@ -15,6 +15,9 @@
 
   predicate NonNegative{L}(double *x, integer n) = \forall integer i; 0 <= i < n ==> x[i] >= 0;
 
+  predicate Multiple{L}(double *y, double *x, real factor, integer n) =
+    \forall integer i; 0 <= i < n ==> y[i] == factor * x[i];
+
   predicate Same{A, B}(double *x, double *y, integer n) =
     \forall integer i; 0 <= i < n ==> \at(x[i], A) == \at(y[i], B);
 

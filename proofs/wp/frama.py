@@ -7,7 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-DRIVERS = ("arithmetic", "structure")
+# Each prover is Z3 behind a driver; z3.sh has what sets the third apart.
+DRIVERS = {"arithmetic": "arithmetic.drv", "structure": "structure.drv", "opaque": "structure.drv"}
+
+# The judge needs only the enumerations of these. The rest would bring in GMP and Arb.
+ENUMERATIONS = ("whlcp/audit.h", "audit/claims.h", "audit/judge/exact_step.h")
 
 STEPS_PER_SECOND = 10_000  # see z3.sh
 PROVER = """
@@ -16,7 +20,7 @@ name = "Z3"
 version = "{name}"
 shortcut = "{name}"
 driver = "{driver}"
-command = "{script} %t %f"
+command = "{script} %t %f {name}"
 """
 
 # `terminates \\true` is the default that the options ask for, and WP announces each use of it.
@@ -56,29 +60,26 @@ def compile_module(source: Path, build: Path) -> Path:
     return module
 
 
-def copy_enumeration(source: Path, member: str, copy: Path) -> None:
-    """Makes a header of the one enumeration in `source` that has that member."""
-    found = re.search(rf"^(typedef )?enum \{{[^}}]*\b{member}\b[^}}]*\}}[^;]*;", source.read_text(),
-                      re.MULTILINE)
-    if not found:
-        raise Failure(f"{source} has no enumeration with {member}")
-    copy.parent.mkdir(parents=True, exist_ok=True)
-    copy.write_text(found[0] + "\n")
+def copy_enumerations(shop: Workshop, header: str) -> None:
+    """Puts a header in the build folder that has the enumerations of one in src, and no more."""
+    text = (shop.root / "src" / header).read_text()
+    found = re.findall(r"^(?:typedef )?enum \{[^}]*\}[^;]*;\n", text, re.MULTILINE)
+    (shop.build / header).parent.mkdir(parents=True, exist_ok=True)
+    (shop.build / header).write_text("#pragma once\n" + "".join(found))
 
 
 def prepare(shop: Workshop) -> None:
-    """Fills the build folder anew: the module, two headers, the drivers, Why3's configuration."""
+    """Fills the build folder anew: the module, headers, the drivers and Why3's configuration."""
     build = shop.build
     shutil.rmtree(build, ignore_errors=True)
-    copy_enumeration(shop.root / "src/whlcp/audit.h", "WHLCP_HELD", build / "whlcp/audit.h")
-    copy_enumeration(shop.root / "src/audit/judge/exact_step.h", "WH_EXACT_STEP_NUMBERS",
-                     build / "numbers.h")
+    for header in ENUMERATIONS:
+        copy_enumerations(shop, header)
     run(["z3", "-version"], build)
     compile_module(HERE / "inspect.ml", build)
     standard = Path(run(["why3", "--print-datadir"], build).strip()) / "drivers"
     configuration = "[main]\nmagic = 14\nmemlimit = 2000\n"
-    for name in DRIVERS:
-        driver = build / f"{name}.drv"
+    for name, file in DRIVERS.items():
+        driver = build / file
         text = (HERE / driver.name).read_text()
         driver.write_text(text.replace('import "z3_', f'import "{standard}/z3_'))
         configuration += PROVER.format(name=name, driver=driver, script=HERE / "z3.sh")

@@ -6,8 +6,12 @@
 #include "step/step_generic.h"
 #include "audit/formulas/formulas_generic.h"
 
-/* prove.py copies this enumeration out of judge/exact_step.h, which needs GMP and Arb. */
-#include "numbers.h"
+/* frama.py cuts these down to their enumerations. */
+#include "whlcp/audit.h"
+#include "audit/claims.h"
+#include "audit/judge/exact_step.h"
+
+#include <stdbool.h>
 
 typedef struct wh_findings wh_findings;
 

@@ -61,42 +61,6 @@
 
   // tau t, or tau m(t) under `repaired`.
   logic real DeltaBound{L}(wh_judging_d *judging, real t) =
-    Tau(KT) * (IT(variant) != WH_REPAIRED ? t
-               : judging->zero_weights != 0 ? 1.0 : Radius(M(RATIO_R), t));
+    NeighbourhoodBound(IT(variant) != WH_REPAIRED ? t
+                       : judging->zero_weights != 0 ? 1.0 : Radius(M(RATIO_R), t), KT);
 */
-
-/* The pair, and the array that holds the target of (3.22). */
-//@ ghost extern struct wh_linear_d *wh_pair;
-//@ ghost extern double *wh_paper_target;
-
-/*@
-  // The three hypotheses on the problem, and the constants of the run, mean what they say.
-  predicate Premises{L}(wh_judging_d *judging, wh_iteration_d *it, real kappa) =
-    (PAPER ==> BALANCED) && (BALANCED ==> KAPPA)
-    && (KAPPA ==> kappa >= 0 && P_STAR(corrector) && (PREDICTED ==> P_STAR(predictor)))
-    && (KAPPA && it->variant == WH_GENERAL
-        ==> GeneralSetting(it->c, it->omega, kappa, it->gamma, it->rho, it->H, it->q, it->n)
-            && M(GENERAL_SCALE) == GENERAL_SCALE)
-    && (BALANCED
-        ==> Weights(it->c, it->omega, it->n) && M(RATIO_R) == Ratio(it->c, it->omega, it->n)
-            && KT == KappaTilde(kappa, M(RATIO_R))
-            && (judging->zero_weights == 0 <==> Min(it->omega, it->n) > 0)
-            && M(REPAIRED_SCALE) == Scale(it)
-            && M(PAPER_SCALE) == PaperScale(KT, Max(it->c, it->n), Distance(it->c, it->omega, it->n)))
-    && (it->theta_from_theory != 0 ==> M(THETA_USED) == it->theta)
-    && (THEORY_TAU ==> M(TAU_USED) == Tau(KT));
-
-  // The record is that of an iteration, as `iterate` leaves it, and measure.inc has measured it.
-  predicate ExactStep{L}(wh_judging_d *judging, wh_iteration_d *it) =
-    Premises(judging, it, M(KAPPA)) && CanAdapt(it) && it->shrink > 0
-    && Interior(it->x, it->s, it->n) && CorrectorTaken(it, wh_pair)
-    && CORRECTOR_MEASURED(judging->number, it)
-    && (PREDICTED ==> PredictorTaken(it, wh_pair) && PREDICTOR_MEASURED(judging->number, it))
-    && (PREDICTED && PAPER_PREDICTOR
-        ==> Shrunk(wh_paper_target, it->target, it->step, it->n)
-            && PAPER_PREDICTOR_MEASURED(judging->number, it, wh_paper_target));
-*/
-
-#define EXACT \at(ExactStep(judging, judging->it), Pre)
-#define SPARED(first, last)                                                                        \
-    (\forall integer part; first <= part <= last ==> wh_verdicts[part] != WHLCP_VIOLATED)

@@ -1,14 +1,15 @@
-/* What each measured number m[WH_...] of an exact step is. These are macros, so that WP can treat m
- * as an array apart from all others. */
+/* What each measured number m[WH_...] of an exact step is. */
 // clang-format off
 
 #define MEASURABLE                                                                                 \
-    \valid(m + (0 .. WH_EXACT_STEP_NUMBERS - 1)) && \valid_read(it) && it->n >= 1 && it->q >= 1    \
+    \valid_read(it) && it->n >= 1 && it->q >= 1                                                    \
     && Readable(it->x, it->n) && Readable(it->s, it->n) && Readable(it->target, it->n)             \
     && Readable(it->corrector.dx, it->n) && Readable(it->corrector.ds, it->n)                      \
     && Readable(it->xc, it->n) && Readable(it->sc, it->n)                                          \
     && Readable(it->predictor.dx, it->n) && Readable(it->predictor.ds, it->n)                      \
     && Readable(it->xp, it->n) && Readable(it->sp, it->n) && Readable(it->next_target, it->n)
+
+#define KEEPS(first, last) (\forall integer k; first <= k <= last ==> \result.at[k] == m.at[k])
 
 #define CORRECTOR_MEASURED(m, it)                                                                  \
     (m[WH_DELTA] == Delta(it->x, it->s, it->target, it->q, it->n)                                  \

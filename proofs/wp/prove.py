@@ -12,7 +12,7 @@ from pathlib import Path
 from frama import STEPS_PER_SECOND, Failure, Workshop, frama_c, prepare, source_options
 
 SOURCES = ("src/step/step_d.c", "src/audit/formulas/formulas_d.c", "proofs/wp/run.c",
-           "proofs/wp/judge.c")
+           "proofs/wp/judge.c", "proofs/wp/soundness.c")
 PROVED_TEXT = ("src/step/*.inc", "src/audit/formulas/*.inc", "src/audit/judge/measure.inc",
                "src/audit/judge/verdict.inc", "src/audit/judge/decide_*.inc")
 
@@ -33,19 +33,15 @@ class Method:
     lemmas: tuple[str, ...]
     steps: int
     smoke_steps: int
-    model: str = "real"
 
 
 KERNEL = Method("arithmetic", ("scalars.h",), 3_000_000, 100_000)
 PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 10_000_000, 400_000)
 CHAIN = Method("structure", ("composition.h", "decay.h", "general_composition.h"), 15_000_000,
                400_000)
-# In this model, the numbers that a function writes lie apart from the record that it reads.
-MEASURE = Method("structure", (), 3_000_000, 100_000, "real+caveat")
-RULING = Method("structure", ("domains.h",), 3_000_000, 100_000)
-SOUNDNESS = Method("structure", ("composition.h", "general_composition.h", "targets.h",
-                                 "verdicts.h"), 15_000_000, 400_000)
-METHODS = (SOUNDNESS, CHAIN, PHASE, MEASURE, RULING, KERNEL)
+RULING = Method("opaque", ("domains.h",), 3_000_000, 100_000)
+SOUNDNESS = Method("opaque", ("targets.h", "verdicts.h"), 5_000_000, 400_000)
+METHODS = (SOUNDNESS, CHAIN, PHASE, RULING, KERNEL)
 
 
 @dataclass
@@ -62,12 +58,12 @@ class Function:
 
     @property
     def method(self) -> Method:
-        if self.name == "wh_decide_parts_d":
+        if self.file == "soundness.c":
             return SOUNDNESS
-        if self.file.startswith("decide_"):
+        if self.name == "wh_gap_bound_d":
+            return KERNEL
+        if self.file.startswith("decide_") or self.name.startswith("wh_measure_"):
             return RULING
-        if self.name.startswith("wh_measure_"):
-            return MEASURE
         if self.name.startswith("wh_solve_"):
             return PHASE
         if self.file in ("iterate.inc", "run.c") or self.name == "wh_finish_predictor_d":
@@ -96,7 +92,7 @@ def inventory(shop: Workshop, proved_lemmas: set[str]) -> tuple[list[Function], 
         for kind, name, *rest in facts:
             if kind == "function":
                 if rest[0] == "defined":
-                    functions[name] = Function(name, source, rest[2])
+                    functions.setdefault(name, Function(name, source, rest[2]))
                 declared.add(name)
                 if rest[1] != "contract":
                     faults.add(f"{name} has no contract with `assigns` and `ensures`")
@@ -124,8 +120,7 @@ def prove(shop: Workshop, batch: list[Function], smoke: bool) -> None:
     named = {function.name: function for function in batch}
     facts = frama_c(shop, [
         *source_options(shop, method.lemmas), batch[0].source, "-warn-special-float", "none",
-        "-warn-signed-downcast", "-wp", "-wp-rte", "-wp-model", method.model,
-        "-wp-fct", ",".join(named),
+        "-warn-signed-downcast", "-wp", "-wp-rte", "-wp-model", "real", "-wp-fct", ",".join(named),
         "-wp-definitions-terminate", "-wp-declarations-terminate", "-wp-cache", "none",
         "-wp-prover", method.driver, "-wp-par", "1",
         "-wp-timeout", str(method.steps // STEPS_PER_SECOND),
@@ -159,7 +154,7 @@ def batches(functions: list[Function]) -> list[list[Function]]:
     groups: dict[str, list[Function]] = {}
     for function in sorted(functions, key=lambda function: METHODS.index(function.method)):
         key = function.name
-        if function.method in (MEASURE, RULING, KERNEL):
+        if function.method in (RULING, KERNEL):
             key = f"{function.source} {function.file} {function.method}"
         groups.setdefault(key, []).append(function)
     return list(groups.values())

@@ -9,9 +9,6 @@
 #define Readable(x, n) \valid_read(CELLS(x, n))
 
 /*@
-  predicate Multiple{L}(double *y, double *x, real factor, integer n) =
-    \forall integer i; 0 <= i < n ==> y[i] == factor * x[i];
-
   predicate IsQuotient{L}(double *z, double *x, double *y, integer n) =
     \forall integer i; 0 <= i < n ==> z[i] == x[i] / y[i];
 

@@ -140,7 +140,7 @@ void WH(predicted_bound)(REAL *bound, REAL delta, REAL deficit);
 /*@ requires output: \valid(bound);
     requires domain: kt >= 0;
     assigns *bound;
-    ensures lemma_3_12: *bound == Tau(kt) * radius; */
+    ensures lemma_3_12: *bound == NeighbourhoodBound(radius, kt); */
 void WH(neighbourhood_bound)(REAL *bound, REAL radius, REAL kt);
 
 /* m(t) = min(1, r t), for omega > 0. */

@@ -5,20 +5,20 @@
 
 void WH(exact_step_measure)(WH_T(exact_step) *exact_step) {
     const WH_T(iteration) *it = &exact_step->it;
-    REAL *m = exact_step->number;
+    WH_T(numbers) *m = (WH_T(numbers) *)exact_step->number;
     /* At the start v = v_c = e by definition, which x0 s0 / c in balls would only blur. */
     if (exact_step->at_start)
         for (int i = WH_DELTA; i <= WH_DELTA_C; i++)
-            real_set_int(m[i], 0);
+            real_set_int(m->at[i], 0);
     else
-        WH(measure_corrector)(m, it);
+        *m = WH(measure_corrector)(*m, it);
     if (!exact_step->has_predictor)
         return;
-    WH(measure_predictor)(m, it);
+    *m = WH(measure_predictor)(*m, it);
     if (WH_AIMS_AT_OMEGA(it->variant))
         return;
     WH(paper_target)(exact_step->paper_target, it->target, it->step, it->n);
-    WH(measure_paper_predictor)(m, it, exact_step->paper_target);
+    *m = WH(measure_paper_predictor)(*m, it, exact_step->paper_target);
 }
 
 /* NaN unless it is known to two digits. */
@@ -44,6 +44,8 @@ static void WH(note)(wh_findings *findings, wh_claim_part part, whlcp_verdict ve
         return;
     }
     finding->ratio = WH(ratio)(measured, bound);
+    if (fabs(finding->ratio) < DBL_MIN)
+        findings->log_ratios[part] = WH(log10)(&measured) - WH(log10)(&bound);
     if (verdict == WHLCP_VIOLATED) {
         WH(to_mpfr)(&findings->sides[2 * (size_t)part], &measured);
         WH(to_mpfr)(&findings->sides[2 * (size_t)part + 1], &bound);
@@ -114,7 +116,14 @@ void WH(exact_step_decide)(WH_T(exact_step) *exact_step, bool kappa_refuted,
                              .tau_from_theory = premises->settings->tau_from_theory,
                              .findings = findings};
     WH(power_of_two)(&m[WH_TERM], 7 - exact_step->run_bits);
-    WH(decide_parts)(&judging, m[WH_TERM]);
+    WH(decide_products)(&judging);
+    WH(decide_corrector)(&judging);
+    WH(decide_predictor_products)(&judging);
+    WH(decide_predictor)(&judging);
+    WH(decide_path)(&judging);
+    WH(decide_general)(&judging);
+    WH(decide_theta)(&judging, m[WH_TERM]);
+    WH(decide_tau)(&judging, m[WH_TERM]);
     WH(note_for_plots)(&judging, &m[WH_TERM]);
     findings->gap_above_eps = exact_step->has_predictor && real_less(m[WH_EPS], it->gap);
     findings->gap_within_eps = exact_step->has_predictor && real_at_most(it->gap, m[WH_EPS]);

@@ -75,28 +75,3 @@ static void WH(decide_tau)(const WH_T(judging) *judging, REAL rounding) {
     real_release(radius);
     real_release(limit);
 }
-
-/* Every part that is checked at each iteration. On an exact step, none that is proved is violated. */
-/*@ requires judging: Judging(judging);
-    assigns wh_verdicts[0 .. WH_PART_TOTAL - 1];
-    ensures lemmas_3_1_to_3_3: EXACT ==> SPARED(WH_3_1_MAX, WH_3_3_NORM);
-    ensures lemmas_3_4_to_3_8: EXACT ==> SPARED(WH_3_4_FEASIBLE, WH_3_8_QUADRATIC);
-    ensures lemma_3_9: EXACT ==> SPARED(WH_3_9_NORM, WH_3_9_SQUARES);
-    ensures lemma_3_10: EXACT ==> !IS(WH_3_10_FEASIBLE, VIOLATED);
-    ensures lemma_3_11: EXACT ==> SPARED(WH_3_11_PAPER_TARGET, WH_3_11_DEFECT);
-    ensures printed: EXACT && IT(variant) != WH_TABLES
-      ==> !IS(WH_3_11_NEXT_TARGET, VIOLATED) && !IS(WH_3_12_DELTA, VIOLATED);
-    ensures tables: EXACT && IT(variant) != WH_PRINTED ==> !IS(WH_3_13_GAP, VIOLATED);
-    ensures parameters: EXACT && rounding >= 0 ==> SPARED(WH_THETA_FOR_3_10, WH_TAU_FOR_3_12);
-    ensures repaired: EXACT ==> SPARED(WH_REPAIRED_CORRECTOR, WH_REPAIRED_GAP);
-    ensures general: EXACT ==> SPARED(WH_GENERAL_CORRECTOR, WH_GENERAL_GAP); */
-static void WH(decide_parts)(const WH_T(judging) *judging, REAL rounding) {
-    WH(decide_products)(judging);
-    WH(decide_corrector)(judging);
-    WH(decide_predictor_products)(judging);
-    WH(decide_predictor)(judging);
-    WH(decide_path)(judging);
-    WH(decide_general)(judging);
-    WH(decide_theta)(judging, rounding);
-    WH(decide_tau)(judging, rounding);
-}

@@ -68,7 +68,8 @@ static wh_reason WH(path_hypothesis)(const WH_T(judging) *judging) {
 /*@ requires judging: Judging(judging);
     assigns wh_verdicts[WH_3_12_DELTA .. WH_3_13_GAP],
             wh_verdicts[WH_REPAIRED_CORRECTOR .. WH_REPAIRED_GAP];
-    ensures lemma_3_12: RULED(WH_3_12_DELTA, GIVEN_3_12, M(DELTA_P) <= Tau(KT) * IT(next_t));
+    ensures lemma_3_12:
+      RULED(WH_3_12_DELTA, GIVEN_3_12, M(DELTA_P) <= NeighbourhoodBound(IT(next_t), KT));
     ensures lemma_3_13: RULED(WH_3_13_GAP, GIVEN_3_12, IT(gap) <= GapBound(M(PAPER_SCALE), IT(t)));
     ensures repaired_1: RULED(WH_REPAIRED_CORRECTOR, GIVEN_REPAIRED, M(FRACTION) < 1)
       && RULED(WH_REPAIRED_PREDICTOR, GIVEN_REPAIRED && PREDICTED, M(P_FRACTION) < 1);
