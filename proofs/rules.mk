@@ -1,5 +1,5 @@
 # The machine-checked proofs; see README.md in this folder.
-include proofs/coq/rules.mk
+include proofs/coq/rules.mk proofs/checker/rules.mk
 
 PROOF_BUILD := build/proofs
 PROOF_SCRIPT = PYTHONPATH=proofs/wp $(PYTHON) -B
@@ -8,7 +8,7 @@ REFUTE_SOURCES := proofs/refutations/refute.c src/step/step_ball.c src/audit/for
 .PHONY: prove prove-contracts prove-finite prove-mutants prove-refutations prove-rounding
 
 prove: | $(AFTER_SETUP) ## every proof, from cold
-	@$(MAKE) -s -j$(JOBS) -O prove-lemmas prove-rounding prove-finite prove-refutations
+	@$(MAKE) -s -j$(JOBS) -O prove-lemmas checker prove-rounding prove-finite prove-refutations
 	@$(MAKE) -s prove-contracts
 	@echo "prove: every goal is proved"
 
