@@ -1,5 +1,6 @@
 /* The kinds of certificate that are one vector: a solution, a Farkas vector, a witness. */
 #include "check/check.h"
+#include "problem/bounds.h"
 #include "scalar/decimal.h"
 
 static const char *left_side(const wh_check *check, bool homogeneous) {
@@ -58,7 +59,8 @@ static bool solves_nearby_problem(wh_check *check) {
 /* Follows the statement of a refutation, and replaces it if the certificate's distance is false. */
 static bool add_distance(wh_check *check) {
     const wh_member *distance = wh_certificate_member(check->certificate, "distance");
-    if (!distance)
+    if (!distance ||
+        wh_problem_has_bounds(check->problem)) /* the point would not be held to them */
         return true;
     wh_text proved = check->statement;
     check->statement = (wh_text){.failed = proved.failed};

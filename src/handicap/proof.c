@@ -15,15 +15,20 @@ void wh_proof_add(wh_proof *proof, wh_triplets *list, int row, int column, const
 }
 
 wh_proof_mark wh_proof_get_mark(const wh_proof *proof) {
-    return (wh_proof_mark){proof->columns, proof->factor.count, proof->pivots.count};
+    return (wh_proof_mark){proof->columns, proof->factor.count, proof->pivots.count,
+                           proof->shear.count};
+}
+
+static void shorten(wh_triplets *list, size_t count) {
+    while (list->count > count)
+        wh_exact_clear(&list->entries[--list->count].value);
 }
 
 void wh_proof_rewind(wh_proof *proof, wh_proof_mark mark, const int *names, int count) {
     proof->columns = mark.columns;
-    while (proof->factor.count > mark.entries)
-        wh_exact_clear(&proof->factor.entries[--proof->factor.count].value);
-    while (proof->pivots.count > mark.pivots)
-        wh_exact_clear(&proof->pivots.entries[--proof->pivots.count].value);
+    shorten(&proof->factor, mark.entries);
+    shorten(&proof->pivots, mark.pivots);
+    shorten(&proof->shear, mark.shear);
     for (int i = 0; i < count; i++)
         fmpq_one(proof->scale + names[i]);
 }

@@ -30,7 +30,7 @@ void wh_proof_add(wh_proof *proof, wh_triplets *list, int row, int column, const
 /* A place to go back to after a method has failed on the indices in `names`. */
 typedef struct {
     int columns;
-    size_t entries, pivots;
+    size_t entries, pivots, shear;
 } wh_proof_mark;
 
 wh_proof_mark wh_proof_get_mark(const wh_proof *proof);

@@ -1,10 +1,11 @@
 /* Which proof is tried on each connected component, and in what order. */
 #include "handicap/deflate.h"
+#include "handicap/elimination_tree.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { TINY = 6, NEVER_DENSE = 5000 };
+enum { TINY = 6, NEVER_DENSE = 5000, LEAST_BITS = 256, MOST_BITS = 1024 };
 
 /* How far the search goes. */
 typedef struct {
@@ -119,6 +120,26 @@ static wh_definiteness by_deflation(wh_proof *proof, const wh_component *c, bool
     return result;
 }
 
+/* With `is_last`, no dense method follows. A shear cannot be sheared again, so the factor in fixed
+ * point is not for a deflated matrix. */
+static wh_definiteness by_sparse_factor(wh_proof *proof, const wh_component *c, methods allowed,
+                                        bool is_last) {
+    wh_elimination_tree tree;
+    wh_definiteness result = WH_UNPROVED;
+    double n = c->size;
+    if (wh_tree_init(&tree, c, proof)) {
+        bool sparse = allowed.may_deflate && 32.0 * (double)tree.starts[tree.n] < n * n;
+        if (!allowed.strict)
+            result = wh_prove_by_elimination(proof, &tree, n * fmin(200 * n, 5e4));
+        for (long bits = LEAST_BITS; sparse && is_open(result) && bits <= MOST_BITS; bits *= 4)
+            result = wh_prove_in_fixed_point(proof, &tree, bits);
+        if (is_open(result) && is_last && !allowed.strict)
+            result = wh_prove_by_elimination(proof, &tree, INFINITY);
+    }
+    wh_tree_clear(&tree);
+    return result;
+}
+
 static wh_definiteness prove_component(wh_proof *proof, const wh_component *c, methods allowed) {
     wh_definiteness result = by_diagonal(proof, c);
     if (result == WH_SEMIDEFINITE && allowed.strict && c->size > 1)
@@ -132,8 +153,8 @@ static wh_definiteness prove_component(wh_proof *proof, const wh_component *c, m
     wh_effort *effort = proof->effort;
     double withheld = effort->work > proof->exact_work ? effort->work - proof->exact_work : 0;
     effort->work -= withheld;
-    if (is_open(result) && (tiny || (allowed.may_eliminate && !allowed.strict)))
-        result = wh_prove_by_elimination(proof, c, deflates ? 200 * n * n : INFINITY);
+    if (is_open(result) && (tiny || allowed.may_eliminate))
+        result = by_sparse_factor(proof, c, allowed, !deflates);
     if (is_open(result) && deflates && wh_effort_spend(effort, n * n * (100 + 0.05 * n)))
         result = by_deflation(proof, c, allowed.strict);
     effort->work += withheld;

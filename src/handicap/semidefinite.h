@@ -17,8 +17,4 @@ typedef struct {
  * uses only those that can prove a matrix definite. */
 wh_definiteness wh_prove_semidefinite(wh_proof *proof, const wh_sparse_form *S, bool strict);
 
-/* eliminate_sparse.c: by an exact factor, within `limit` of the effort. It leaves no remainder, and so
- * never proves more than WH_SEMIDEFINITE. */
-wh_definiteness wh_prove_by_elimination(wh_proof *proof, const wh_component *c, double limit);
-
 #endif

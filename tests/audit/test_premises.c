@@ -77,6 +77,16 @@ static void what_is_known_of_kappa(void **state) {
         }
         whlcp_audit_free(audit);
     }
+    whlcp_audit *audit = configured_audit(problem, "kappa=auto");
+    mpq_t known;
+    mpq_init(known);
+    mpq_set_ui(known, 5, 1);
+    wh_audit_know_kappa(audit, known);
+    assert_ok(whlcp_audit_prepare(audit, &error));
+    assert_rational(audit->premises.kappa, "5");
+    assert_non_null(audit->premises.kappa_method);
+    whlcp_audit_free(audit);
+    mpq_clear(known);
     whlcp_problem_free(problem);
 }
 

@@ -17,6 +17,10 @@
 
 #include "audit/judge/decide_parameters.inc"
 
+#undef WH_ARITHMETIC
+#define WH_ARITHMETIC ball
+#include "audit/judge/verdict.inc"
+
 static struct {
     whlcp_verdict verdict;
     double measured, bound;
@@ -30,6 +34,12 @@ static void wh_note_d(wh_findings *findings, wh_claim_part part, whlcp_verdict v
     noted[part].verdict = verdict;
     noted[part].measured = measured;
     noted[part].bound = bound;
+}
+
+static void wh_note_ball(wh_findings *findings, wh_claim_part part, whlcp_verdict verdict,
+                         wh_reason hypothesis, wh_real_ball measured, wh_real_ball bound) {
+    wh_note_d(findings, part, verdict, hypothesis, real_get_double(measured),
+              real_get_double(bound));
 }
 
 static void expect(wh_claim_part part, bool given, double measured, bool strict, double bound) {
@@ -244,6 +254,26 @@ static void doubt_is_neither_failure_nor_success(void **state) {
     assert_int_equal(wh_both(WH_NO_KAPPA, doubt), WH_NO_KAPPA);
 }
 
+/* [1, 3] touches 1 at one end, which decides a strict claim and leaves a weak one open. */
+static void balls_that_touch(void **state) {
+    (void)state;
+    const wh_real_ball like = {.bits = 64};
+    real_local(one, like);
+    real_local(above, like);
+    real_set_int(one, 1);
+    real_set_int(above, 2);
+    mag_one(arb_radref(&above.value));
+    wh_check_ball(NULL, WH_3_1_MAX, WH_NO_REASON, above, one);
+    assert_int_equal(noted[WH_3_1_MAX].verdict, WHLCP_UNDECIDED);
+    wh_check_inside_ball(NULL, WH_3_4_FEASIBLE, WH_NO_REASON, above);
+    assert_int_equal(noted[WH_3_4_FEASIBLE].verdict, WHLCP_VIOLATED);
+    assert_int_equal(wh_suppose_ball(one, false, above, WH_NO_KAPPA), WH_NO_REASON);
+    assert_int_equal(wh_suppose_ball(one, true, above, WH_NO_KAPPA), WH_HYPOTHESIS_WITHIN_ROUNDING);
+    assert_false(wh_breaks_kappa_ball(one, above, one));
+    real_release(one);
+    real_release(above);
+}
+
 static void a_direction_breaks_kappa_only_beyond_it(void **state) {
     (void)state;
     assert_false(wh_breaks_kappa_d(2, -6, 0.5));
@@ -252,6 +282,7 @@ static void a_direction_breaks_kappa_only_beyond_it(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(each_part_is_judged_as_it_is_stated),
+                                       cmocka_unit_test(balls_that_touch),
                                        cmocka_unit_test(doubt_is_neither_failure_nor_success),
                                        cmocka_unit_test(a_direction_breaks_kappa_only_beyond_it)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -76,6 +76,7 @@ static void upper_bounds(void **state) {
         {"{'Q': [[1, 1], [1, 1]], 'R': [[-1, -1], [-1, -1]], 'b': [0, 0]}", "handicap_upper",
          "'kappa': 0, 'gram_weights': [1, 1, 1, 1]", "-proof gram"},
         {PROGRAM, SLACK("[-1]"), "+at most 0"},
+        {PROGRAM, SLACK("[1, 1]"), "-slack"},
         {PROGRAM, SLACK("[1]"), "-proof form"}};
     judge_problems(cases, sizeof cases / sizeof *cases);
 }
@@ -132,6 +133,10 @@ static void problems_with_bounds(void **state) {
         {BOXED("[2, -4]"), "enclosure", "'x': [0]", "-says nothing"},
         {"{'M': [[0]], 'q': [-1], 'lower': [1]}", "exact", "'x': [1], 's': [-1]", "-is negative"},
         {"{'M': [[1]], 'q': [9], 'lower': [null]}", "exact", "'x': [-9], 's': [0]", "+exact"},
+        {BOXED("[2, -4]"), "infeasible", "'z': [1]", "-z has 1"},
+        {"{'M': [[-1]], 'q': [0], 'lower': [5]}", "not_sufficient",
+         "'u': 1, 'r': -1, 'x': 0, 's': 0, 'distance': 0",
+         "+has a solution; the member x was not checked"},
         {RISING("-6.01"), "'z': [1, 0]", "+no solution"},
         {RISING("-6"), "'z': [1, 0]", "-is not negative"},
         {RISING("-7"), "'z': [-1, 0]", "-1 of z is negative"},

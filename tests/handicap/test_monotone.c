@@ -107,6 +107,40 @@ static void large_singular_sparse_forms(void **state) {
     }
 }
 
+/* B'WB for a circulant B with three entries in a row, of which the ones are a null
+ * vector. Uneven weights make the exact factor long. `shift` is added at one end, times 2^-100. */
+static whlcp_problem *network(int n, int shift) {
+    whlcp_problem *pair = tridiagonal_pair(n, 0, 0, 0, 0, false);
+    wh_random random = {6};
+    wh_triplets list = {0};
+    for (int i = 0; i < n; i++) {
+        const int places[] = {i, (i + 1) % n, (i + 12) % n};
+        const long stencil[] = {3, -2, -1}, weight = wh_random_integer(&random, 1, 1L << 40);
+        for (int k = 0; k < 9; k++) {
+            wh_exact entry = wh_exact_dyadic(weight * stencil[k % 3] * stencil[k / 3], 0);
+            assert_ok(wh_triplets_add(&list, places[k % 3], places[k / 3], &entry, &error));
+        }
+    }
+    wh_exact tiny = wh_exact_dyadic(shift, -100);
+    wh_matrix Q;
+    assert_ok(wh_triplets_add(&list, 0, 0, &tiny, &error));
+    assert_ok(wh_triplets_finish(&list, &Q, n, n, &error));
+    assert_ok(wh_problem_take(pair, WHLCP_Q, &Q, &error));
+    return pair;
+}
+
+static void a_long_exact_factor_is_not_needed(void **state) {
+    (void)state;
+    for (int shift = -1; shift <= 1; shift++) {
+        whlcp_problem *pair = network(1000, shift);
+        wh_effort effort = {.work = 2e9};
+        bool proved = false;
+        assert_ok(wh_prove_scaling(&proved, pair, NULL, NULL, &effort, &error));
+        assert_int_equal(proved, shift >= 0);
+        whlcp_problem_free(pair);
+    }
+}
+
 static void a_semidefinite_form_needs_full_rank(void **state) {
     (void)state;
     assert_false(is_proved(parsed("{\"Q\":[[1,1],[1,1]],\"R\":[[-1,-1],[-1,-1]],\"b\":[0,0]}")));
@@ -125,6 +159,26 @@ static void free_variables(void **state) {
                  "\"C\":[[-1],[-1],[0]],\"b\":[0,0,1]}",
                  h[k]);
         assert_int_equal(is_proved(parsed(json)), k < 3);
+    }
+}
+
+/* The same conditions with the rows in another order and scale, with the rows mixed, and with the
+ * constraint given twice as well. */
+static void free_variables_in_disguise(void **state) {
+    (void)state;
+    static const char *const pairs[] = {
+        "{\"Q\":[[3,3],[1,0],[0,%d]],\"R\":[[0,0],[-1,0],[0,-1]],\"C\":[[0],[-1],[-1]],\"b\":[0,0,"
+        "0]}",
+        "{\"Q\":[[1,0],[0,%d],[2,1]],\"R\":[[-1,0],[0,-1],[-1,0]],\"C\":[[-1],[-1],[-1]],\"b\":[0,"
+        "0,0]}",
+        ("{\"Q\":[[1,0],[0,%d],[2,1],[3,2]],\"R\":[[-1,0],[0,-1],[-1,0],[-1,0]],"
+         "\"C\":[[-1,-2],[-1,-2],[-1,-2],[-1,-2]],\"b\":[0,0,0,0]}")};
+    for (int k = 0; k < 9; k++) {
+        char json[200];
+        const char *mark = strstr(pairs[k / 3], "%d");
+        snprintf(json, sizeof json, "%.*s%d%s", (int)(mark - pairs[k / 3]), pairs[k / 3], -(k % 3),
+                 mark + 2);
+        assert_int_equal(is_proved(parsed(json)), k % 3 < 2);
     }
 }
 
@@ -163,6 +217,8 @@ int main(void) {
                                        cmocka_unit_test(large_singular_sparse_forms),
                                        cmocka_unit_test(a_semidefinite_form_needs_full_rank),
                                        cmocka_unit_test(free_variables),
+                                       cmocka_unit_test(a_long_exact_factor_is_not_needed),
+                                       cmocka_unit_test(free_variables_in_disguise),
                                        cmocka_unit_test(elimination_finds_a_negative_vector)};
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     whlcp_thread_cleanup();

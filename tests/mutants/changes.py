@@ -6,7 +6,7 @@ import re
 NOT_CODE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\\])*"|//[^\n]*|^#(?!define)[^\n]*', re.S | re.M)
 NOT_LOGIC = re.compile(r"\b(wh_reject|fault|wh_text_\w+|wh_fail\w*|snprintf|assert"
                        r"|\w*_?free|\w+_clears?|\w+_inits?|real_local|real_release"
-                       r"|wh_check_memory)\(")
+                       r"|wh_check_memory|WH\(clear\))\(")
 PAIRS = {
     "comparison": [(" < ", " <= "), (" > ", " >= "), (" == ", " != "), ("_less(", "_at_most("),
                    ("_less_p(", "_lessequal_p("), ("arb_lt(", "arb_le(")],
