@@ -43,5 +43,6 @@ Qed.
 
 Theorem check_program_sound : sound program_holds check_program.
 Proof.
-  intros p [] []; try discriminate; first [apply optimum_sound | apply between_sound | apply no_point_sound | apply ray_sound].
+  intros p [] []; try discriminate;
+    first [apply optimum_sound | apply between_sound | apply no_point_sound | apply ray_sound].
 Qed.

@@ -18,7 +18,8 @@ Section Pair.
               bend := (size (weight - centre x * centre s) + size (centre x * slope s - centre s * slope x)
                        + slope x * slope s) / xl |})
      else if corner then
-       ({| centre := xh / 4; slope := slope x; bend := xh / 4 |}, {| centre := sh / 4; slope := - slope s; bend := sh / 4 |})
+       ({| centre := xh / 4; slope := slope x; bend := xh / 4 |},
+        {| centre := sh / 4; slope := - slope s; bend := sh / 4 |})
      else (x, {| centre := centre s; slope := - slope s; bend := 0 |}))%X.
 
   Definition check_pair : verdict :=
@@ -39,7 +40,8 @@ Section Pair.
     Rabs (weight / (x + a * t) - (s - c * t)) <= (Rabs (weight - x * s) + Rabs (x * c - s * a) + a * c) / (x - a).
   Proof.
     clear. intros A C positive T. assert (x - a <= x + a * t) by nra.
-    replace (_ - (s - c * t)) with ((weight - x * s + (x * c - s * a) * t + a * c * (t * t)) / (x + a * t)) by (field; lra).
+    replace (_ - (s - c * t)) with ((weight - x * s + (x * c - s * a) * t + a * c * (t * t)) / (x + a * t))
+      by (field; lra).
     unfold Rdiv. rewrite Rabs_mult, Rabs_inv, (Rabs_pos_eq (x + a * t)) by lra.
     apply Rmult_le_compat; [apply Rabs_pos | left; apply Rinv_0_lt_compat; lra | | now apply Rinv_le_contravar].
     assert (0 <= a * c * (t * t) <= a * c) by (assert (0 <= a * c) by nra; assert (0 <= t * t <= 1) by nra; nra).
@@ -59,7 +61,8 @@ Section Pair.
       assert (X : xl <= x <= xh) by (unfold x; nra). rewrite !Rmult_0_l, !Rmult_0_r, !Rplus_0_r.
       set (line := (sl + sh) * / 2 + - ((sh + - sl) * / 2) * t).
       assert (bound : Rabs (weight / x - line) <= beta).
-      { eapply Rle_trans; [| eapply Rle_trans; [apply (hyperbola ((xl + xh) * / 2) ((xh + - xl) * / 2) ((sl + sh) * / 2) ((sh + - sl) * / 2) t); lra |]];
+      { eapply Rle_trans; [| eapply Rle_trans; [
+          apply (hyperbola ((xl + xh) * / 2) ((xh + - xl) * / 2) ((sl + sh) * / 2) ((sh + - sl) * / 2) t); lra |]];
           right; [unfold line, x | unfold beta; real; unfold Rdiv, Rminus]; do 2 f_equal; lra. }
       assert (E : Rabs ((weight / x - line) / beta) <= 1 /\ line + beta * ((weight / x - line) / beta) = weight / x).
       { revert bound. generalize (weight / x) (Q2R beta). clear. intros s c bound. destruct (Req_dec c 0) as [-> | C].
@@ -112,13 +115,8 @@ Section Box.
     contracts N (fun i => merge [(O, - b p i)%X] (substitute (row p i) (fun j => curve (shape j) (owner j))))
       (fun k => moving (n + k)%nat || below k n && moving k) P.
 
-  Lemma none_true k test : some k test = false -> each j < k, test j = false.
-  Proof.
-    induction k; simpl; intros H j J; [lia |]. destruct (test k) eqn:?; [easy |].
-    destruct (Nat.eq_dec j k) as [-> | ?]; [easy | apply IHk; [easy | lia]].
-  Qed.
-
-  Lemma left_out_follows (v : nat -> R) i : (i < N)%nat -> well_formed p = Accepted -> check_left_out piece_of (column p) i = Accepted ->
+  Lemma left_out_follows (v : nat -> R) i :
+    (i < N)%nat -> well_formed p = Accepted -> check_left_out piece_of (column p) i = Accepted ->
     (each j < (unknowns p), Q2R (slope (piece_of j)) = 0 -> v j = centre (piece_of j)) ->
     (each l < N, kept P l = true -> value (row p l) v = b p l) -> value (row p i) v = b p i.
   Proof.
@@ -128,9 +126,9 @@ Section Box.
     rewrite <- (sum_single N i (fun l => z l * value (row p l) v + -1 * (z l * b p l)%X)) by easy.
     rewrite (sum_same _ _ (fun l => z l * value (row p l) v + -1 * (z l * b p l)%X)).
     - rewrite sum_plus, sum_scale, <- balanced, <- column_adjoint, <- sum_scale, <- sum_plus by easy.
-      apply sum_zero. intros j J. pose proof (none_true _ _ steady j J) as E. cbv beta in E. real.
+      apply sum_zero. intros j J. pose proof (some_false _ _ steady j J) as E. cbv beta in E. real.
       learn; [rewrite E | rewrite (fixed j J E)]; ring.
-    - intros l L. pose proof (none_true _ _ others l L) as E. cbv beta in E. real.
+    - intros l L. pose proof (some_false _ _ others l L) as E. cbv beta in E. real.
       destruct (l =? i)%nat; [easy |]. learn; [rewrite met by easy | easy | rewrite E]; ring.
   Qed.
 
@@ -141,7 +139,7 @@ Section Box.
   Lemma enclosure_sound : check_enclosure = Accepted -> holds p (Solution_between lower upper).
   Proof.
     unfold check_enclosure. cbv zeta. rewrite tabulate_same.
-    intros [plain [fit [ordered [paired [left_out test]%both_accepted]%both_accepted]%both_accepted]%both_accepted]%both_accepted.
+    passed plain. passed fit. passed ordered. passed paired. passed left_out. intros test.
     assert (sizes : (N = n + free p /\ unknowns p = n + n + free p)%nat) by easy.
     assert (order : each j < (unknowns p), lower j <= upper j) by (intros j J; now at_index ordered j).
     pose proof (fun t (T : cube t) k (K : (k < n)%nat) => follows _ _ _ _ _ (every_accepted _ _ paired k K)
@@ -154,7 +152,8 @@ Section Box.
       - specialize (order j J). specialize (T (j - n)%nat). unfold boxed, place. simpl. real. split; nra. }
     destruct (krawczyk _ _ _ _ test symbols) as (t & T & zero).
     - intros [| k]; simpl; unfold e; indices; auto using continuous_constant, continuous_coordinate.
-      apply (continuous_after N (of_pair deviation (k - N))); [apply continuous_coordinate; lia | intros; now apply follow].
+      apply (continuous_after N (of_pair deviation (k - N)));
+        [apply continuous_coordinate; lia | intros; now apply follow].
     - intros t [| k] T; simpl; unfold e; indices; [| specialize (T k) | now apply follow |]; clear - T; cases; lra.
     - intros t k K. simpl. now indices.
     - assert (met : each i < N, kept P i = true -> value (row p i) (point t) = b p i).

@@ -115,6 +115,12 @@ Qed.
 Lemma some_true n test : some n test = true -> exists k, (k < n)%nat /\ test k = true.
 Proof. induction n; simpl; [easy |]. destruct (test n) eqn:T; [eauto | intros (k & ? & ?)%IHn; eauto]. Qed.
 
+Lemma some_false k test : some k test = false -> each j < k, test j = false.
+Proof.
+  induction k; simpl; intros H j J; [lia |]. destruct (test k) eqn:?; [easy |].
+  destruct (Nat.eq_dec j k) as [-> | ?]; [easy | apply IHk; [easy | lia]].
+Qed.
+
 (* The same function, with its first values computed once and kept in a tree. *)
 Fixpoint tree {A} (depth first count : nat) (f : nat -> A) : nat -> A :=
   match depth with
@@ -182,5 +188,10 @@ Ltac learn :=
          | H : equal _ _ = false |- _ => apply equal_false in H; autorewrite with real in H
          end.
 
+(* Names the first test of [first ;; second = Accepted -> ...], and leaves the rest. *)
+Tactic Notation "passed" simple_intropattern(first) :=
+  let rest := fresh in intros rest; apply both_accepted in rest; destruct rest as [first rest]; revert rest.
+
 (* From [H : every n test = Accepted], learns [test i]. *)
-Ltac at_index H i := let T := fresh "T" in pose proof (every_accepted _ _ H i ltac:(lia)) as T; cbv beta zeta in T; learn.
+Ltac at_index H i :=
+  let T := fresh "T" in pose proof (every_accepted _ _ H i ltac:(lia)) as T; cbv beta zeta in T; learn.

@@ -4,8 +4,9 @@ From Coq Require Import ExtrOcamlBasic ExtrOcamlNatBigInt ExtrOcamlZBigInt ExtrO
 From Checker Require Import Checker.
 
 (* prove.sh reads this list. *)
-Definition promise : Specification.sound Specification.holds check /\
-                     Specification.sound Specification.program_holds check_program := conj check_sound check_program_sound.
+Definition promise :
+  Specification.sound Specification.holds check /\ Specification.sound Specification.program_holds check_program :=
+  conj check_sound check_program_sound.
 Print Assumptions promise.
 
 Extract Constant Z.gcd => "Big_int_Z.gcd_big_int".

@@ -73,10 +73,10 @@ Proof.
   { unfold all. induction digits as [| [| e h] ? IH]; intros; cbn [carry over]; rewrite ?IH, ?value_merge; simpl; lra. }
   assert (merges : forall digits g, value (fold_left merge digits g) v = value g v + all digits).
   { unfold all. induction digits as [| h ? IH]; intros; simpl; rewrite ?IH, ?value_merge; lra. }
-  unfold substitute. rewrite merges. change (value [] v) with (all []) at 1.
-  rewrite <- (Rplus_0_l (value f _)). change 0 with (all []). replace (all [] + all _) with
-    (all (fold_left (fun digits e => carry (scale (snd e) (rows (fst e))) digits) f [])) by (unfold all; simpl; lra).
-  generalize (@nil form). induction f as [| [j a] f IH]; intros; simpl; [| rewrite IH, carries, value_scale]; lra.
+  enough (adds : forall digits, all (fold_left (fun digits e => carry (scale (snd e) (rows (fst e))) digits) f digits)
+                                = all digits + value f (fun j => value (rows j) v))
+    by (unfold substitute; rewrite merges, adds; unfold all; simpl; lra).
+  induction f as [| [j a] f IH]; intros; simpl; [| rewrite IH, carries, value_scale]; lra.
 Qed.
 
 Lemma value_sorted f v : value (sorted f) v = value f v.
@@ -136,7 +136,8 @@ Lemma in_split_parts middle e l : forall left right,
   (In e (snd (split middle l left right)) -> In e right \/ In e l /\ (middle <= fst e)%nat).
 Proof.
   induction l as [| d l IH]; intros; simpl; [rewrite <- !rev_alt, <- !in_rev; tauto |].
-  indices; [specialize (IH (d :: left) right) | specialize (IH left (d :: right))]; simpl in IH; intuition (subst; auto).
+  indices; [specialize (IH (d :: left) right) | specialize (IH left (d :: right))];
+    simpl in IH; intuition (subst; auto).
 Qed.
 
 Lemma group_adjoint v z depth : forall first count l, (count <= S depth)%nat ->
@@ -144,7 +145,8 @@ Lemma group_adjoint v z depth : forall first count l, (count <= S depth)%nat ->
   sum count (fun j => v (first + j)%nat * value (group depth first count l (first + j)) z)
   = over l (fun e => v (fst e) * (snd (snd e) * z (fst (snd e)))).
 Proof.
-  assert (leaf : forall first count (l : list entry), (count < 2)%nat -> (forall e, In e l -> first <= fst e < first + count)%nat ->
+  assert (leaf : forall first count (l : list entry), (count < 2)%nat ->
+    (forall e, In e l -> first <= fst e < first + count)%nat ->
     sum count (fun j => v (first + j)%nat * value (mapped snd l) z)
     = over l (fun e => v (fst e) * (snd (snd e) * z (fst (snd e))))).
   { intros first [| [|]] l ? range; [| | lia]; simpl.
@@ -152,7 +154,8 @@ Proof.
     - rewrite value_over, over_mapped, <- over_scale, Rplus_0_l. apply over_same. intros e E%range. do 2 f_equal. lia. }
   induction depth as [| depth IH]; intros first count l short range; simpl; [apply leaf; [lia | easy] |].
   destruct (below_spec count 2); [now apply leaf |].
-  assert (half : (0 < Nat.div2 count < count)%nat) by (pose proof (Nat.div2_odd count); destruct Nat.odd; simpl in *; lia).
+  assert (half : (0 < Nat.div2 count < count)%nat)
+    by (pose proof (Nat.div2_odd count); destruct Nat.odd; simpl in *; lia).
   set (h := Nat.div2 count) in *. clearbody h.
   pose proof (over_split (first + h) (fun e => v (fst e) * (snd (snd e) * z (fst (snd e)))) l [] []) as [F B].
   pose proof (fun e => in_split_parts (first + h) e l [] []) as parts. destruct split as [front back]. simpl in *.
@@ -174,8 +177,10 @@ Proof.
       by (rewrite H; simpl; lra).
     unfold term, entry. clear. induction n as [| n IH]; intros l; simpl; [lra |]. rewrite IH.
     generalize (rows n). intros f. revert l. induction f as [| [j a] f IHf]; intros; simpl; [| rewrite IHf; simpl]; lra.
-  - assert (start : forall e : entry, In e [] -> (0 <= fst e < 0 + k)%nat) by easy. revert start. generalize (@nil entry).
+  - assert (start : forall e : entry, In e [] -> (0 <= fst e < 0 + k)%nat) by easy. revert start.
+    generalize (@nil entry).
     induction n as [| n IH]; intros l inside; simpl; [easy |]. apply IH; [eauto |].
     specialize (range n (le_n _)). revert l inside. induction (rows n) as [| [j a] f IHf]; intros; simpl in *; [auto |].
-    eapply IHf; [eauto | | eassumption]. intros d [<- | ?]; [specialize (range j a (or_introl eq_refl)); simpl; lia | auto].
+    eapply IHf; [eauto | | eassumption].
+    intros d [<- | ?]; [specialize (range j a (or_introl eq_refl)); simpl; lia | auto].
 Qed.

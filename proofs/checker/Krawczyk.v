@@ -8,7 +8,8 @@ From Checker Require Export Forms Miranda.
 Record preconditioner := { row_scale : nat -> Q; divisor : Q; inverse : nat -> form (* by rows *) }.
 
 Definition truncate (x : Q) : Q := Z.sgn (Qnum x) * (Z.abs (Qnum x) / Zpos (Qden x)) # 1.
-Definition cut (c : Q) (f : form) : form := mapped (fun e => (fst e, if snd e =? 0 then 0 else truncate (c * snd e)%X)%X) f.
+Definition cut (c : Q) (f : form) : form :=
+  mapped (fun e => (fst e, if snd e =? 0 then 0 else truncate (c * snd e)%X)%X) f.
 Definition cuts (f : form) : Q := gather f (fun _ a => if a =? 0 then 0 else 1)%X.
 Definition norm (f : form) : Q := gather f (fun _ a => size a)%X.
 
@@ -51,7 +52,9 @@ Fixpoint count_onto (start n : nat) (test : nat -> bool) : nat :=
   match n with O => start | S k => count_onto (if test k then S start else start) k test end.
 
 Lemma count_length test n : forall start, count_onto start n test = (start + length (filter test (seq 0 n)))%nat.
-Proof. induction n; intros; [easy |]. rewrite seq_S, filter_app, app_length. simpl. rewrite IHn. destruct test; simpl; lia. Qed.
+Proof.
+  induction n; intros; [easy |]. rewrite seq_S, filter_app, app_length. simpl. rewrite IHn. destruct test; simpl; lia.
+Qed.
 
 Lemma largest n (f : nat -> R) :
   (each j < n, f j = 0) \/ exists k, (k < n)%nat /\ f k <> 0 /\ each j < n, Rabs (f j) <= Rabs (f k).
@@ -70,7 +73,8 @@ Section Krawczyk.
   Definition kept (i : nat) := negb (row_scale P i =? 0)%X.
 
   Definition contracts : verdict :=
-    require (count_onto 0 n kept =? count_onto 0 n moves)%nat "the unknowns that are fixed are not as many as the rows left out" ;;
+    require (count_onto 0 n kept =? count_onto 0 n moves)%nat
+      "the unknowns that are fixed are not as many as the rows left out" ;;
     fits n n (inverse P) ;;
     let scaled := tabulate n (fun i => let f := residual i in (cut (row_scale P i) f, cuts f)) in
     every n (fun k =>
@@ -85,7 +89,8 @@ Section Krawczyk.
   Lemma close_to_identity k X M : (k < n)%nat -> moves k = true -> 0 < M -> (forall j, Rabs (X j) <= M) ->
     Rabs (image k X - divisor P * X (S k)) < divisor P * M.
   Proof.
-    intros K moving positive bounded. unfold contracts in accepted. cbv zeta in accepted. rewrite tabulate_same in accepted.
+    intros K moving positive bounded. unfold contracts in accepted. cbv zeta in accepted.
+    rewrite tabulate_same in accepted.
     apply both_accepted in accepted as [_ [_ rows]%both_accepted]. at_index rows k; [congruence |]. cbn [fst snd] in T.
     set (f := merge _ _) in T. pose proof (norm_bound X M bounded f) as main. unfold f in main at 1.
     autorewrite with real in main. simpl in main. autorewrite with real in main.
@@ -99,7 +104,8 @@ Section Krawczyk.
   Let direction (t : nat -> R) (j : nat) := match j with S k => if below k n then t k else 0 | O => 0 end.
 
   (* The preconditioner is square, and its product with the Jacobian is injective. So it is injective itself. *)
-  Lemma injective X : (each k < n, moves k = true -> image k X = 0) -> each i < n, kept i = true -> value (residual i) X = 0.
+  Lemma injective X :
+    (each k < n, moves k = true -> image k X = 0) -> each i < n, kept i = true -> value (residual i) X = 0.
   Proof.
     intros zero. pose proof accepted as [square%require_accepted [fit _]%both_accepted]%both_accepted.
     apply Nat.eqb_eq in square. rewrite !count_length in square.
@@ -120,7 +126,8 @@ Section Krawczyk.
         { apply NNPP. intros fixed. apply tk, outside. simpl. rewrite filter_In. intros [? | []]; [lia | easy]. }
         assert (flat : image k (direction t) = 0).
         { transitivity (value (inverse P k) (fun i => 0 + - t n * (row_scale P i * value (residual i) X))).
-          - apply value_same. intros i y I%(fits_accepted _ _ _ fit k K). specialize (met i I). unfold kept, equation in met.
+          - apply value_same. intros i y I%(fits_accepted _ _ _ fit k K). specialize (met i I).
+            unfold kept, equation in met.
             destruct equal eqn:E; [learn; rewrite E; ring | specialize (met eq_refl); nra].
           - rewrite value_linear, value_zero by easy. fold (image k X). rewrite zero by easy. ring. }
         apply Rabs_pos_lt in tk. pose proof (close_to_identity k (direction t) _ K moving tk) as close.

@@ -28,7 +28,8 @@ Section Program.
     intros [_ fit]%both_accepted. pose proof (columns_adjoint _ _ _ d x fit) as adjoint.
     unfold objective, gradient, curvature. cbv zeta. rewrite tabulate_same.
     apply (Rplus_eq_reg_r (a / 2 * sum n (fun j => d j * value (columns n n H j) x))). rewrite adjoint at 2.
-    rewrite <- !sum_scale, !Rplus_assoc, <- !sum_plus. f_equal. apply sum_same. intros. rewrite value_linear. real. field.
+    rewrite <- !sum_scale, !Rplus_assoc, <- !sum_plus. f_equal. apply sum_same. intros. rewrite value_linear. real.
+    field.
   Qed.
 
   (* For a convex objective, no point gains more over x than the multipliers y and s = c + Hx - A'y allow. *)
@@ -81,7 +82,7 @@ Section Program.
 
   Lemma optimum_sound x best y F : check_optimum x best y F = Accepted -> program_holds p (Optimum x best).
   Proof.
-    intros [fit [met [rows [own [same convex]%both_accepted]%both_accepted]%both_accepted]%both_accepted]%both_accepted.
+    passed fit. passed met. passed rows. passed own. passed same. intros convex.
     apply require_accepted, equal_true in same. rewrite evaluate_real in same.
     split; [now apply feasible_sound |]. split; [easy |]. intros x' [own' rows']. apply not_better.
     enough (0 <= sense * (objective p x' - objective p x)) by (rewrite <- same; lra).
@@ -93,8 +94,10 @@ Section Program.
 
   (* The least value of s'x + y'Ax that the bounds allow. *)
   Definition check_sides (s y : nat -> Q) : verdict :=
-    every m (fun i => require (has_side (constraint_range p i) (y i)) "row # has the multiplier of a bound that it lacks") ;;
-    every n (fun j => require (has_side (variable_range p j) (s j)) "column # has the multiplier of a bound that it lacks").
+    every m (fun i => require (has_side (constraint_range p i) (y i))
+      "row # has the multiplier of a bound that it lacks") ;;
+    every n (fun j => require (has_side (variable_range p j) (s j))
+      "column # has the multiplier of a bound that it lacks").
   Definition floor (s y : nat -> Q) : Q :=
     (total n (fun j => least (variable_range p j) (s j))%X + total m (fun i => least (constraint_range p i) (y i)))%X.
 
@@ -110,7 +113,8 @@ Section Program.
     let r := reduced_costs t y in let s j := (sense * r j)%X in let y' i := (sense * y i)%X in
     check_sides s y' ;;
     let attained := evaluate x in
-    let bound := (sense * evaluate t + floor s y' - total n (fun j => s j * t j) - total m (fun i => y' i * dot (A i) t))%X in
+    let bound :=
+      (sense * evaluate t + floor s y' - total n (fun j => s j * t j) - total m (fun i => y' i * dot (A i) t))%X in
     require ((lower <=? attained) && (attained <=? upper)) "the objective at the point is outside the interval" ;;
     require (sense * (if maximise p then upper else lower) <=? bound) "the dual bound is outside the interval" ;;
     check_convex F.
@@ -118,7 +122,7 @@ Section Program.
   Lemma between_sound x lower upper t y F :
     check_between x lower upper t y F = Accepted -> program_holds p (Optimum_between x lower upper).
   Proof.
-    intros [fit [met [signs [ends [bound convex]%both_accepted]%both_accepted]%both_accepted]%both_accepted]%both_accepted.
+    passed fit. passed met. passed signs. passed ends. passed bound. intros convex.
     split; [now apply feasible_sound |]. split; [rewrite <- evaluate_real; now learn |]. intros x' X. apply not_better.
     pose proof (floor_below _ _ _ signs X) as above. pose proof (tangent t y x' fit (convex_sound F convex)) as gain.
     apply require_accepted, at_most_true in bound. autorewrite with real in bound.
@@ -140,7 +144,8 @@ Section Program.
   Lemma no_point_sound y : check_no_point y = Accepted -> program_holds p No_feasible_point.
   Proof.
     unfold check_no_point. cbv zeta. rewrite tabulate_same. destruct some eqn:cross.
-    - intros _ x [own _]. apply some_true in cross as (j & J & cross). destruct (own j J) as [L U]. unfold crossed in cross.
+    - intros _ x [own _]. apply some_true in cross as (j & J & cross). destruct (own j J) as [L U].
+      unfold crossed in cross.
       destruct (low _), (high _); try easy. specialize (L _ eq_refl). specialize (U _ eq_refl). learn. lra.
     - intros [fit [signs gap]%both_accepted]%both_accepted x above%(floor_below _ _ _ signs). learn.
       rewrite <- (columns_adjoint _ _ _ x y fit), <- sum_plus, sum_zero in above; [lra |]. intros. real. ring.
@@ -156,7 +161,7 @@ Section Program.
 
   Lemma ray_sound x d : check_ray x d = Accepted -> program_holds p Unbounded.
   Proof.
-    intros [fit [[own' rows']%feasible_sound [own [rows falls]%both_accepted]%both_accepted]%both_accepted]%both_accepted goal.
+    passed fit. passed [own' rows']%feasible_sound. passed own. passed rows. intros falls goal.
     cbv zeta in falls. learn. rewrite (sum_same n _ (fun j => d j * gradient x j)) in falls by (intros; now real).
     set (rate := sum n _) in falls. set (a := (Rabs (objective p x - goal) + 1) / - (sense * rate)).
     assert (0 < a) by (apply Rdiv_lt_0_compat; cases; lra).

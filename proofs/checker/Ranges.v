@@ -2,7 +2,8 @@
 From Checker Require Export Forms.
 
 Definition inside (r : range) (x : Q) : bool :=
-  match low r with Some l => (l <=? x)%X | None => true end && match high r with Some u => (x <=? u)%X | None => true end.
+  match low r with Some l => (l <=? x)%X | None => true end &&
+  match high r with Some u => (x <=? u)%X | None => true end.
 Definition side (r : range) (c : Q) : option Q := if (0 <? c)%X then low r else if (c <? 0)%X then high r else Some 0%Q.
 Definition has_side (r : range) (c : Q) : bool := if side r c then true else false.
 Definition least (r : range) (c : Q) : Q := match side r c with Some e => (c * e)%X | None => 0%Q end.
@@ -20,7 +21,8 @@ Proof. unfold inside. intros H. split; intros e E; rewrite E in H; now learn. Qe
 
 Lemma least_below r c x : has_side r c = true -> within r x -> least r c <= c * x.
 Proof.
-  intros H [L U]. sides; [destruct (low r); [specialize (L _ eq_refl) |] | destruct (high r); [specialize (U _ eq_refl) |] |];
+  intros H [L U].
+  sides; [destruct (low r); [specialize (L _ eq_refl) |] | destruct (high r); [specialize (U _ eq_refl) |] |];
     try easy; learn; real; [nra | nra |]. replace (Q2R c) with 0 by lra. lra.
 Qed.
 
@@ -36,5 +38,6 @@ Qed.
 
 Lemma endless_within r d x a : endless r d = true -> within r x -> 0 <= a -> within r (x + a * d).
 Proof.
-  intros H [L U] A. split; intros e E; [specialize (L e E) | specialize (U e E)]; sides; rewrite ?E in H; learn; easy || nra.
+  intros H [L U] A.
+  split; intros e E; [specialize (L e E) | specialize (U e E)]; sides; rewrite ?E in H; learn; easy || nra.
 Qed.

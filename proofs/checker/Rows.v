@@ -29,7 +29,8 @@ Proof.
   intros D sign ->. destruct (ratio_fits d a c D sign) as [K small]. set (k := ratio d a c) in *.
   pose proof (Rle_0_sqr u) as U. unfold Rsqr in U. split; [nra |]. split.
   - apply (Rmult_le_reg_l d); [easy |]. set (h := a * u + c * (- k * u)).
-    assert (h * h <= d * k * (u * u)) by (replace (h * h) with ((a - c * k) * (a - c * k) * (u * u)) by (unfold h; ring); nra).
+    assert (h * h <= d * k * (u * u))
+      by (replace (h * h) with ((a - c * k) * (a - c * k) * (u * u)) by (unfold h; ring); nra).
     pose proof (Rle_0_sqr (h + d * m)). pose proof (Rle_0_sqr h). pose proof (Rle_0_sqr (d * m)). unfold Rsqr in *. lra.
   - intros zero. assert (u * u = 0) by nra. assert (u = 0) by nra. split; nra.
 Qed.
@@ -49,17 +50,20 @@ Proof.
   assert (own : 4 * (a k * c k) * (u k * r k) <= h * h)
     by (pose proof (Rle_0_sqr (a k * u k - c k * r k)); unfold Rsqr, h in *; lra).
   assert (flat : h = 0).
-  { assert (bound : sum n (fun j => u j * r j + 4 * kappa * Rmax 0 (u j * r j) + - ((B + 2) * h) * (a j * u j + c j * r j))
-                    <= sum n (fun j => d * ((B + 2) * h * ((B + 2) * h)) + if (j =? k)%nat then -2 * (h * h) else 0)).
+  { assert (bound :
+    sum n (fun j => u j * r j + 4 * kappa * Rmax 0 (u j * r j) + - ((B + 2) * h) * (a j * u j + c j * r j))
+    <= sum n (fun j => d * ((B + 2) * h * ((B + 2) * h)) + if (j =? k)%nat then -2 * (h * h) else 0)).
     { apply sum_le. intros j J. destruct (Nat.eqb_spec j k) as [-> | other].
       - fold h. assert (0 <= d * ((B + 2) * h * ((B + 2) * h))) by (apply Rmult_le_pos; [lra | apply Rle_0_sqr]).
         assert (B * (4 * (a k * c k)) = 1 + 4 * kappa) by (unfold B; field; split; nra).
-        assert (B * (4 * (a k * c k)) * (u k * r k) <= B * (h * h)) by nra. assert (0 <= B * (h * h)) by nra. cases; nra.
+        assert (B * (4 * (a k * c k)) * (u k * r k) <= B * (h * h)) by nra. assert (0 <= B * (h * h)) by nra.
+        cases; nra.
       - destruct (line j J other) as (? & ? & _). rewrite Rmax_left; lra. }
     rewrite 2!sum_plus, !sum_scale, orthogonal, sum_plus, sum_constant, (sum_single n k (fun _ => _)) in bound by easy.
     replace (INR n * _) with (h * h) in bound by (unfold d; field; lra). nra. }
   assert (losses : each j < n, 0 <= -1 * (u j * r j)).
-  { intros j J. destruct (Nat.eq_dec j k) as [-> | other]; [rewrite flat in own; nra | destruct (line j J other); lra]. }
+  { intros j J.
+    destruct (Nat.eq_dec j k) as [-> | other]; [rewrite flat in own; nra | destruct (line j J other); lra]. }
   rewrite (sum_zero n (fun j => Rmax _ _)) in covered by (intros j J%losses; apply Rmax_left; lra).
   intros j J. pose proof (sum_vanishes _ _ losses ltac:(rewrite sum_scale; lra) j J) as zero. cbv beta in zero.
   destruct (Nat.eq_dec j k) as [-> | other]; [| apply (line j J other); lra].
@@ -70,7 +74,7 @@ Qed.
 Lemma row_witness_sound p z : check_row_witness p z = Accepted -> holds p Not_sufficient.
 Proof.
   unfold check_row_witness. cbv zeta. rewrite tabulate_same.
-  intros [square [fit [signs strict]%both_accepted]%both_accepted]%both_accepted kappa [Kappa P].
+  passed square. passed fit. passed signs. intros strict kappa [Kappa P].
   learn. apply Nat.eqb_eq in square. apply some_true in strict as (k & K & strict). learn.
   pose proof (fun v => column_adjoint p v z fit) as adjoint. unfold unknowns, equations in adjoint.
   rewrite square, !Nat.add_0_r in *. set (n := pairs p) in *.
@@ -79,7 +83,8 @@ Proof.
   set (line j (v : nat -> R) := v (n + j)%nat + ratio d (a j) (c j) * v j).
   destruct (underdetermined (map (fun i => value (row p i)) (seq 0 n) ++ map line (seq 0 k ++ seq (S k) (n - S k))))
     with (unknowns := seq 0 (n + n)) as (v & (j & J%in_seq & nonzero) & _ & meets).
-  - intros L [(i & <- & _)%in_map_iff | (i & <- & _)%in_map_iff]%in_app_or ? ? ?; [apply value_linear | unfold line; ring].
+  - intros L [(i & <- & _)%in_map_iff | (i & <- & _)%in_map_iff]%in_app_or ? ? ?;
+      [apply value_linear | unfold line; ring].
   - apply seq_NoDup.
   - rewrite app_length, !map_length, app_length, !seq_length. lia.
   - assert (null : each i < n, value (row p i) v = 0).

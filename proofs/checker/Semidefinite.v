@@ -14,7 +14,8 @@ Definition squares (i : nat) (f : form) : form :=
 Lemma squares_below i f z : value (squares i f) (fun j => z j * z j) <= z i * value f z.
 Proof.
   unfold squares. cbn [value]. rewrite gather_real, !value_over, over_mapped.
-  induction f as [| [j a] f IH]; cbn [over fst snd] in *; [lra |]. destruct (Nat.eqb_spec j i) as [-> | _]; real; [lra |].
+  induction f as [| [j a] f IH]; cbn [over fst snd] in *; [lra |].
+  destruct (Nat.eqb_spec j i) as [-> | _]; real; [lra |].
   pose proof (Rle_0_sqr (z i + z j)). pose proof (Rle_0_sqr (z i - z j)). unfold Rsqr in *.
   enough (- Rabs a * / 2 * (z i * z i + z j * z j) <= a * (z i * z j)) by lra. clear IH. cases; nra.
 Qed.
@@ -27,7 +28,8 @@ Definition dominant (strict : bool) (n count : nat) (terms : products) : verdict
   fits n n bound ;;
   let shares := columns n n bound in
   every n (fun j => let margin := dot (shares j) (fun _ => 1%Q) in
-                    require (if strict then 0 <? margin else 0 <=? margin) "row # of the remainder is not diagonally dominant").
+                    require (if strict then 0 <? margin else 0 <=? margin)
+                      "row # of the remainder is not diagonally dominant").
 
 Definition definite (strict : bool) (n : nat) (S : (nat -> R) -> R) :=
   forall z, 0 <= S z /\ (strict = true -> S z <= 0 -> each j < n, z j = 0).
@@ -46,7 +48,8 @@ Proof.
   assert (shares : each j < n, 0 <= share j).
   { intros j J. at_index margins j. apply Rmult_le_pos; [apply Rle_0_sqr | destruct strict; learn; real; lra]. }
   split; [apply sum_nonnegative in shares; lra |]. intros -> ? j J. at_index margins j.
-  destruct (Rmult_integral _ _ (sum_vanishes _ _ shares ltac:(lra) j J)) as [? | zero]; [nra | rewrite whole_real in zero; lra].
+  destruct (Rmult_integral _ _ (sum_vanishes _ _ shares ltac:(lra) j J)) as [? | zero];
+    [nra | rewrite whole_real in zero; lra].
 Qed.
 
 Record factorisation := {
@@ -56,12 +59,14 @@ Record factorisation := {
 Section Factorised.
   Variables (strict : bool) (n count : nat) (terms : products) (F : factorisation).
 
-  Definition change (i : nat) : form := if below i n then merge [(i, diagonal F i)] (sorted (shear F i)) else [(i, 1%Q)].
+  Definition change (i : nat) : form :=
+    if below i n then merge [(i, diagonal F i)] (sorted (shear F i)) else [(i, 1%Q)].
   Definition unsheared (j : nat) := below j n && if shear F j then true else false.
 
   Definition check_semidefinite : verdict :=
     every n (fun i => require (negb (diagonal F i =? 0)) "entry # of a scale is 0" ;;
-                      require (forallb (fun e => unsheared (fst e)) (shear F i)) "a shear changes row # by a row that it changes") ;;
+                      require (forallb (fun e => unsheared (fst e)) (shear F i))
+                        "a shear changes row # by a row that it changes") ;;
     every (pivots F) (fun k => require (0 <=? pivot F k) "pivot # is negative") ;;
     let T := tabulate n change in let all := (count + pivots F)%nat in
     dominant strict n all (tabulate all (fun k =>
@@ -83,11 +88,13 @@ Section Factorised.
     destruct (remainder z) as [nonnegative zero]. set (rest := quadratic _ _ z) in *.
     assert (rest <= quadratic count terms x).
     { unfold rest, quadratic. rewrite sum_split, <- (Rplus_0_r (sum count (fun k => value _ x * _))).
-      apply Rplus_le_compat; [| rewrite <- (sum_zero (pivots F) (fun _ => 0)) by easy]; apply sum_le; intros k K; indices.
+      apply Rplus_le_compat; [| rewrite <- (sum_zero (pivots F) (fun _ => 0)) by easy];
+        apply sum_le; intros k K; indices.
       - destruct (terms k) as [f g]. simpl. real. right. f_equal; apply value_same; intros; apply onto.
       - replace (count + k - count)%nat with k by lia. at_index signs k. simpl. real.
         pose proof (Rle_0_sqr (value (factor F k) z)). unfold Rsqr in *. nra. }
-    split; [lra |]. intros S ? i I. specialize (zero S ltac:(lra)). rewrite <- onto. unfold change. indices. real. simpl.
+    split; [lra |]. intros S ? i I. specialize (zero S ltac:(lra)). rewrite <- onto. unfold change. indices. real.
+    simpl.
     rewrite (value_same _ z (fun _ => 0)), value_zero, (zero i I); [ring | easy |]. intros j a [J _]%(plain i I). auto.
   Qed.
 End Factorised.

@@ -76,11 +76,13 @@ Definition objective (p : program) (x : nat -> R) : R :=
 Definition better (p : program) (this that : R) := if maximise p then this > that else this < that.
 
 Inductive program_claim :=
-  | Optimum (x : nat -> Q) (best : Q) | Optimum_between (x : nat -> Q) (lower upper : Q) | No_feasible_point | Unbounded.
+  | Optimum (x : nat -> Q) (best : Q) | Optimum_between (x : nat -> Q) (lower upper : Q)
+  | No_feasible_point | Unbounded.
 
 Definition program_holds (p : program) (c : program_claim) : Prop :=
   match c with
-  | Optimum x best => feasible p x /\ objective p x = best /\ forall x', feasible p x' -> ~ better p (objective p x') best
+  | Optimum x best =>
+      feasible p x /\ objective p x = best /\ forall x', feasible p x' -> ~ better p (objective p x') best
   | Optimum_between x lower upper =>
       feasible p x /\ lower <= objective p x <= upper /\
       forall x', feasible p x' -> ~ better p (objective p x') (if maximise p then upper else lower)

@@ -3,7 +3,8 @@ From Coq Require Export Bool Lia Lra.
 From Checker Require Export Specification.
 Export ListNotations.
 
-Notation "'each' i < n , P" := (forall i : nat, (i < n)%nat -> P) (at level 200, i name, n at level 9, right associativity).
+Notation "'each' i < n , P" :=
+  (forall i : nat, (i < n)%nat -> P) (at level 200, i name, n at level 9, right associativity).
 
 Ltac cases :=
   unfold Rmax, Rabs in *;

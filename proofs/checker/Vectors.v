@@ -37,7 +37,8 @@ Definition domain (p : problem) (j : nat) : range :=
     match bounds p with
     | None => {| low := Some 0%Q; high := None |}
     | Some r => if below j (pairs p) then r j
-                else {| low := zero_unless (high (r (j - pairs p)%nat)); high := zero_unless (low (r (j - pairs p)%nat)) |}
+                else {| low := zero_unless (high (r (j - pairs p)%nat));
+                        high := zero_unless (low (r (j - pairs p)%nat)) |}
     end
   else {| low := None; high := None |}.
 
@@ -56,7 +57,8 @@ Definition weighted (p : problem) (j : nat) : bool :=
   if bounds p then false
   else below j (pairs p + pairs p) && (0 <? w p (if below j (pairs p) then j else j - pairs p)%nat)%X.
 
-Lemma weighted_nonzero p v j : solves p v -> weighted p j = true -> v j <> 0 /\ forall c, Q2R (least (domain p j) c) = 0.
+Lemma weighted_nonzero p v j : solves p v -> weighted p j = true ->
+  v j <> 0 /\ forall c, Q2R (least (domain p j) c) = 0.
 Proof.
   intros [_ S]. unfold weighted, domain, complementary in *. cbv zeta in S. destruct (bounds p); [easy |].
   destruct (below_spec j (pairs p + pairs p)); [simpl | easy]. intros W. split.
@@ -79,7 +81,8 @@ Proof.
   unfold check_farkas. cbv zeta. rewrite tabulate_same. intros [fit [signs gap]%both_accepted]%both_accepted v S.
   set (c j := (- dot (column p j) z)%X) in *. set (excess j := c j * v j + -1 * least (domain p j) (c j)).
   assert (above : each j < (unknowns p), 0 <= excess j).
-  { clear gap. intros j J. at_index signs j. pose proof (least_below _ _ _ T (domain_within p v j S)). unfold excess, c. lra. }
+  { clear gap. intros j J. at_index signs j. pose proof (least_below _ _ _ T (domain_within p v j S)). unfold excess, c.
+    lra. }
   assert (balance : sum (unknowns p) excess + sum (equations p) (fun i => (z i * b p i)%X)
                     + sum (unknowns p) (fun j => least (domain p j) (c j)) = 0).
   { rewrite (sum_same (equations p) _ (fun i => z i * value (row p i) v)) by (intros; real; now rewrite (proj1 S)).
@@ -118,7 +121,8 @@ Proof. intros [null H]%both_accepted kappa P%(null_covered p v _ null). learn. n
 Definition check_at_least (p : problem) (kappa : Q) (v : nat -> Q) : verdict :=
   check_null p v ;;
   require (0 <=? kappa) "kappa is negative" ;;
-  require ((kappa =? 0) || (inner p v <? 0) && (inner p v + 4 * kappa * gain p v <=? 0)) "a smaller kappa covers u and r".
+  require ((kappa =? 0) || (inner p v <? 0) && (inner p v + 4 * kappa * gain p v <=? 0))
+    "a smaller kappa covers u and r".
 
 Lemma at_least_sound p kappa v : check_at_least p kappa v = Accepted -> holds p (Handicap_at_least kappa).
 Proof.

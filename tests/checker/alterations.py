@@ -43,7 +43,7 @@ def altered(certificate, random):
     elif way == "kind":
         result["kind"] = random.choice(KINDS)
     elif way == "extra":
-        result[random.choice(["note", "z", "y"])] = values
+        result[random.choice(["note", "z", "y", "distance"])] = values
     return result
 
 

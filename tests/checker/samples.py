@@ -85,6 +85,8 @@ def pairs(whlcp):
                                 ([[0, 1, 0], [0, 1, 0], [0, 0, -1]], [2, -1, 1])]):
         path = whlcp.write(f"rows{k}.json", {"M": M, "q": [1] * len(z)})
         yield path, {"format": 1, "kind": "not_sufficient", "z": z}
+        yield path, {"format": 1, "kind": "not_sufficient", "z": z, "x": [0] * len(z),
+                     "s": [2] * len(z), "distance": 2}
 
 
 def bounded(whlcp):

@@ -123,7 +123,7 @@ def test_a_stationary_point_is_no_optimum_without_convexity(whlcp):
 
 @pytest.mark.parametrize("problem, words", [
     (f"{{{M}, {q}}}".encode("utf-16"), "UTF-16"),
-    (f'{{{M},\n {q}, "lower": [0 0]}}', "problem: line 2, column 30: expected ]"),
+    (f'{{{M},\n {q}, "lower": [0 0]}}', "problem: line 2, column 30: expected ']'"),
     (f'{{{M}, "q": [1, "x"]}}', 'q: entry 2: "x" is not a number'),
     ('{"M": {"rows": 1e8, "columns": 1e8, "entries": []}, "q": 1}', "M: rows: expected a whole"),
     ('{"M": ' + "[" * 10 ** 6, "nesting"),

@@ -31,7 +31,8 @@ let any_length c name =
 
 let member c name count =
   let values = any_length c name in
-  if Array.length values <> count then reject "%s has %d entries, where this problem needs %d" name (Array.length values) count;
+  if Array.length values <> count then
+    reject "%s has %d entries, where this problem needs %d" name (Array.length values) count;
   values
 
 let scalar c name = exact (member c name 1).(0)
@@ -69,7 +70,8 @@ let preconditioner c size =
   let places = Array.map (fun x -> if Q.sign x = 0 then incr left_out; !left_out - 1) scales in
   let all = member c "dependencies" (!left_out * size) in
   let dependency i = vector (Array.sub all (lookup 0 places i * size) size) in
-  Proved.Preconditioner ({ row_scale = vector scales; divisor = scalar c "unit"; inverse = forms (transposed size columns) }, dependency)
+  let inverse = forms (transposed size columns) in
+  Proved.Preconditioner ({ row_scale = vector scales; divisor = scalar c "unit"; inverse }, dependency)
 
 (* The matrices of an upper bound on kappa may be absent, use all their values, and have increasing rows. *)
 let sparse c name ~height ~width =
@@ -77,7 +79,8 @@ let sparse c name ~height ~width =
   else
     let columns = compressed c name ~height ~width in
     let rec increasing = function (i, _) :: ((j, _) :: _ as rest) -> i < j && increasing rest | _ -> true in
-    if Array.fold_left (fun count column -> count + List.length column) 0 columns <> Array.length (any_length c name) then
+    let stored = Array.fold_left (fun count column -> count + List.length column) 0 columns in
+    if stored <> Array.length (any_length c name) then
       reject "%s_starts must run from 0 to the length of %s" name name;
     if not (Array.for_all increasing columns) then reject "%s_rows must increase within a column" name;
     columns
@@ -96,7 +99,8 @@ let about_problem (p : Proved.problem) c : (Proved.claim * Proved.evidence) list
   let unknowns x s y = vector (Array.concat (List.map2 (member c) [ x; s; y ] [ n; n; m ])) in
   let combination () = Proved.Combination (vector (member c "z" (n + m))) in
   let nearby () =
-    if has c "distance" && Option.is_none p.bounds then [ (Proved.Near_solution (unknowns "x" "s" "y", scalar c "distance"), Proved.Nothing) ]
+    if has c "distance" && Option.is_none p.bounds then
+      [ (Proved.Near_solution (unknowns "x" "s" "y", scalar c "distance"), Proved.Nothing) ]
     else []
   in
   match c.kind with
@@ -105,7 +109,8 @@ let about_problem (p : Proved.problem) c : (Proved.claim * Proved.evidence) list
       let box = Proved.Solution_between (unknowns "x_low" "s_low" "y_low", unknowns "x_high" "s_high" "y_high") in
       [ (box, preconditioner c (n + m)) ]
   | "infeasible" -> (No_solution, combination ()) :: nearby ()
-  | "not_sufficient" -> (Not_sufficient, if has c "z" then combination () else Null_vector (unknowns "u" "r" "y")) :: nearby ()
+  | "not_sufficient" ->
+      (Not_sufficient, if has c "z" then combination () else Null_vector (unknowns "u" "r" "y")) :: nearby ()
   | "handicap" -> [ (Handicap_at_least (scalar c "kappa"), Null_vector (unknowns "u" "r" "y")) ]
   | "handicap_upper" ->
       let gram () = (vector (member c "gram_weights" (2 * (n + m))), factorisation c "gram" (n + m)) in
@@ -123,7 +128,8 @@ let about_program (p : Proved.program) convexity c : (Proved.program_claim * Pro
     match c.kind with
     | "optimum" -> let x = columns "primal" in (Optimum (x, scalar c "objective"), multipliers x)
     | "optimum_enclosure" ->
-        (Optimum_between (columns "primal", scalar c "objective_low", scalar c "objective_high"), multipliers (columns "tangent"))
+        ( Optimum_between (columns "primal", scalar c "objective_low", scalar c "objective_high"),
+          multipliers (columns "tangent") )
     | "no_feasible_point" -> (No_feasible_point, Combination (dual ()))
     | "unbounded" -> (Unbounded, Ray (columns "primal", columns "ray"))
     | kind -> reject "a certificate of the kind %s is not about an LP or a QP" kind

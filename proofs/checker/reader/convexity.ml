@@ -17,7 +17,9 @@ let eliminate ~round ~share (p : Proved.program) : Proved.factorisation =
     if !work > work_limit then refuse "the proof that the objective is convex exceeds the limit on work";
     if Q.sign sum = 0 then Hashtbl.remove rows.(i) j else Hashtbl.replace rows.(i) j sum
   in
-  let dominant i = Q.sign (Hashtbl.fold (fun j a t -> if i = j then Q.add t a else Q.sub t (Q.abs a)) rows.(i) Q.zero) >= 0 in
+  let dominant i =
+    Q.sign (Hashtbl.fold (fun j a t -> if i = j then Q.add t a else Q.sub t (Q.abs a)) rows.(i) Q.zero) >= 0
+  in
   let key i = (Hashtbl.length rows.(i), i) and waiting = ref Waiting.empty in
   let enter i = if not (dominant i) then waiting := Waiting.add (key i) !waiting in
   for i = 0 to n - 1 do

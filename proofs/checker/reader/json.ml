@@ -9,12 +9,13 @@ let parse text =
   let fail why =
     let line = ref 1 and start = ref 0 in
     String.iteri (fun i c -> if i < !at && c = '\n' then (incr line; start := i + 1)) text;
-    refuse "line %d, column %d: %s" !line (!at - !start + 1) (if peek () = '\000' then "the JSON ends too early" else why)
+    let why = if peek () = '\000' then "the JSON ends too early" else why in
+    refuse "line %d, column %d: %s" !line (!at - !start + 1) why
   in
   let take c = peek () = c && (incr at; true) in
   let blanks () = while take ' ' || take '\n' || take '\r' || take '\t' do () done in
   let next c = blanks (); take c in
-  let expect c = if not (next c) then fail (Printf.sprintf "expected %c" c) in
+  let expect c = if not (next c) then fail (Printf.sprintf "expected '%c'" c) in
   let word spelling meaning = if String.for_all take spelling then meaning else fail ("expected " ^ spelling) in
   let digits () =
     if not (is_digit (peek ())) then fail "expected a digit";

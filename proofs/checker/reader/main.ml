@@ -14,11 +14,13 @@ let shown name (x : Proved.q) =
   let x = Q.make x.qnum x.qden in
   let text = Q.to_string x and about = Q.to_float x in
   if String.length text < 40 then text
-  else "the certificate's " ^ name ^ if classify_float about = FP_normal then Printf.sprintf " (about %.15g)" about else ""
+  else if classify_float about = FP_normal then Printf.sprintf "the certificate's %s (about %.15g)" name about
+  else "the certificate's " ^ name
 
 let problem_statement : Proved.claim -> string = function
   | Solution _ -> "the point is an exact solution"
-  | Near_solution (_, distance) -> "the point is a solution once each entry of b is moved by at most " ^ shown "distance" distance
+  | Near_solution (_, distance) ->
+      "the point is a solution once each entry of b is moved by at most " ^ shown "distance" distance
   | Solution_between _ -> "the box holds an exact solution"
   | No_solution -> "the problem has no solution"
   | Not_sufficient -> "(Q, R) is a P*(kappa) pair for no kappa"
@@ -68,7 +70,9 @@ let judge proves ~label path =
       let certificate = Certificate.read text and prefix = if label then path ^ ": " else "" in
       match proves certificate with
       | statements ->
-          let notes = List.map (fun name -> "the member " ^ quote name ^ " was not checked") (Certificate.unused certificate) in
+          let notes =
+            List.map (fun name -> "the member " ^ quote name ^ " was not checked") (Certificate.unused certificate)
+          in
           Printf.printf "%saccepted: %s.\n%!" prefix (String.concat "; " (statements @ notes));
           0
       | exception Certificate.Rejected why -> Printf.printf "%srejected: %s.\n%!" prefix why; 1)

@@ -2,11 +2,15 @@
    whlcp choose between readings, or pass over a part of the file, this reader refuses. *)
 open Input
 
+let keywords = [ "NAME"; "OBJSENSE"; "ROWS"; "COLUMNS"; "RHS"; "RANGES"; "BOUNDS"; "QUADOBJ"; "QMATRIX"; "ENDATA" ]
+
 (* The lines of each section, as their numbers and words. PuLP gives the sense in a comment. *)
 let sections text maximise =
   let found = ref [] in
   let take number line =
-    let words = List.filter (( <> ) "") (String.split_on_char ' ' (String.map (function '\t' | '\r' -> ' ' | c -> c) line)) in
+    let words =
+      List.filter (( <> ) "") (String.split_on_char ' ' (String.map (function '\t' | '\r' -> ' ' | c -> c) line))
+    in
     if String.contains (String.trim line) '\r' then refuse "lines must end in LF or CRLF";
     if String.uppercase_ascii (String.trim line) = "*SENSE:MAXIMIZE" then maximise := true;
     match (words, !found) with
@@ -15,8 +19,8 @@ let sections text maximise =
     | _, (_, lines) :: _ when line.[0] = ' ' || line.[0] = '\t' -> lines := (number, words) :: !lines
     | word :: rest, _ ->
         let name = String.uppercase_ascii word in
-        if not (List.mem name [ "NAME"; "OBJSENSE"; "ROWS"; "COLUMNS"; "RHS"; "RANGES"; "BOUNDS"; "QUADOBJ"; "QMATRIX"; "ENDATA" ])
-        then refuse "%s starts neither a problem in JSON nor a section of MPS that is read here" (quote word);
+        if not (List.mem name keywords) then
+          refuse "%s starts neither a problem in JSON nor a section of MPS that is read here" (quote word);
         if List.mem_assoc name !found then refuse "there are two %s sections" name;
         if rest <> [] && name <> "NAME" && name <> "OBJSENSE" then refuse "%s must stand alone" name;
         found := (name, ref (if rest = [] || name = "NAME" then [] else [ (number, rest) ])) :: !found
@@ -45,7 +49,9 @@ let extended word =
 
 let interval (low, high) =
   let side none x =
-    if Q.is_real x then Some x else if Q.classify x = none then None else refuse "a bound makes a row or a column infinite"
+    if Q.is_real x then Some x
+    else if Q.classify x = none then None
+    else refuse "a bound makes a row or a column infinite"
   in
   (side Q.MINF low, side Q.INF high)
 
@@ -88,7 +94,8 @@ let column_ranges section columns =
       let j = find "column" columns name and x = extended value in
       if List.mem kind [ "LO"; "FX"; "FR"; "MI" ] then low.(j) <- Some (if valued then x else Q.minus_inf);
       if List.mem kind [ "UP"; "FX"; "FR"; "PL" ] then high.(j) <- (if valued then x else Q.inf));
-  Array.map2 (fun low high -> interval (Option.value low ~default:(if Q.sign high < 0 then Q.minus_inf else Q.zero), high)) low high
+  let default high = if Q.sign high < 0 then Q.minus_inf else Q.zero in
+  Array.map2 (fun low high -> interval (Option.value low ~default:(default high), high)) low high
 
 let matrix height entries =
   let rows = Array.make height [] in
@@ -130,14 +137,17 @@ let read text : Proved.program =
   let row = find "row" rows and columns = Hashtbl.create 64 and entries = Hashtbl.create 64 in
   section "COLUMNS" (fun words ->
       let column = List.hd words in
-      if List.exists (fun word -> String.uppercase_ascii word = "'MARKER'") words then refuse "integer variables are not read";
+      if List.exists (fun word -> String.uppercase_ascii word = "'MARKER'") words then
+        refuse "integer variables are not read";
       if not (Hashtbl.mem columns column) then put columns column (Hashtbl.length columns);
       pairs (fun name x -> put entries (row name, Hashtbl.find columns column) (number x)) (List.tl words));
   let n = Hashtbl.length columns and m = Queue.length kinds and zero_unless = Option.value ~default:Q.zero in
   if n = 0 then refuse "the model has no variables";
   let rhs = by_row section "RHS" row and width = by_row section "RANGES" row in
   if not (Q.is_real (zero_unless (rhs objective))) then refuse "the objective's constant is infinite";
-  let row_ranges = Array.mapi (fun i kind -> interval (row_range kind (rhs i) (width i))) (Array.of_seq (Queue.to_seq kinds)) in
+  let row_ranges =
+    Array.mapi (fun i kind -> interval (row_range kind (rhs i) (width i))) (Array.of_seq (Queue.to_seq kinds))
+  in
   { variables = Z.of_int n; variable_range = ranges (column_ranges section columns);
     constraints = Z.of_int m; coefficients = matrix m entries; constraint_range = ranges row_ranges;
     maximise = !maximise; offset = exact (Q.neg (zero_unless (rhs objective)));

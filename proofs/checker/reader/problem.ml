@@ -7,7 +7,8 @@ type table = { rows : (int * Json.t) list array; columns : int }
 let dense rows =
   let columns = if rows = [||] then 0 else Array.length rows.(0) in
   let row i cells =
-    if Array.length cells <> columns then refuse "row %d has %d entries, but row 1 has %d" (i + 1) (Array.length cells) columns;
+    if Array.length cells <> columns then
+      refuse "row %d has %d entries, but row 1 has %d" (i + 1) (Array.length cells) columns;
     Array.to_list (Array.mapi (fun j cell -> (j, cell)) cells)
   in
   { rows = Array.mapi row rows; columns }
@@ -41,14 +42,16 @@ let shape t = Printf.sprintf "%d x %d" (Array.length t.rows) t.columns
 
 let matrix height columns t =
   let t = if columns = 0 && t.columns = 0 then { t with rows = Array.make height [] } else t in
-  if Array.length t.rows <> height || t.columns <> columns then refuse "it is %s, but must be %d x %d" (shape t) height columns;
+  if Array.length t.rows <> height || t.columns <> columns then
+    refuse "it is %s, but must be %d x %d" (shape t) height columns;
   let row i = within (Printf.sprintf "row %d" (i + 1)) (List.rev_map (fun (j, cell) -> (j, Json.number cell))) in
   Array.mapi row t.rows
 
 (* A row or a column. *)
 let cells length t =
   let height = Array.length t.rows in
-  if height * t.columns <> length || min height t.columns > 1 then refuse "it is %s, but must be a vector of %d" (shape t) length;
+  if height * t.columns <> length || min height t.columns > 1 then
+    refuse "it is %s, but must be a vector of %d" (shape t) length;
   let cells = Array.make length [] in
   Array.iteri (fun i -> List.iter (fun (j, cell) -> cells.(i + j) <- cell :: cells.(i + j))) t.rows;
   cells
@@ -94,16 +97,17 @@ let read text : Proved.problem =
   if is_lcp && m > 0 then refuse "C does not go with M and q";
   let rows = take (matrix (n + m) n) first in
   let beside offset = Array.iteri (fun i -> List.iter (fun (j, a) -> rows.(i) <- (offset + j, a) :: rows.(i))) in
-  beside n (if is_lcp then Array.init n (fun i -> [ (i, Q.minus_one) ]) else take (matrix (n + m) n) (need [ "R"; "B" ]));
+  beside n (if is_lcp then Array.init n (fun i -> [ (i, Q.minus_one) ])
+            else take (matrix (n + m) n) (need [ "R"; "B" ]));
   Option.iter (fun part -> beside (2 * n) (take (matrix (n + m) m) part)) free;
-  let b = if is_lcp then Array.map Q.neg (take (entries total n) (need [ "q" ])) else take (entries total (n + m)) (need [ "b"; "d" ]) in
+  let b = take (entries total (n + m)) (need (if is_lcp then [ "q" ] else [ "b"; "d" ])) in
+  let b = if is_lcp then Array.map Q.neg b else b in
   let w = optional [ "w"; "omega" ] (entries total n) (Array.make n Q.zero) in
   if Array.exists (fun x -> Q.sign x < 0) w then refuse "a weight is negative";
   (* No claim is about the start point. *)
   List.iter (fun key -> ignore (optional [ key ] (entries total n) [||])) [ "x0"; "s0" ];
-  let ends =
-    Array.combine (optional [ "lower" ] (bounds (-1) n) (Array.make n (Some Q.zero))) (optional [ "upper" ] (bounds 1 n) (Array.make n None))
-  in
+  let lower = optional [ "lower" ] (bounds (-1) n) (Array.make n (Some Q.zero)) in
+  let ends = Array.combine lower (optional [ "upper" ] (bounds 1 n) (Array.make n None)) in
   let plain = Array.for_all (function Some low, None -> Q.sign low = 0 | _ -> false) ends in
   if Array.exists (function Some low, Some high -> Q.gt low high | _ -> false) ends then refuse "lower exceeds upper";
   if (not plain) && Array.exists (fun x -> Q.sign x <> 0) w then refuse "bounds do not go with weights";
