@@ -3,12 +3,9 @@
 CHECKER_BUILD := build/proofs/checker
 CHECKER_READER := input.ml json.ml problem.ml mps.ml convexity.ml certificate.ml main.ml
 
-.PHONY: checker prove-checker
+.PHONY: checker
 
 checker: build/whlcp-check ## the certificate checker that is proved in Coq
-
-prove-checker:
-	@proofs/checker/prove.sh proofs/checker $(CHECKER_BUILD)
 
 $(CHECKER_BUILD)/proved.ml: $(wildcard proofs/checker/*.v) proofs/checker/prove.sh | $(AFTER_SETUP)
 	@proofs/checker/prove.sh proofs/checker $(@D)
