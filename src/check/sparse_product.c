@@ -112,8 +112,15 @@ static size_t start_from(const wh_sparse_matrix *a, int j, int first) {
     return low;
 }
 
-static void add_digit_column(wide *sums, const int *rows, const int64_t *digits, size_t count,
-                             int64_t factor) {
+/* Out of line, since the compiler otherwise widens the factor and multiplies three times. */
+__attribute__((noinline)) static void
+add_digit_column(wide *sums, const int *rows, const int64_t *digits, size_t count, int64_t factor) {
+    if (count > 0 && (size_t)(rows[count - 1] - rows[0]) == count - 1) { /* without gaps */
+        wide *first = sums + rows[0];
+        for (size_t k = 0; k < count; k++)
+            first[k] += (wide)digits[k] * factor;
+        return;
+    }
     for (size_t k = 0; k < count; k++)
         sums[rows[k]] += (wide)digits[k] * factor;
 }

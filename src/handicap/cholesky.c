@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 /* The factor is kept to FACTOR_BITS after the point, so an entry is one of the checker's digits. */
-enum { FACTOR_BITS = 49, BYTES_PER_ENTRY = 300 };
+enum { FACTOR_BITS = 49, BYTES_PER_ENTRY = 160 };
 /* Far above the rounding errors, and below the least eigenvalue of most matrices. */
 static const double AMPLE = 1e-6;
 

@@ -1,6 +1,7 @@
 #include "problem/certificate.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 #include "problem/problem.h"
 
 #include <stdio.h>
@@ -16,9 +17,17 @@ whlcp_code wh_certificate_new(whlcp_certificate **certificate, whlcp_certificate
     return WHLCP_OK;
 }
 
+static void clear_member(wh_member *member) {
+    if (member->limbs)
+        free(member->values);
+    else
+        wh_rationals_free(member->values, member->count);
+    free(member->limbs);
+}
+
 void whlcp_certificate_free(whlcp_certificate *certificate) {
     for (int k = 0; certificate && k < certificate->member_count; k++)
-        wh_rationals_free(certificate->members[k].values, certificate->members[k].count);
+        clear_member(&certificate->members[k]);
     free(certificate);
 }
 
@@ -65,7 +74,7 @@ static whlcp_code set_member(whlcp_certificate *certificate, const char *name, m
     for (size_t i = 0; values && i < count; i++)
         mpq_set(made.values + i, values + i);
     if (member)
-        wh_rationals_free(member->values, member->count);
+        clear_member(member);
     else
         member = &certificate->members[certificate->member_count++];
     *member = made;
@@ -89,26 +98,65 @@ whlcp_code wh_certificate_add(mpq_ptr *values, whlcp_certificate *certificate, c
     return WHLCP_OK;
 }
 
-static whlcp_code set_indices(whlcp_certificate *certificate, const char *stem, const char *part,
-                              const int *indices, size_t count, whlcp_error *error) {
+static void view_word(mpq_ptr value, const mp_limb_t *magnitude, int sign) {
+    static const mp_limb_t one = 1;
+    mpz_roinit_n(mpq_numref(value), magnitude, sign);
+    mpz_roinit_n(mpq_denref(value), &one, 1);
+}
+
+/* A member of `count` views into `words` limbs, for the caller to fill in. A large factor takes a
+ * third of the memory in this form, and no time to allocate. */
+static whlcp_code add_views(wh_member **member, whlcp_certificate *certificate, const char *stem,
+                            const char *part, size_t count, size_t words, whlcp_error *error) {
     char name[WH_CERTIFICATE_MAX_NAME + 2];
-    snprintf(name, sizeof name, "%s_%s", stem, part);
-    mpq_ptr values;
-    WH_TRY(wh_certificate_add(&values, certificate, name, count, error));
-    for (size_t k = 0; k < count; k++)
-        mpq_set_si(values + k, indices[k], 1);
+    snprintf(name, sizeof name, "%s%s", stem, part);
+    WH_TRY(wh_certificate_set(certificate, name, NULL, 0, error));
+    *member = (wh_member *)wh_certificate_member(certificate, name);
+    mpq_ptr values = wh_calloc_large(count, sizeof *values);
+    mp_limb_t *limbs = wh_calloc_large(words, sizeof *limbs);
+    if (!values || !limbs) {
+        free(values);
+        free(limbs);
+        return wh_fail_memory(error);
+    }
+    clear_member(*member);
+    (*member)->values = values;
+    (*member)->limbs = limbs;
+    (*member)->count = count;
     return WHLCP_OK;
+}
+
+static bool is_word(const wh_exact *x) {
+    return !x->is_big && x->twos == 0 && x->fives == 0 && x->divisor_less_one == 0;
 }
 
 whlcp_code wh_certificate_set_matrix(whlcp_certificate *certificate, const char *name,
                                      const wh_matrix *a, whlcp_error *error) {
-    size_t count = wh_matrix_stored(a);
-    mpq_ptr values;
-    WH_TRY(set_indices(certificate, name, "starts", a->starts, (size_t)a->columns + 1, error));
-    WH_TRY(set_indices(certificate, name, "rows", a->row_indices, count, error));
-    WH_TRY(wh_certificate_add(&values, certificate, name, count, error));
-    for (size_t k = 0; k < count; k++)
-        wh_exact_get_mpq(values + k, &a->values[k]);
+    size_t count = wh_matrix_stored(a), starts = (size_t)a->columns + 1, words = 0;
+    wh_member *member;
+    WH_TRY(add_views(&member, certificate, name, "_starts", starts, starts, error));
+    for (size_t j = 0; j < starts; j++) {
+        member->limbs[j] = (mp_limb_t)a->starts[j];
+        view_word(member->values + j, member->limbs + j, 1);
+    }
+    WH_TRY(add_views(&member, certificate, name, "_rows", count, (size_t)a->rows, error));
+    for (size_t k = 0; k < count; k++) {
+        member->limbs[a->row_indices[k]] = (mp_limb_t)a->row_indices[k];
+        view_word(member->values + k, member->limbs + a->row_indices[k], 1);
+        words += is_word(&a->values[k]);
+    }
+    if (words < count) {
+        mpq_ptr values;
+        WH_TRY(wh_certificate_add(&values, certificate, name, count, error));
+        for (size_t k = 0; k < count; k++)
+            wh_exact_get_mpq(values + k, &a->values[k]);
+        return WHLCP_OK;
+    }
+    WH_TRY(add_views(&member, certificate, name, "", count, count, error));
+    for (size_t k = 0; k < count; k++) {
+        member->limbs[k] = a->values[k].magnitude;
+        view_word(member->values + k, member->limbs + k, wh_exact_sign(&a->values[k]));
+    }
     return WHLCP_OK;
 }
 

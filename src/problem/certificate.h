@@ -20,7 +20,8 @@ typedef struct {
     char name[WH_CERTIFICATE_MAX_NAME + 1]; /* lower-case letters, digits and '_' */
     size_t count;
     mpq_ptr values;
-    bool is_scalar; /* written without brackets */
+    mp_limb_t *limbs; /* NULL, or the memory of which the values are read-only views */
+    bool is_scalar;   /* written without brackets */
 } wh_member;
 
 /* Members beyond those of the kind, such as an objective, are claims for a model to check. */
@@ -50,7 +51,7 @@ whlcp_code wh_certificate_set_scalar(whlcp_certificate *certificate, const char 
 /* A member of zeros, for the caller to fill in. */
 whlcp_code wh_certificate_add(mpq_ptr *values, whlcp_certificate *certificate, const char *name,
                               size_t count, whlcp_error *error);
-/* A sparse matrix, as the members NAME_starts, NAME_rows and NAME. */
+/* A sparse matrix, as the members NAME_starts, NAME_rows and NAME, which are not to be changed. */
 whlcp_code wh_certificate_set_matrix(whlcp_certificate *certificate, const char *name,
                                      const wh_matrix *a, whlcp_error *error);
 

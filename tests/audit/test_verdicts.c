@@ -232,7 +232,14 @@ static void each_part_is_judged_as_it_is_stated(void **state) {
         m[WH_V_EXCESS] = beside(&random, &m[WH_DELTA], 1);
         for (int part = 0; part < WH_PART_TOTAL; part++)
             noted[part].verdict = WHLCP_UNDECIDED;
-        wh_decide_parts_d(&j, 0x1p-20);
+        wh_decide_products_d(&j);
+        wh_decide_corrector_d(&j);
+        wh_decide_predictor_products_d(&j);
+        wh_decide_predictor_d(&j);
+        wh_decide_path_d(&j);
+        wh_decide_general_d(&j);
+        wh_decide_theta_d(&j, 0x1p-20);
+        wh_decide_tau_d(&j, 0x1p-20);
         expect_corrector(&j, &l);
         expect_predictor(&j, &l);
         expect_path(&j, &l);
