@@ -97,6 +97,11 @@ whlcp_code wh_pivot(whlcp_certificate **certificate, const whlcp_problem *proble
                     const double *leaning, double share, bool *exhausted,
                     wh_certify_request *request, whlcp_error *error);
 
+/* Whether y and one variable of each pair, x_i or else s_i, have independent columns. Weighted pairs
+ * are left out. */
+whlcp_code wh_face_is_point(bool *is_point, const whlcp_problem *problem, const bool *keeps_x,
+                            wh_certify_request *request, whlcp_error *error);
+
 /* A monotone problem that always has a solution, and the Farkas vector, if any, that an exact one
  * holds. `solution` may be NULL. */
 whlcp_code wh_farkas_program(whlcp_problem **program, const whlcp_problem *problem,

@@ -9,9 +9,10 @@ struct wh_engine {
     wh_state_d *d;   /* kept while `mp` is in use, for the next restart */
     wh_state_mp *mp; /* holds the iterate when not NULL */
     bool has_point, has_guess, has_units;
-    size_t next_start; /* the starts before it have failed */
-    bool is_lost;      /* so the iterate is not worth going on from */
-    double *guess;     /* x, s and y */
+    size_t next_start;           /* the starts before it have failed */
+    bool is_lost;                /* so the iterate is not worth going on from */
+    double *best, best_distance; /* the failed attempt that ended nearest; 0 before any */
+    double *guess;               /* x, s and y */
 };
 
 #define WITH_STATE(engine, name, ...)                                                              \

@@ -76,11 +76,18 @@ bool wh_convergence_lingers(wh_convergence *convergence, const wh_centring *cent
     return lingers;
 }
 
-bool wh_convergence_may_finish(wh_convergence *convergence, const wh_centring *centring) {
+bool wh_convergence_may_finish(wh_convergence *convergence, const wh_centring *centring,
+                               bool is_cheap) {
     if (!convergence->has_zero_weights || !convergence->settled ||
         convergence->count < convergence->next_finish || convergence->finishes == MAX_FINISHES ||
-        centring->mu + convergence->infeasibility > 1e-3 ||
-        convergence->changes > 0.002 * centring->n)
+        centring->mu + convergence->infeasibility > (is_cheap ? 0.05 : 1e-3) ||
+        convergence->changes > (is_cheap ? 0.05 : 0.002) * centring->n)
+        return false;
+    /* A guess that has only just turned over is no better than the one that pivoting began with. */
+    if (is_cheap && convergence->earlier_changes > centring->n / 4)
+        return false;
+    /* Then the pairs are degenerate, or the iterate is still far out; a try is cheap if n is small. */
+    if (centring->n > SMALL && convergence->undecided > centring->n / 4 && centring->mu > 1e-12)
         return false;
     convergence->next_finish = convergence->count + (2 << convergence->finishes++);
     return true;

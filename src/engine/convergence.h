@@ -24,8 +24,9 @@ typedef struct {
     bool in_float;
 
     /* From the last predictor. */
-    int changes;  /* pairs that changed sides */
-    bool settled; /* it hardly moved the weighted pairs */
+    int undecided;                /* pairs whose x and s fell alike */
+    int changes, earlier_changes; /* pairs that changed sides, and did so the time before */
+    bool settled;                 /* it hardly moved the weighted pairs */
     bool has_zero_weights;
 } wh_convergence;
 
@@ -47,7 +48,8 @@ bool wh_convergence_lies_short(wh_convergence *convergence, double step);
 /* Whether the iteration has converged without meeting the tolerance. */
 bool wh_convergence_lingers(wh_convergence *convergence, const wh_centring *centring,
                             double products);
-/* Whether the active set is clear enough to try. */
-bool wh_convergence_may_finish(wh_convergence *convergence, const wh_centring *centring);
+/* Whether the active set is clear enough to try. Less will do if a round costs a fraction of an iteration. */
+bool wh_convergence_may_finish(wh_convergence *convergence, const wh_centring *centring,
+                               bool is_cheap);
 
 #endif

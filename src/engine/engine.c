@@ -2,9 +2,11 @@
 #include "engine/attempts.h"
 
 #include "core/memory.h"
+#include "problem/bounds.h"
 #include "scalar/setting.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 whlcp_code wh_engine_new(wh_engine **result, const whlcp_problem *problem, whlcp_error *error) {
     wh_engine *engine = *result = calloc(1, sizeof *engine);
@@ -14,14 +16,22 @@ whlcp_code wh_engine_new(wh_engine **result, const whlcp_problem *problem, whlcp
     context->problem = problem;
     context->side = calloc((size_t)problem->n, 1);
     context->shares = wh_calloc_large((size_t)problem->n + (size_t)problem->m, sizeof(double));
+    if (context->side && context->shares && wh_centring_init(&context->centring, problem->n))
+        return WHLCP_OK;
+    wh_engine_free(engine);
+    *result = NULL;
+    return wh_fail_memory(error);
+}
+
+whlcp_code wh_engine_find_units(wh_engine *engine, whlcp_error *error) {
+    wh_units *units = &engine->context.units;
     whlcp_code code =
-        context->side && context->shares && wh_centring_init(&context->centring, problem->n)
-            ? wh_units_init(&context->units, problem, error)
-            : wh_fail_memory(error);
-    if (code != WHLCP_OK) {
-        wh_engine_free(engine);
-        *result = NULL;
-    }
+        units->problem ? WHLCP_OK : wh_units_init(units, engine->context.problem, error);
+    if (code != WHLCP_OK)
+        wh_units_clear(units);
+    else if (!engine->has_units)
+        wh_units_fit(units);
+    engine->has_units = code == WHLCP_OK;
     return code;
 }
 
@@ -35,6 +45,7 @@ void wh_engine_free(wh_engine *engine) {
     free(engine->context.side);
     free(engine->context.shares);
     free(engine->guess);
+    free(engine->best);
     free(engine);
 }
 
@@ -47,6 +58,7 @@ void wh_engine_forget(wh_engine *engine) {
     engine->mp = NULL;
     engine->has_point = engine->has_units = engine->is_lost = false;
     engine->next_start = 0;
+    engine->best_distance = 0;
     engine->context.iterations = engine->context.factorisations = 0;
     engine->context.method[0] = 0;
 }
@@ -79,7 +91,32 @@ whlcp_code wh_engine_guess_again(wh_engine *engine, whlcp_error *error) {
 }
 
 void wh_engine_residuals(wh_engine *engine, mpfr_ptr gap, mpfr_ptr residual) {
-    WITH_STATE(engine, residuals, gap, residual);
+    if (engine->has_point)
+        WITH_STATE(engine, residuals, gap, residual);
+}
+
+double wh_engine_digits(wh_engine *engine) {
+    char method[sizeof engine->context.method];
+    memcpy(method, engine->context.method, sizeof method);
+    double digits = ON_STATE(engine, digits);
+    memcpy(engine->context.method, method, sizeof method);
+    return digits;
+}
+
+bool wh_engine_keeps_x(const wh_engine *engine, int i) {
+    return engine->context.side[i] != WH_SIDE_S;
+}
+
+bool wh_engine_has_z_matrix(const wh_engine *engine) {
+    const wh_matrix *M = &engine->context.problem->Q;
+    for (int j = 0; j < M->columns; j++) {
+        if (wh_exact_sign(wh_matrix_at(M, j, j)) <= 0)
+            return false;
+        for (size_t k = wh_matrix_start(M, j); k < wh_matrix_start(M, j + 1); k++)
+            if (wh_matrix_row(M, j, k) != j && wh_exact_sign(&M->values[k]) > 0)
+                return false;
+    }
+    return wh_problem_is_lcp(engine->context.problem);
 }
 
 const char *wh_engine_method(const wh_engine *engine) {
@@ -120,10 +157,7 @@ double wh_engine_get_double(const wh_engine *engine, whlcp_variable variable, in
     return engine->mp ? mpfr_get_d(&engine->mp->point[j], MPFR_RNDN) : engine->d->point[j];
 }
 
-double wh_engine_unit(wh_engine *engine, int j) {
-    if (!engine->has_units)
-        wh_units_fit(&engine->context.units);
-    engine->has_units = true;
+double wh_engine_unit(const wh_engine *engine, int j) {
     return engine->context.units.variable[j];
 }
 

@@ -10,6 +10,8 @@
 
 typedef struct wh_engine wh_engine;
 
+enum { WH_DEFAULT_ACCURACY = 30 }; /* 2^-30 is just below 10^-9 */
+
 /* Zeroed members take their defaults. */
 typedef struct {
     long accuracy;       /* the residuals are to be 2^-accuracy, relative to the data (30) */
@@ -40,6 +42,13 @@ void wh_engine_forget(wh_engine *engine);
 whlcp_code wh_engine_run(wh_engine *engine, const wh_goal *goal, whlcp_status *status,
                          whlcp_error *error);
 
+/* The same by block principal pivoting from the best iterate, where w = 0. Given enough iterations
+ * and bits, it solves any problem with a P-matrix. */
+whlcp_code wh_engine_pivot(wh_engine *engine, const wh_goal *goal, whlcp_status *status,
+                           whlcp_error *error);
+/* Goes back to the end of an earlier attempt, if that was nearer to a solution. */
+void wh_engine_recall_best(wh_engine *engine);
+
 /* Makes a known solution the iterate, in the least precision at which it meets the goal. Ends as
  * solved or precision_exhausted. */
 whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_srcptr y,
@@ -47,6 +56,15 @@ whlcp_code wh_engine_adopt(wh_engine *engine, mpq_srcptr x, mpq_srcptr s, mpq_sr
 
 /* Of the iterate, at its precision: ||xs - w||, and the largest entry of |b - Qx - Rs - Cy|. */
 void wh_engine_residuals(wh_engine *engine, mpfr_ptr gap, mpfr_ptr residual);
+/* An estimate of the correct digits of a solved iterate, or -1 if this precision cannot tell its
+ * Jacobian from a singular one. */
+double wh_engine_digits(wh_engine *engine);
+/* Whether that Jacobian has the column of x_i. */
+bool wh_engine_keeps_x(const wh_engine *engine, int i);
+/* A rough count of the multiplications in one factorisation. */
+double wh_engine_work(const wh_engine *engine);
+/* Whether the problem is an LCP whose M is positive on its diagonal, and nowhere else. */
+bool wh_engine_has_z_matrix(const wh_engine *engine);
 /* The last factorisation, such as "dense Cholesky". */
 const char *wh_engine_method(const wh_engine *engine);
 /* Whether the last run failed far from the equations, as it does on an infeasible problem. */
@@ -62,8 +80,9 @@ long wh_engine_bits(const wh_engine *engine);
 void wh_engine_get(const wh_engine *engine, whlcp_variable variable, int i, mpfr_ptr value);
 double wh_engine_get_double(const wh_engine *engine, whlcp_variable variable, int i);
 
-/* log2 of the natural size of entry j of x, s and y in turn. It needs no iterate. */
-double wh_engine_unit(wh_engine *engine, int j);
+/* log2 of the natural size of entry j of x, s and y in turn, after a run or the first call. */
+whlcp_code wh_engine_find_units(wh_engine *engine, whlcp_error *error);
+double wh_engine_unit(const wh_engine *engine, int j);
 
 /* log2(x_i / s_i) in the engine's equilibrated units, and infinite where one of them is 0. Where
  * w_i = 0, a positive value predicts s_i = 0 at the solution and a negative one x_i = 0. */

@@ -17,11 +17,10 @@ bool WH(state_choose_sides)(WH_T(state) *state) {
     return true;
 }
 
-/* Zeroes the dropped variables and factors. A dropped variable keeps a tiny weight, which acts as a
+/* Zeroes the dropped variables. Each keeps a weight from `least` up, which acts as a
  * proximal term: where the solutions are many, the iteration goes to a near one. */
-static bool WH(factor_sides)(WH_T(state) *state, bool in_float) {
+static void WH(weigh_sides)(WH_T(state) *state, double least) {
     int n = state->n;
-    double least = exp2(fmax(-0.75 * (double)state->bits, -900));
     for (int j = 0; j < n; j++) {
         signed char side = state->context->side[j];
         if (side == WH_SIDE_BOTH) {
@@ -38,6 +37,10 @@ static bool WH(factor_sides)(WH_T(state) *state, bool in_float) {
         real_mul(state->beta[j], state->beta[j], state->unit[n + j]);
         real_set_int(state->trial[side == WH_SIDE_X ? n + j : j], 0);
     }
+}
+
+static bool WH(factor_sides)(WH_T(state) *state, double least, bool in_float) {
+    WH(weigh_sides)(state, least);
     WH(choose_float)(state, in_float);
     return WH(factor)(state, state->alpha, state->beta);
 }
@@ -67,9 +70,9 @@ static bool WH(step_on_sides)(WH_T(state) *state) {
     return WH(trial_is_finite)(state);
 }
 
-/* The number of variables below -noise units. With `repair` they change sides, and all negative
- * ones become 0. */
-static int WH(wrong_sides)(WH_T(state) *state, double noise, bool repair) {
+/* The number of variables below -noise units. The first `repairs` of them change sides, and
+ * if that is not 0 all negative ones become 0. */
+static int WH(wrong_sides)(WH_T(state) *state, double noise, int repairs) {
     int wrong = 0;
     for (int j = 0; j < state->n; j++) {
         signed char *side = &state->context->side[j];
@@ -78,9 +81,9 @@ static int WH(wrong_sides)(WH_T(state) *state, double noise, bool repair) {
             continue;
         bool is_wrong = WH(ratio)(state->trial[kept], state->unit[kept]) < -noise;
         wrong += is_wrong;
-        if (repair) {
+        if (repairs) {
             real_set_int(state->trial[kept], 0);
-            *side = (signed char)(is_wrong ? -*side : *side);
+            *side = (signed char)(is_wrong && wrong <= repairs ? -*side : *side);
         }
     }
     return wrong;
@@ -93,7 +96,7 @@ static bool WH(converge_on_sides)(WH_T(state) *state) {
         double before = fmin(fmax(distance.equations, distance.products), DBL_MAX);
         if (!WH(step_on_sides)(state))
             return false;
-        if (WH(wrong_sides)(state, 1e-4, false) > 0)
+        if (WH(wrong_sides)(state, 1e-4, 0) > 0)
             break;
         distance = WH(state_measure)(state, state->trial);
         double after = fmax(distance.equations, distance.products);
@@ -106,24 +109,29 @@ static bool WH(converge_on_sides)(WH_T(state) *state) {
     return true;
 }
 
+/* In units: a negative value above this may be rounding. */
+static double WH(sign_noise)(const WH_T(state) *state) {
+    return exp2(-fmin(0.8 * (double)state->bits, (double)state->context->goal.accuracy + 10));
+}
+
 bool WH(state_finish)(WH_T(state) *state, int rounds) {
     wh_context *context = state->context;
-    double noise = exp2(-fmin(0.8 * (double)state->bits, (double)context->goal.accuracy + 10));
+    double noise = WH(sign_noise)(state), least = exp2(fmax(-0.75 * (double)state->bits, -900));
     double closest = INFINITY;
     /* A guess from the path that is wrong in many pairs is not worth repairing. */
     int fewest = state->is_interior ? state->n / 4 + 8 : INT_MAX;
     WH(begin_trial)(state);
     for (int round = 0, wrong = 0; round < rounds && !wh_context_exhausted(context); round++) {
         /* While many pairs are on the wrong side, only signs are wanted. */
-        if (!WH(factor_sides)(state, wrong > 16) || !WH(converge_on_sides)(state))
+        if (!WH(factor_sides)(state, least, wrong > 16) || !WH(converge_on_sides)(state))
             return false;
-        wrong = WH(wrong_sides)(state, noise, true);
+        wrong = WH(wrong_sides)(state, noise, INT_MAX);
         wh_distance distance = WH(state_measure)(state, state->trial);
         wh_context_count(context, real_get_double(*state->gap));
         if (WH(state_accepts)(state, state->trial, &distance)) {
             WH(take_trial)(state);
             state->is_interior = false;
-            context->settled = true;
+            context->settled = state->has_final_factors = true;
             return true;
         }
         double far = fmax(distance.equations, distance.products);
@@ -149,4 +157,23 @@ bool WH(state_crash)(WH_T(state) *state) {
         state->context->side[j] = WH_SIDE_S;
     }
     return WH(state_finish)(state, 20);
+}
+
+bool WH(state_start_above)(WH_T(state) *state) {
+    int n = state->n;
+    for (int j = 0; j < n; j++) {
+        state->context->side[j] = WH_SIDE_X;
+        WH(set_power_of_two)(&state->work[j], state->context->units.row[j] + 2);
+    }
+    if (!WH(factor_sides)(state, 0, false) || !WH(linear_solve)(state->linear, state->work, 1, 0))
+        return false;
+    for (int j = 0; j < n; j++)
+        if (!real_is_positive(state->work[j]) || real_get_double(state->work[j]) > 1e30)
+            return false;
+    for (int j = 0; j < n; j++) {
+        real_mul(state->point[j], state->alpha[j], state->work[j]);
+        real_mul_int(state->point[n + j], state->unit[n + j], 4);
+        WH(enter_path)(state, j);
+    }
+    return state->is_interior = true;
 }

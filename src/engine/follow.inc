@@ -6,7 +6,8 @@ enum { FINISH_ROUNDS = 4, MAX_LINGERING = 6, OUTWARD_FACTOR = 8 };
  * solution (Tapia's indicator). */
 static void WH(read_predictor)(WH_T(state) *state, wh_convergence *convergence) {
     wh_slopes slopes = state->context->centring.direction;
-    convergence->changes = 0;
+    convergence->earlier_changes = convergence->changes;
+    convergence->changes = convergence->undecided = 0;
     /* Where weights have no solution for want of an interior, the residuals still tend to 0, but
      * Newton's step keeps pointing at the boundary. */
     state->context->settled = true;
@@ -15,6 +16,7 @@ static void WH(read_predictor)(WH_T(state) *state, wh_convergence *convergence) 
         if (real_is_zero(state->w[j])) {
             convergence->has_zero_weights = true;
             convergence->changes += side != state->context->side[j] || convergence->count == 0;
+            convergence->undecided += fabs(slopes.u[j] - slopes.v[j]) < 0.5;
         } else {
             side = WH_SIDE_BOTH;
             state->context->settled &= slopes.u[j] > -0.4 && slopes.v[j] > -0.4;
@@ -86,6 +88,8 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
             /* Exact zeros are worth a factorisation or two. */
             if (convergence.has_zero_weights)
                 WH(state_finish)(state, 2);
+            else
+                state->has_final_factors = true;
             return WHLCP_SOLVED;
         }
         wh_convergence_observe(&convergence, centring, distance.equations);
@@ -96,8 +100,9 @@ whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh) {
         if (wh_convergence_lingers(&convergence, centring, distance.products) &&
             (convergence.lingering > MAX_LINGERING || WH(state_lacks_bits)(state, state->point)))
             return WH(give_up)(state, &convergence, WHLCP_PRECISION_EXHAUSTED);
-        if (wh_convergence_may_finish(&convergence, centring)) {
-            if (WH(state_finish)(state, FINISH_ROUNDS))
+        bool is_cheap = state->is_dense_lcp && state->may_use_float;
+        if (wh_convergence_may_finish(&convergence, centring, is_cheap)) {
+            if (WH(state_finish)(state, is_cheap ? 2 * FINISH_ROUNDS : FINISH_ROUNDS))
                 return WHLCP_SOLVED;
             WH(state_measure)(state, state->point);
         }

@@ -2,5 +2,7 @@
 #include "engine/measure.inc"
 #include "engine/newton.inc"
 #include "engine/finish.inc"
+#include "engine/pivot.inc"
+#include "engine/estimate.inc"
 #include "engine/advance.inc"
 #include "engine/follow.inc"

@@ -4,8 +4,9 @@ static bool WH(factor)(WH_T(state) *state, const REAL *alpha, const REAL *beta) 
     /* Free variables bring dependent rows and columns, which a small perturbation gets past. */
     double exponent = fmax(-0.65 * (double)state->bits, -900);
     double regularisation = state->rows > state->n ? exp2(exponent) : 0;
-    bool factored = false;
-    for (int tries = regularisation > 0 ? 4 : 1; tries > 0 && !factored; tries--) {
+    bool factored = state->has_final_factors = false;
+    for (int tries = regularisation > 0 ? 4 : 1;
+         tries > 0 && !factored && !state->context->interrupted; tries--) {
         state->context->factorisations++;
         factored = WH(linear_factor)(state->linear, alpha, beta, regularisation);
         regularisation *= exp2(-exponent / 2);

@@ -2,6 +2,7 @@
 #ifndef WH_ENGINE_STATE_H
 #define WH_ENGINE_STATE_H
 
+#include "core/random.h"
 #include "linear/linear.h"
 #include "engine/convergence.h"
 #include "engine/engine.h"
@@ -19,6 +20,7 @@ typedef struct {
     long iterations, factorisations;
     long last_iteration; /* of this run */
     int grace;           /* see wh_convergence */
+    double gap;          /* that the observer was last told */
     char method[64];
     bool settled; /* the weighted pairs of the iterate are known to be near their limits */
     bool interrupted;
@@ -36,10 +38,19 @@ typedef struct {
 #define WH_GENERIC "engine/state_generic.h"
 #include "scalar/each_working.h"
 
+/* Asks the observer whether to stop. `user` is a wh_context. */
+static inline int wh_context_poll(const whlcp_progress *progress, void *user) {
+    wh_context *context = user;
+    (void)progress;
+    return context->interrupted |=
+           wh_observer_stops(&context->goal.observer, context->iterations, 0, context->gap);
+}
+
 /* Counts an iteration and reports it. */
 static inline void wh_context_count(wh_context *context, double gap) {
     context->iterations++;
-    context->interrupted = wh_observer_stops(&context->goal.observer, context->iterations, 0, gap);
+    context->gap = gap;
+    wh_context_poll(NULL, context);
 }
 
 static inline bool wh_context_exhausted(const wh_context *context) {

@@ -69,8 +69,10 @@ whlcp_code WH(state_new)(WH_T(state) **result, wh_context *context, long bits, w
     state->size = state->rows + problem->n;
     state->bits = bits;
     WH(lay_out)(state);
-    whlcp_code code = state->storage ? WH(linear_new)(&state->linear, problem, bits, NULL, error)
-                                     : wh_fail_memory(error);
+    wh_linear_options options = {.observer = {wh_context_poll, context}};
+    whlcp_code code = state->storage
+                          ? WH(linear_new)(&state->linear, problem, bits, &options, error)
+                          : wh_fail_memory(error);
     if (code != WHLCP_OK) {
         WH(state_free)(state);
         *result = NULL;
@@ -92,6 +94,7 @@ void WH(state_free)(WH_T(state) *state) {
 void WH(state_load)(WH_T(state) *state) {
     const whlcp_problem *problem = state->context->problem;
     real_local(size, *state->scale);
+    state->has_final_factors = false;
     real_set_int(*state->scale, 0);
     for (int i = 0; i < state->rows; i++) {
         WH(from_exact)(&state->b[i], &problem->b.values[i]);

@@ -7,8 +7,9 @@ typedef struct {
     long bits;
     bool is_dense_lcp; /* then a factorisation leaves out each column whose x_j is 0 */
     bool may_use_float;
-    int correctors;   /* at most, after the second-order one */
-    bool is_interior; /* `point` can be continued from, and `start` belongs to it */
+    int correctors;         /* at most, after the second-order one */
+    bool has_final_factors; /* the last factorisation was made at, or next to, a solved `point` */
+    bool is_interior;       /* `point` can be continued from, and `start` belongs to it */
 
     REAL *point, *trial, *direction, *corrector, *unit; /* size */
     REAL *b, *residual, *limit, *work, *slack_sizes;    /* rows */
@@ -63,10 +64,23 @@ bool WH(state_crash)(WH_T(state) *state);
 /* Sets `side` from the sizes of x and s in the point. False if weighted pairs are not settled. */
 bool WH(state_choose_sides)(WH_T(state) *state);
 
+/* Starts from an x at which Qx is the unit of each row. For an M-matrix that lies above the solution,
+ * however ill-conditioned it is. False if x is not positive. */
+bool WH(state_start_above)(WH_T(state) *state);
+
+/* pivot.inc */
+
+/* Pivots from `side`, where w = 0. Moves the point only to one with no wrong sign. */
+whlcp_status WH(state_pivot)(WH_T(state) *state);
+
+/* estimate.inc: see wh_engine_digits. */
+
+double WH(state_digits)(WH_T(state) *state);
+
 /* follow.inc */
 
 /* Iterates from an interior point until it is accepted or this precision and start have failed.
  * A fresh start may be moved outwards. */
 whlcp_status WH(state_follow)(WH_T(state) *state, bool is_fresh);
-/* The same from any point that may be near a solution, which it first tries to finish. */
+/* Iterates from any point that may be near a solution, which it first tries to finish. */
 whlcp_status WH(state_resume)(WH_T(state) *state);

@@ -23,6 +23,7 @@ struct wh_direct {
     mpfr_ptr work, product, zero;
     int *seen_at, *heap, *candidates;
     int heap_size, candidate_count;
+    size_t products; /* since the observer was asked */
 };
 
 void wh_direct_free(wh_direct *lu) {
@@ -185,6 +186,7 @@ static bool apply_earlier_steps(wh_direct *lu, int step) {
         if (!entry)
             return false;
         wh_set_mp(*entry, lu->work[row]);
+        lu->products += lu->starts[earlier + 1] - lu->pivots[earlier];
         for (size_t k = lu->pivots[earlier] + 1; k < lu->starts[earlier + 1]; k++)
             subtract_product(lu, touch(lu, lu->rows[k], step), lu->values + k, entry);
     }
@@ -230,12 +232,18 @@ static bool store_pivot_and_multipliers(wh_direct *lu, int step, int pivot) {
 }
 
 bool wh_direct_factor(wh_direct *lu, mpfr_srcptr alpha, mpfr_srcptr beta, mpfr_srcptr shift,
-                      mpfr_srcptr weights) {
+                      mpfr_srcptr weights, const wh_observer *observer) {
+    enum { LIMBS_BETWEEN_QUESTIONS = 1000000 };
     int size = lu->shape->size;
     for (int i = 0; i < size; i++)
         lu->step_of[i] = lu->seen_at[i] = -1;
     lu->starts[0] = lu->count = 0;
     for (int step = 0; step < size; step++) {
+        if (lu->products * (size_t)(lu->bits / 64 + 1) > LIMBS_BETWEEN_QUESTIONS) {
+            lu->products = 0;
+            if (wh_observer_stops(observer, 0, 0, 0))
+                return false;
+        }
         lu->heap_size = lu->candidate_count = 0;
         load_column(lu, step, alpha, beta, shift);
         if (!apply_earlier_steps(lu, step))

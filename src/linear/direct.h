@@ -6,6 +6,7 @@
 
 #include "linear/failure.h"
 #include "core/memory.h"
+#include "core/run.h"
 #include "linear/shape.h"
 #include "scalar/mp.h"
 
@@ -16,9 +17,9 @@ wh_direct *wh_direct_new(const wh_shape *shape, long bits, wh_failure *failure);
 void wh_direct_free(wh_direct *lu);
 
 /* `shift` is the regularisation of each free column, and `weights` are the sizes of the rows. False
- * if M is singular, or on a failure. */
+ * if M is singular, on a failure, or if the observer stops it. */
 bool wh_direct_factor(wh_direct *lu, mpfr_srcptr alpha, mpfr_srcptr beta, mpfr_srcptr shift,
-                      mpfr_srcptr weights);
+                      mpfr_srcptr weights, const wh_observer *observer);
 
 /* z = M^-1 z, or M^-T z. False if the result is not finite. */
 bool wh_direct_solve(wh_direct *lu, mpfr_ptr z, bool transposed);

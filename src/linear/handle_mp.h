@@ -16,6 +16,7 @@ struct wh_linear_mp {
     wh_shape shape;
     wh_scaling scaling; /* of a mixed problem, or of data outside the range of double */
     wh_failure failure;
+    wh_observer observer;
     long bits;
     wh_ball_rows rows;
 

@@ -34,6 +34,7 @@ static whlcp_code allocate(wh_linear_mp *linear, whlcp_error *error) {
 static whlcp_code start(wh_linear_mp *linear, const whlcp_problem *problem,
                         wh_linear_options options, whlcp_error *error) {
     WH_TRY(wh_shape_find(&linear->shape, problem, options.form, error));
+    linear->observer = options.observer;
     WH_TRY(allocate(linear, error));
     WH_TRY(wh_ball_rows_start(&linear->rows, problem, linear->bits + WH_GUARD_BITS, error));
     bool refine = options.mp_method == WH_MP_CHEAPER ? refining_is_cheaper(linear)
@@ -165,7 +166,7 @@ bool wh_linear_go_direct_mp(wh_linear_mp *linear) {
         linear->direct = wh_direct_new(&linear->shape, linear->bits, &linear->failure);
     linear->factored = linear->failure.code == WHLCP_OK &&
                        wh_direct_factor(linear->direct, linear->alpha, linear->beta, linear->shift,
-                                        linear->row_sizes);
+                                        linear->row_sizes, &linear->observer);
     return linear->factored;
 }
 

@@ -2,7 +2,7 @@
 #ifndef WH_LINEAR_OPTIONS_H
 #define WH_LINEAR_OPTIONS_H
 
-#include <stdbool.h>
+#include "core/run.h"
 
 typedef enum { WH_FORM_AUTOMATIC, WH_FORM_DENSE, WH_FORM_BANDED, WH_FORM_SPARSE } wh_linear_form;
 
@@ -17,6 +17,7 @@ typedef struct {
     wh_linear_form form;
     wh_mp_method mp_method;
     bool no_cholesky;
+    wh_observer observer; /* may stop a factorisation in MPFR, which then fails as if singular */
 } wh_linear_options;
 
 #endif

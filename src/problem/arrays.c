@@ -35,6 +35,18 @@ static whlcp_code import_entry(wh_exact *value, const char *name, int row, int c
     return code;
 }
 
+/* wh_exact_from_double for a normal number, into an entry that is 0. Filling it in place takes a
+ * quarter of the time, which can be most of a whole solve. */
+static inline void place_normal(wh_exact *entry, double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    uint64_t magnitude = (bits << 11 | UINT64_C(1) << 63) >> 11;
+    int zeros = __builtin_ctzll(magnitude);
+    entry->magnitude = magnitude >> zeros;
+    entry->twos = (int16_t)((int)(bits >> 52 & 0x7FF) - 1075 + zeros);
+    entry->negative = bits >> 63;
+}
+
 whlcp_code wh_matrix_import(wh_matrix *a, const char *name, int rows, int columns,
                             whlcp_layout layout, whlcp_type type, const void *values,
                             whlcp_error *error) {
@@ -45,9 +57,9 @@ whlcp_code wh_matrix_import(wh_matrix *a, const char *name, int rows, int column
         for (int i = 0; i < rows && code == WHLCP_OK; i++) {
             size_t place = (size_t)j * (size_t)rows + (size_t)i;
             size_t k = layout == WHLCP_ROW_MAJOR ? (size_t)i * (size_t)columns + (size_t)j : place;
-            if (doubles && isfinite(doubles[k])) /* the common case, kept short */
-                a->values[place] = wh_exact_from_double(doubles[k]);
-            else
+            if (doubles && isnormal(doubles[k]))
+                place_normal(&a->values[place], doubles[k]);
+            else if (!doubles || doubles[k] != 0)
                 code = import_entry(&a->values[place], name, i, j, type, values, k, error);
         }
     }

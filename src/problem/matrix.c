@@ -130,8 +130,10 @@ whlcp_code wh_matrix_make_dense(wh_matrix *a, whlcp_error *error) {
 }
 
 whlcp_code wh_matrix_compact(wh_matrix *a, whlcp_error *error) {
-    size_t nonzeros = wh_matrix_nonzeros(a);
-    if (3 * nonzeros > (size_t)a->rows * (size_t)a->columns)
+    size_t nonzeros = 0, third = (size_t)a->rows * (size_t)a->columns / 3;
+    for (size_t k = wh_matrix_stored(a); k-- > 0 && nonzeros <= third;)
+        nonzeros += !wh_exact_is_zero(&a->values[k]);
+    if (nonzeros > third)
         return wh_matrix_make_dense(a, error);
     if (a->starts)
         return WHLCP_OK;

@@ -62,6 +62,12 @@ whlcp_code whlcp_solver_json(const whlcp_solver *solver, char **text, whlcp_erro
     const whlcp_certificate *certificate = result->certificate;
     wh_json_string(&json, "certificate",
                    certificate ? whlcp_certificate_kind_name(certificate->kind) : NULL);
+    const wh_member *distance = certificate ? wh_certificate_member(certificate, "distance") : NULL;
+    if (distance) {
+        MPFR_DECL_INIT(value, WH_DOUBLE_BITS);
+        mpfr_set_q(value, distance->values, MPFR_RNDU);
+        add_number(&json, "nearby_distance", value, WH_DOUBLE_BITS);
+    }
     if (certificate)
         wh_certificate_add_to_json(&json, certificate);
     wh_json_end_object(&json);

@@ -1,6 +1,7 @@
 /* The result of `solve` for a reader: one screen, whatever the size. */
 #include "solve/solver.h"
 
+#include "scalar/decimal.h"
 #include "scalar/setting.h"
 #include "problem/problem.h"
 #include "scalar/vector.h"
@@ -27,9 +28,16 @@ static const char *explanation(whlcp_status status) {
         return ": there is no solution";
     case WHLCP_NOT_SUFFICIENT:
         return ": (Q, R) is a P*(kappa) pair for no kappa";
+    case WHLCP_TIME_LIMIT:
+        return ": --json gives the best iterate";
     default:
         return "";
     }
+}
+
+static const wh_member *nearby_distance(const whlcp_solver *solver) {
+    const whlcp_certificate *certificate = solver->result.certificate;
+    return certificate ? wh_certificate_member(certificate, "distance") : NULL;
 }
 
 static void add_summary(wh_text *text, const whlcp_solver *solver) {
@@ -56,6 +64,12 @@ static void add_summary(wh_text *text, const whlcp_solver *solver) {
     wh_text_add(text, result->by_pivoting ? ", then exact arithmetic\n" : "\n");
     if (result->certificate)
         wh_text_printf(text, "proof        %s, verified\n", proofs[result->certificate->kind]);
+    if (nearby_distance(solver)) {
+        wh_text_add(text, "nearby       the point below is a solution once each entry of b moves "
+                          "by at most about ");
+        wh_text_add_decimal(text, nearby_distance(solver)->values, 3);
+        wh_text_add(text, ", verified\n");
+    }
     if (result->status == WHLCP_INFEASIBLE || result->status == WHLCP_NOT_SUFFICIENT)
         return;
     if (whlcp_solver_precision(solver) == WH_DOUBLE_BITS && solver->settings.bits <= 0)
@@ -135,7 +149,7 @@ whlcp_code whlcp_solver_text(const whlcp_solver *solver, char **result, whlcp_er
     *result = NULL;
     WH_TRY(wh_solver_require_result(solver, error));
     add_summary(&text, solver);
-    if (solver->result.status == WHLCP_SOLVED) {
+    if (solver->result.status == WHLCP_SOLVED || nearby_distance(solver)) {
         bool wide = solver->result.digits > SIDE_BY_SIDE;
         add_table(&text, solver, WHLCP_X, wide ? WHLCP_X : WHLCP_S);
         if (wide)

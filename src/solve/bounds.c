@@ -214,6 +214,7 @@ static whlcp_code solve(bounded *b, double rounds, whlcp_error *error) {
 whlcp_code wh_stage_solve_with_bounds(wh_task *task, double budget, whlcp_error *error) {
     bounded b = {.task = task, .n = (size_t)task->problem->n};
     WH_TRY(wh_problem_check_bounds(task->problem, error));
+    WH_TRY(wh_engine_find_units(task->solver->engine, error));
     task->is_finished = true;
     whlcp_code code = wh_mixed_form_init(&b.form, task->problem, error);
     b.point = wh_rationals_new(2 * b.n);

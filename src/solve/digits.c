@@ -85,6 +85,17 @@ static wh_goal widened(const whlcp_solver *solver, const wh_goal *goal) {
     return wider;
 }
 
+/* Those that the iterate keeps of an exact solution, or of a box that was made for this goal. */
+static long digits_of_proof(const whlcp_solver *solver, const wh_goal *goal, bool is_box) {
+    long held = wh_engine_bits(solver->engine) * 3 / 10, narrow = wh_digits_of_box(solver, goal);
+    return is_box && narrow < held ? narrow : held;
+}
+
+long wh_digits_of_box(const whlcp_solver *solver, const wh_goal *goal) {
+    long digits = goal->accuracy * 31 / 100 + 8;
+    return solver->settings.digits + 2 > digits ? solver->settings.digits + 2 : digits;
+}
+
 whlcp_code wh_solver_adopt(whlcp_solver *solver, const wh_goal *goal, whlcp_error *error) {
     wh_solver_result *result = &solver->result;
     const whlcp_certificate *certificate = result->certificate;
@@ -102,10 +113,12 @@ whlcp_code wh_solver_adopt(whlcp_solver *solver, const wh_goal *goal, whlcp_erro
                                       &result->status, error);
     wh_rationals_free(middle, size);
     if (code != WHLCP_OK || result->status == WHLCP_SOLVED || !is_box) {
+        result->digits_estimated = digits_of_proof(solver, goal, is_box);
         if (result->digits && proved && result->status == WHLCP_SOLVED)
             result->digits_state = WH_DIGITS_PROVED;
         return code;
     }
+    result->digits_estimated = -1;
     return wh_solver_advance(solver, &wider, error);
 }
 
@@ -173,6 +186,7 @@ whlcp_code wh_stage_confirm_digits(wh_task *task, double budget, whlcp_error *er
         higher.accuracy = wh_engine_bits(solver->engine) + MARGIN;
     }
     wh_vector_free_mp(earlier, size + 1);
+    result->digits_estimated = result->digits;
     if (result->digits_state == WH_DIGITS_NONE && result->status == WHLCP_SOLVED)
         result->status = WHLCP_PRECISION_EXHAUSTED;
     if (result->status == WHLCP_PRECISION_EXHAUSTED)

@@ -1,14 +1,16 @@
 /* The stages that seek a certificate. They carry iterates from the engine to the finders. */
 #include "solve/stages.h"
 
+#include "certify/nearby.h"
+#include "engine/lemke.h"
 #include "handicap/handicap.h"
+#include "scalar/setting.h"
 
 /* The share of the limit on pivoting that a run gets when it was not asked for a proof. */
 static const double UNASKED_EFFORT = 0.1;
 
-static whlcp_code read_iterate(wh_task *task, whlcp_error *error) {
+static whlcp_code read_iterate(wh_point *point, const wh_task *task, whlcp_error *error) {
     const wh_engine *engine = task->solver->engine;
-    wh_point *point = &task->point;
     wh_point_clear(point);
     WH_TRY(wh_point_init(point, task->problem, wh_engine_bits(engine), error));
     for (size_t j = 0; j < point->count; j++)
@@ -21,18 +23,28 @@ static whlcp_code read_iterate(wh_task *task, whlcp_error *error) {
 whlcp_code wh_stage_begin_proof(wh_task *task, double budget, whlcp_error *error) {
     (void)budget;
     const wh_solver_settings *settings = &task->solver->settings;
-    long digits = task->goal.accuracy * 31 / 100 + 8;
-    task->request = (wh_certify_request){
-        .observer = task->goal.observer,
-        .digits = settings->digits + 2 > digits ? settings->digits + 2 : digits,
-        .effort = task->solver->effort * (settings->certify ? 1 : UNASKED_EFFORT)};
+    task->request = (wh_certify_request){.observer = task->goal.observer,
+                                         .digits = wh_digits_of_box(task->solver, &task->goal),
+                                         .effort = task->solver->effort *
+                                                   (settings->certify ? 1 : UNASKED_EFFORT)};
     task->is_proving = task->may_pivot = true;
-    return read_iterate(task, error);
+    if (task->result->status == WHLCP_SOLVED)
+        WH_TRY(read_iterate(&task->solved, task, error));
+    return read_iterate(&task->point, task, error);
 }
 
 whlcp_code wh_stage_round(wh_task *task, double budget, whlcp_error *error) {
+    double effort = task->request.effort;
+    task->request.effort *= budget;
+    whlcp_code code =
+        wh_round_exactly(&task->found, task->problem, &task->point.view, &task->request, error);
+    task->request.effort = effort;
+    return code;
+}
+
+whlcp_code wh_stage_enclose(wh_task *task, double budget, whlcp_error *error) {
     (void)budget;
-    return wh_round_point(&task->found, task->problem, &task->point.view, &task->request, error);
+    return wh_enclose(&task->found, task->problem, &task->point.view, &task->request, error);
 }
 
 whlcp_code wh_stage_refine_round(wh_task *task, double budget, whlcp_error *error) {
@@ -47,8 +59,8 @@ whlcp_code wh_stage_refine_round(wh_task *task, double budget, whlcp_error *erro
         WH_TRY(wh_engine_run(engine, &goal, &status, error));
         request->interrupted = status == WHLCP_INTERRUPTED;
         if (!request->interrupted && wh_engine_iterations(engine) > before) {
-            WH_TRY(read_iterate(task, error));
-            WH_TRY(wh_stage_round(task, 0, error));
+            WH_TRY(read_iterate(&task->point, task, error));
+            WH_TRY((task->has_weights ? wh_stage_enclose : wh_stage_round)(task, 1, error));
         }
     }
     return WHLCP_OK;
@@ -78,6 +90,36 @@ whlcp_code wh_stage_pivot(wh_task *task, double budget, whlcp_error *error) {
 static int ask_observer(const whlcp_progress *progress, void *request) {
     (void)progress;
     return wh_certify_stops(request);
+}
+
+static whlcp_code confirm_paths(wh_task *task, wh_float_lemke *lemke, wh_point *point,
+                                whlcp_error *error) {
+    enum { MAX_CANDIDATES = 4 };
+    WH_TRY(wh_point_init(point, task->problem, WH_DOUBLE_BITS, error));
+    for (int k = 0;
+         k < MAX_CANDIDATES && !task->found && !task->request.interrupted &&
+         !task->request.too_large && wh_float_lemke_next(lemke, point->values, point->leaning);
+         k++) {
+        WH_TRY(wh_point_finish(point, task->problem, error));
+        WH_TRY(wh_round_exactly(&task->found, task->problem, &point->view, &task->request, error));
+    }
+    return WHLCP_OK;
+}
+
+whlcp_code wh_stage_follow_lemke(wh_task *task, double budget, whlcp_error *error) {
+    enum { LEAST_PIVOTS = 200, MAX_ROWS = 3000 };
+    double rows = task->problem->n + task->problem->m;
+    if (rows > MAX_ROWS || 2 * rows * rows * LEAST_PIVOTS > budget)
+        return WHLCP_OK;
+    wh_float_lemke lemke;
+    wh_point point = {0};
+    wh_observer observer = {ask_observer, &task->request};
+    whlcp_code code = wh_float_lemke_init(&lemke, task->problem, budget, &observer, error);
+    if (code == WHLCP_OK)
+        code = confirm_paths(task, &lemke, &point, error);
+    wh_point_clear(&point);
+    wh_float_tableau_clear(&lemke.tableau);
+    return code;
 }
 
 /* Local search in floating point reaches sizes at which exact pivots are too slow. */
@@ -147,11 +189,28 @@ static whlcp_code end_without_proof(wh_task *task, whlcp_error *error) {
                : WHLCP_OK;
 }
 
+/* The point that met the tolerance stays the result, with how far the data are from having it. */
+static whlcp_code keep_nearby(wh_task *task, whlcp_error *error) {
+    whlcp_certificate *certificate = task->result->certificate;
+    if (!task->solved.values || certificate->kind != WHLCP_CERTIFICATE_INFEASIBLE)
+        return WHLCP_OK;
+    WH_TRY(wh_certify_add_nearby(certificate, task->problem, &task->solved.view, error));
+    const wh_member *x = wh_certificate_member(certificate, "x"),
+                    *y = wh_certificate_member(certificate, "y");
+    whlcp_status ignored;
+    return x ? wh_engine_adopt(task->solver->engine, x->values,
+                               wh_certificate_member(certificate, "s")->values,
+                               y ? y->values : NULL, &task->goal, &ignored, error)
+             : WHLCP_OK;
+}
+
 whlcp_code wh_stage_end_proof(wh_task *task, double budget, whlcp_error *error) {
     (void)budget;
     wh_solver_result *result = task->result;
     whlcp_certificate **best = task->found ? &task->found : &task->witness;
     task->is_proving = false;
+    /* A witness is the answer only once the search for a solution has ended. */
+    best = task->request.interrupted ? &task->found : best;
     result->certificate = *best;
     *best = NULL;
     if (!result->certificate)
@@ -160,11 +219,11 @@ whlcp_code wh_stage_end_proof(wh_task *task, double budget, whlcp_error *error) 
     switch (result->certificate->kind) {
     case WHLCP_CERTIFICATE_INFEASIBLE:
         result->status = WHLCP_INFEASIBLE;
-        return WHLCP_OK;
+        return keep_nearby(task, error);
     case WHLCP_CERTIFICATE_NOT_SUFFICIENT:
         result->status = WHLCP_NOT_SUFFICIENT;
         wh_error_set(&result->note, "the method does not cover this pair; a solution may exist");
-        return WHLCP_OK;
+        return keep_nearby(task, error);
     default:
         return task->solver->is_auxiliary ? WHLCP_OK
                                           : wh_solver_adopt(task->solver, &task->goal, error);

@@ -6,14 +6,11 @@
 
 #include <stdlib.h>
 
-enum {
-    DEFAULT_ACCURACY = 30, /* 2^-30 is just below 10^-9 */
-    LOOSEST_ACCURACY = 20
-};
+enum { LOOSEST_ACCURACY = 20 };
 
 static whlcp_code make_goal(whlcp_solver *solver, wh_goal *goal, mpfr_ptr gap, whlcp_error *error) {
     const wh_solver_settings *settings = &solver->settings;
-    *goal = (wh_goal){.accuracy = DEFAULT_ACCURACY, .observer = {wh_solver_poll, solver}};
+    *goal = (wh_goal){.accuracy = WH_DEFAULT_ACCURACY, .observer = {wh_solver_poll, solver}};
     if (mpq_sgn(settings->eps) > 0) {
         mpfr_set_q(gap, settings->eps, MPFR_RNDD);
         goal->gap = gap;
@@ -34,6 +31,7 @@ static whlcp_code make_goal(whlcp_solver *solver, wh_goal *goal, mpfr_ptr gap, w
 
 static whlcp_code guess_again(whlcp_solver *solver, whlcp_error *error) {
     size_t n = (size_t)solver->problem->n;
+    solver->has_guess = !solver->result.point;
     if (!solver->result.point)
         return wh_engine_guess_again(solver->engine, error);
     double *v = calloc(2 * n, sizeof *v);
@@ -69,6 +67,8 @@ static whlcp_code restart(whlcp_solver *solver, whlcp_error *error) {
 
 static void record(const wh_task *task) {
     wh_solver_result *result = task->result;
+    if (result->status == WHLCP_INTERRUPTED && !result->certificate)
+        wh_engine_recall_best(task->solver->engine);
     long last = wh_engine_bits(task->solver->engine);
     long bits = !result->digits && last > task->bits ? last : task->bits;
     bool raised = task->solver->settings.bits < 0 && bits > WH_DOUBLE_BITS;
@@ -95,6 +95,7 @@ whlcp_code whlcp_solver_run(whlcp_solver *solver, whlcp_error *error) {
     solver->guess = NULL;
     solver->has_guess = false;
     wh_point_clear(&task.point);
+    wh_point_clear(&task.solved);
     whlcp_certificate_free(task.found);
     whlcp_certificate_free(task.witness);
     if (code != WHLCP_OK) {
@@ -103,6 +104,8 @@ whlcp_code whlcp_solver_run(whlcp_solver *solver, whlcp_error *error) {
     }
     if (!solver->result.point)
         record(&task);
+    if (solver->result.status != WHLCP_SOLVED)
+        solver->result.digits_estimated = -1;
     solver->result.status = wh_watch_status(&solver->watch, solver->result.status);
     return WHLCP_OK;
 }

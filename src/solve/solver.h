@@ -42,13 +42,16 @@ struct whlcp_solver {
     wh_engine *engine;
     wh_solver_settings settings;
     wh_observer observer;
-    wh_watch watch;  /* of the run */
-    double last_gap; /* that the observer was told */
-    bool has_guess;  /* the user gave one for the next run */
-    double *guess;   /* that x and s, if the problem has bounds */
+    wh_watch watch;      /* of the run */
+    long last_iteration; /* of the engine, as it was last counted */
+    double last_gap;     /* that the observer was told */
+    bool has_guess;      /* the user gave one for the next run */
+    double *guess;       /* that x and s, if the problem has bounds */
     /* What is known and wanted of a problem that was derived from the user's. */
     bool is_monotone;    /* and its user judges the accuracy, as with an LP or QP */
     bool is_auxiliary;   /* it is a wh_farkas_program, of which only the proof is wanted */
+    bool is_block;       /* of a reducible problem, which judges the accuracy */
+    bool is_tentative;   /* if the iteration fails, nothing else is tried */
     bool needs_exact;    /* an enclosure is of no use */
     long extra_accuracy; /* in bits */
     double effort;       /* multiplies the limits on exact work */

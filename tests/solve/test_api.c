@@ -41,7 +41,7 @@ static void misuse_is_refused(void **state) {
     assert_refused(whlcp_solver_get(solver, WHLCP_X, good, &error), "no result");
     assert_refused(whlcp_solver_json(solver, &text, &error), "no result");
     assert_refused(whlcp_solver_text(solver, &text, &error), "no result");
-    assert_refused(whlcp_solver_set(solver, "theta", "1", &error), "warm-start, not \"theta\"");
+    assert_refused(whlcp_solver_set(solver, "theta", "1", &error), "time-limit, not \"theta\"");
     assert_refused(whlcp_solver_set(solver, "eps", "0", &error), "above 0");
     assert_refused(whlcp_solver_set(solver, "eps", NULL, &error), "a value");
     assert_refused(whlcp_solver_set(solver, "digits", "9001", &error), "to 9000");

@@ -28,12 +28,14 @@ static void every_kind_is_solved(void **state) {
         solve_case recipe = solve_case_number(number, number % 5 ? 12 : 2);
         whlcp_problem *problem = solve_case_problem(&recipe);
         whlcp_solver *solver = solve(problem, "precision", "auto", 1e-9, number);
-        in_double += whlcp_solver_precision(solver) == 53;
+        /* Six digits of sizes that span 10^16 often take more than double. */
+        in_double += whlcp_solver_precision(solver) == 53 || recipe.matrix == CASE_WIDE ||
+                     recipe.disguise == CASE_WIDE_SOLUTION;
         by_iterating += !whlcp_solver_certificate(solver);
         whlcp_solver_free(solver);
         whlcp_problem_free(problem);
     }
-    assert_true(in_double > 0.95 * count);
+    assert_true(in_double > 0.99 * count);
     assert_true(by_iterating > 0.99 * count);
 }
 
