@@ -192,7 +192,7 @@ static whlcp_code end_without_proof(wh_task *task, whlcp_error *error) {
 /* The point that met the tolerance stays the result, with how far the data are from having it. */
 static whlcp_code keep_nearby(wh_task *task, whlcp_error *error) {
     whlcp_certificate *certificate = task->result->certificate;
-    if (!task->solved.values || certificate->kind != WHLCP_CERTIFICATE_INFEASIBLE)
+    if (!task->solved.values)
         return WHLCP_OK;
     WH_TRY(wh_certify_add_nearby(certificate, task->problem, &task->solved.view, error));
     const wh_member *x = wh_certificate_member(certificate, "x"),
