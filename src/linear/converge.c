@@ -81,8 +81,9 @@ bool wh_linear_converge_mp(wh_linear_mp *linear, mpfr_ptr z) {
         wh_set_mp(linear->defect[j], z[j]);
     }
     long least_gain = MOST_GAIN;
+    bool is_long = (double)linear->rows.starts[size] * (double)linear->bits > 1e7;
     for (bool finishing = false;;) {
-        if (!correct_twice(linear))
+        if ((is_long && wh_observer_stops(&linear->observer, 0, 0, 0)) || !correct_twice(linear))
             return false;
         if (finishing)
             break;

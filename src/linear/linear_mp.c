@@ -161,7 +161,9 @@ void wh_linear_transposed_product_mp(wh_linear_mp *linear, mpfr_ptr x, mpfr_ptr 
 }
 
 bool wh_linear_go_direct_mp(wh_linear_mp *linear) {
-    linear->refining = false;
+    linear->refining = linear->factored = false;
+    if (linear->preconditioner && wh_observer_stops(&linear->observer, 0, 0, 0))
+        return false;
     if (!linear->direct && linear->failure.code == WHLCP_OK)
         linear->direct = wh_direct_new(&linear->shape, linear->bits, &linear->failure);
     linear->factored = linear->failure.code == WHLCP_OK &&

@@ -14,6 +14,10 @@ def numbers(values):
     return [None if value is None else Fraction(value) for value in values]
 
 
+def floats(values):
+    return [float(value) for value in values]
+
+
 def assert_solves(problem, x, s, tolerance=0):
     for row, q, lower, upper, xi, si in zip(problem["M"], problem["q"], problem["lower"],
                                             problem["upper"], x, s, strict=True):
@@ -60,13 +64,13 @@ def test_random_problems(whlcp):
 def test_a_bound_that_is_not_met_costs_nothing(whlcp, far):
     whlcp.write("p.json", {**PAIR, "lower": [-far, 0], "upper": far})
     result = whlcp.json("solve", "p.json")
-    assert result["x"] == pytest.approx([-8 / 41, 2 / 41], rel=1e-12)
+    assert floats(result["x"]) == pytest.approx([-8 / 41, 2 / 41], rel=1e-12)
     assert result["precision"] == 53 and result["digits_estimated"] >= 10
 
 
 def test_one_far_bound_is_met_and_another_is_not(whlcp):
     whlcp.write("p.json", {"M": [[0, 0], [0, 3]], "q": [-1, 1], "lower": -10**18, "upper": 10**18})
-    assert [float(x) for x in whlcp.json("solve", "p.json")["x"]] == [1e18, -1 / 3]
+    assert floats(whlcp.json("solve", "p.json")["x"]) == [1e18, -1 / 3]
 
 
 def test_digits(whlcp):
@@ -78,7 +82,7 @@ def test_digits(whlcp):
 
 def test_a_witness_is_in_the_users_terms(whlcp):
     whlcp.write("p.json", {"M": [[0, 1], [0, 1]], "q": [4, 5], "lower": None, "upper": [2, -5]})
-    assert whlcp.json("solve", "p.json", "--certify", "c.json")["x"] == [2, -5]
+    assert floats(whlcp.json("solve", "p.json", "--certify", "c.json")["x"]) == [2, -5]
     whlcp.write("p.json", {"M": [[0, 1], [0, 1]], "q": [6, 5], "lower": None, "upper": [2, -5]})
     result = whlcp.json("solve", "p.json", "--certify", "c.json", status=3)
     assert result["status"] == "not_sufficient"
@@ -90,7 +94,7 @@ def test_bounds_from_their_own_files_and_written_back(whlcp):
     whlcp.write("l.csv", "-inf\n0\n")
     whlcp.write("u.json", [None, "1/50"])
     words = ["p.json", "--lower", "l.csv", "--upper", "u.json"]
-    assert whlcp.json("solve", *words)["x"] == pytest.approx([-2.3 / 14, 0.02])
+    assert floats(whlcp.json("solve", *words)["x"]) == pytest.approx([-2.3 / 14, 0.02])
     written = json.loads(whlcp("gen", *words).stdout)
     assert written == {**PAIR, "format": 2, "name": "p.json", "lower": ["-inf", 0],
                        "upper": ["inf", 0.02]}

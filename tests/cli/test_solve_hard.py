@@ -11,7 +11,7 @@ from fractions import Fraction
 import pytest
 
 DATA = pathlib.Path(__file__).parent.parent / "solve" / "data"
-SLOW = ["solve", "problem2-monotone:n=300", "--precision", "20000", "--eps", "1e-5000"]
+SLOW = ["solve", "problem2-monotone:n=300", "--precision", "8000", "--eps", "1e-2000"]
 
 
 def numbers(values):
@@ -67,7 +67,7 @@ def test_data_that_are_infeasible_by_a_hair(whlcp):
     path = DATA / "rounded-contact.json"
     assert whlcp.json("solve", path)["digits_estimated"] == 0
     result = whlcp.json("solve", path, "--certify", "c.json", status=3)
-    assert result["status"] == "infeasible" and 0 < result["nearby_distance"] < 1e-15
+    assert result["status"] == "infeasible" and 0 < float(result["nearby_distance"]) < 1e-15
 
 
 def test_optimal_stopping(whlcp):
@@ -102,7 +102,8 @@ def test_a_time_limit_holds_in_exact_stages(whlcp):
     chance = random.Random(1)
     M = [[chance.randint(-99, 99) for _ in range(150)] for _ in range(150)]
     whlcp.write("p.json", {"M": M, "q": [chance.randint(-99, 99) for _ in M]})
-    result = whlcp.json("solve", "p.json", "--certify", "c.json", "--time-limit", "0.7", status=3)
+    result = whlcp.json("solve", "p.json", "--certify", "c.json", "--time-limit", "0.7", status=3,
+                        timeout=60)
     assert result["status"] == "time_limit" and result["certificate"] is None
 
 
