@@ -1,3 +1,4 @@
+#include "cli/methods.h"
 #include "cli/report.h"
 
 #include <limits.h>
@@ -8,7 +9,7 @@ static const wh_option options[] = {
     {"seed", "N", "[1]", true, 0},
     {"climbs", "N", "independent climbs, which take the claims in turn [300]", true, 0},
     {"steps", "N", "audited runs in each climb [200]", true, 0},
-    {"size", "N", "the largest n, 2 to 8 [4]", true, 0},
+    {"size", "N", "the largest n, 2 to 8 [4; 8 for a method]", true, 0},
     {"no-edge", NULL, "take no single iterations from the edges of the neighbourhoods", true, 0},
     {"output", "FOLDER", "where to save counterexamples [counterexamples]", true, 'o'},
     {"checkpoint", "FILE", "keep the progress there, and resume from it", true, 0},
@@ -23,6 +24,16 @@ static whlcp_code set(void *handle, const char *name, const char *value, whlcp_e
     return whlcp_search_set(handle, name, value, error);
 }
 
+static whlcp_code set_method(whlcp_search *search, const char *name, whlcp_error *error) {
+    if (!name)
+        return WHLCP_OK;
+    whlcp_method *method = NULL;
+    WH_TRY(whlcp_method_open(&method, name, error));
+    whlcp_code code = whlcp_search_set_method(search, method, error);
+    whlcp_method_free(method);
+    return code;
+}
+
 static int show_progress(const whlcp_progress *progress, void *line) {
     wh_progress_show(line, "climb %ld of %ld", whlcp_progress_iteration(progress),
                      whlcp_progress_expected(progress));
@@ -35,6 +46,7 @@ static whlcp_code perform(whlcp_search *search, const wh_arguments *arguments, w
                                     "see whlcp search --help");
     WH_TRY(wh_report_check(arguments, error));
     WH_TRY(whlcp_search_set(search, "output", "counterexamples", error));
+    WH_TRY(set_method(search, wh_argument(arguments, "method"), error));
     WH_TRY(wh_apply_settings(arguments, set, search, error));
     for (int k = 0; k < arguments->operand_count; k++)
         WH_TRY(whlcp_search_merge(search, arguments->operands[k], error));
@@ -56,7 +68,7 @@ static int run(const wh_arguments *arguments) {
     whlcp_code code = whlcp_search_new(&search, &error);
     if (code == WHLCP_OK)
         code = perform(search, arguments, &error);
-    int status = code != WHLCP_OK                   ? wh_complain("%s", error.message)
+    int status = code != WHLCP_OK                   ? wh_complain_in_lines(&error)
                  : whlcp_search_violations(search)  ? WH_EXIT_VIOLATED
                  : whlcp_search_is_complete(search) ? WH_EXIT_OK
                                                     : WH_EXIT_NO_SOLUTION;
@@ -76,5 +88,5 @@ const wh_command wh_search_command = {
                    "arithmetic and\n"
                    "saved with the command that replays it; the exit status is then 1.\n\n"
                    "  whlcp search --claim lemma-3.12 --variant tables --climbs 10",
-    .options = {options},
+    .options = {options, wh_method_options},
     .run = run};

@@ -7,6 +7,8 @@
 
 /* Passes in which the loop's condition is within rounding, and the gap finds no new low. */
 enum { MOST_CLOSE_PASSES = 1000 };
+/* Of inner loops, in one iteration of a run that the search makes. */
+enum { MOST_SEARCHED_PASSES = 2000 };
 
 static void describe_outside(wh_text *text, const wh_machine *machine, const wh_statement *newton) {
     wh_evaluator *run = machine->frame.run;
@@ -63,7 +65,7 @@ static whlcp_code blame(const wh_machine *machine, const wh_visit *visit, whlcp_
 static bool has_findings(const wh_machine *machine) {
     wh_evaluator *run = machine->frame.run;
     return wh_tally_violated(&machine->checked->tally) || machine->course != WH_ORDINARY ||
-           machine->method->is_quick || (machine->stretch > 0 && !run->call->is_interior(run));
+           machine->method->is_searched || (machine->stretch > 0 && !run->call->is_interior(run));
 }
 
 whlcp_code wh_blame_claim(const wh_machine *machine, const wh_visit *visit, whlcp_error *error) {
@@ -171,10 +173,11 @@ void wh_limit_run(wh_machine *machine, bool completed) {
             run, WHLCP_PRECISION_EXHAUSTED,
             "the loop of line %d makes no progress that %ld bits can show; raise --precision",
             pass->place.line, run->bits);
-    else if (machine->inner_passes > (machine->method->is_quick ? 2000 : WH_MOST_INNER_PASSES))
+    else if (machine->inner_passes >
+             (machine->method->is_searched ? MOST_SEARCHED_PASSES : WH_MOST_INNER_PASSES))
         wh_run_stop(run, WHLCP_MAX_ITERATIONS, "the loop of line %d has not ended in %d passes",
                     pass->place.line, WH_MOST_INNER_PASSES);
-    else if (run->iterations >= most)
+    else if (run->iterations >= most || (machine->method->is_searched && machine->objection))
         wh_run_stop(run, WHLCP_MAX_ITERATIONS, "%s", "");
     else if (most == LONG_MAX && run->iterations >= WH_MOST_OUTER_PASSES)
         wh_run_stop(run, WHLCP_MAX_ITERATIONS,

@@ -93,7 +93,7 @@ typedef struct {
     int perturbed_pass;  /* that statement */
     wh_exact *perturbation;
 
-    long inner_passes, close_passes;
+    long passes, inner_passes, close_passes;
     double least_log_gap;
     wh_reason objection; /* of the requires, or of a doubt; it stands for every later claim */
     int objection_statement;

@@ -49,7 +49,7 @@ static whlcp_code recompile(whlcp_method *method, char *overrides, whlcp_error *
 }
 
 whlcp_code wh_method_override(whlcp_method *method, const char *assignments, whlcp_error *error) {
-    if (strlen(method->overrides) + strlen(assignments) > WH_MOST_METHOD_BYTES)
+    if (strlen(method->overrides) + strlen(assignments) >= WH_MOST_METHOD_BYTES)
         return wh_fail(error, WHLCP_ERROR_LIMIT, "the values set take over %d bytes",
                        WH_MOST_METHOD_BYTES);
     if (!strchr(assignments, '='))
@@ -70,14 +70,14 @@ void wh_method_add_overrides(wh_text *text, const whlcp_method *method) {
     }
 }
 
-void wh_method_add_perturbation(wh_text *text, long pass, const long *z, int count) {
+void wh_method_add_perturbation(wh_text *text, long pass, const int *z, int count) {
     wh_text_printf(text, "%ld", pass);
     for (int i = 0; i < count; i++)
         wh_text_printf(text, "%c%.10g", i ? ',' : ':', (double)z[i] / WH_PERTURBATION_UNIT);
 }
 
 /* Reads a multiple of the unit, up to the next comma. */
-static bool read_entry(long *z, const char *text) {
+static bool read_entry(int *z, const char *text) {
     wh_exact value = {0};
     mpq_t units;
     mpq_init(units);
@@ -87,7 +87,7 @@ static bool read_entry(long *z, const char *text) {
     mpq_canonicalize(units);
     valid = valid && mpz_cmp_ui(mpq_denref(units), 1) == 0 &&
             mpz_cmpabs_ui(mpq_numref(units), 1000UL * WH_PERTURBATION_UNIT) <= 0;
-    *z = mpz_get_si(mpq_numref(units));
+    *z = (int)mpz_get_si(mpq_numref(units));
     mpq_clear(units);
     wh_exact_clear(&value);
     return valid;
@@ -100,8 +100,8 @@ static whlcp_code set_perturbation(whlcp_method *method, const char *value, whlc
     char first[24];
     const char *next = value + strcspn(value, ":");
     snprintf(first, sizeof first, "%.*s", (int)(next - value), value);
-    long pass = 0, *z = calloc(strlen(value) + 1, sizeof *z);
-    int count = 0;
+    long pass = 0;
+    int count = 0, *z = calloc(strlen(value) + 1, sizeof *z);
     if (!z)
         return wh_fail_memory(error);
     bool valid = *next && wh_setting_integer(&pass, "", first, 1, 1000000000, NULL) == WHLCP_OK;
@@ -152,8 +152,16 @@ static void write_settings(const wh_algorithm *algorithm, wh_json *json) {
     wh_text_clear(&text);
 }
 
-static whlcp_code make(whlcp_method **result, const char *file, const char *text,
-                       const char *overrides, whlcp_error *error) {
+static bool is_in_lines(const char *text) {
+    size_t length = strlen(text);
+    return length == 0 || (length <= WH_MOST_METHOD_BYTES && text[length - 1] == '\n');
+}
+
+whlcp_code wh_method_new(whlcp_method **result, const char *file, const char *text,
+                         const char *overrides, whlcp_error *error) {
+    *result = NULL;
+    if (!is_in_lines(text) || !is_in_lines(overrides))
+        return wh_fail_input(error, "the text of the method is too long, or its last line is cut");
     whlcp_method *method = *result = calloc(1, sizeof *method);
     if (!method)
         return wh_fail_memory(error);
@@ -166,6 +174,8 @@ static whlcp_code make(whlcp_method **result, const char *file, const char *text
                                        .release = release};
     method->file = strdup(file);
     method->text = strdup(text);
+    const char *shipped = whlcp_method_shipped_text(file);
+    method->is_shipped = shipped && strcmp(shipped, text) == 0;
     whlcp_code code = method->file && method->text ? recompile(method, strdup(overrides), error)
                                                    : wh_fail_memory(error);
     if (code != WHLCP_OK) {
@@ -176,9 +186,7 @@ static whlcp_code make(whlcp_method **result, const char *file, const char *text
 }
 
 whlcp_code wh_method_copy(whlcp_method **copy, const whlcp_method *method, whlcp_error *error) {
-    WH_TRY(make(copy, method->file, method->text, method->overrides, error));
-    (*copy)->is_shipped = method->is_shipped;
-    return WHLCP_OK;
+    return wh_method_new(copy, method->file, method->text, method->overrides, error);
 }
 
 static whlcp_code read_lines(wh_text *text, wh_source *source, whlcp_error *error) {
@@ -201,7 +209,7 @@ static whlcp_code read_source(whlcp_method **method, wh_source *source, whlcp_er
     wh_text text = {0};
     whlcp_code code = read_lines(&text, source, error);
     if (code == WHLCP_OK)
-        code = make(method, source->name, text.data ? text.data : "", "", error);
+        code = wh_method_new(method, source->name, text.data ? text.data : "", "", error);
     wh_text_clear(&text);
     wh_source_close(source);
     return code;
@@ -227,11 +235,8 @@ whlcp_code whlcp_method_open(whlcp_method **method, const char *name, whlcp_erro
     if (shipped && exists && S_ISREG(status.st_mode))
         return wh_fail_input(
             error, "%s is both a shipped method and a file; for the file write ./%s", name, name);
-    if (shipped) {
-        WH_TRY(make(method, name, shipped, "", error));
-        (*method)->is_shipped = true;
-        return WHLCP_OK;
-    }
+    if (shipped)
+        return wh_method_new(method, name, shipped, "", error);
     if (!exists && !strchr(name, '/'))
         return wh_fail(error, WHLCP_ERROR_FILE,
                        "%s: there is no such file or shipped method; whlcp methods lists those",

@@ -19,11 +19,16 @@ struct whlcp_method {
      * right side z x s. Then stop after it. */
     long perturbed_pass;
     int perturbation_count;
-    long *perturbation; /* z, in units of 1 / WH_PERTURBATION_UNIT */
-    bool fits;          /* for the search: shrink z, in place, until the invariants hold */
-    bool is_quick;      /* for the search too: kappa is right, and step lengths need few digits */
+    int *perturbation; /* z, in units of 1 / WH_PERTURBATION_UNIT */
+    bool fits;         /* for the search: shrink z, in place, until the invariants hold */
+    bool
+        is_searched; /* a value that is not defined only ends the run, as does a require that fails */
+    bool is_quick;   /* for the search too: kappa is right, and step lengths need few digits */
 };
 
+/* Each line of `text` and of `overrides` ends with '\n'. */
+whlcp_code wh_method_new(whlcp_method **method, const char *file, const char *text,
+                         const char *overrides, whlcp_error *error);
 whlcp_code wh_method_copy(whlcp_method **copy, const whlcp_method *method, whlcp_error *error);
 
 /* NAME=VALUE, or several with semicolons between. */
@@ -37,6 +42,6 @@ void wh_method_describe(wh_text *text, const whlcp_method *method);
 
 /* The overrides as one setting, with semicolons between. */
 void wh_method_add_overrides(wh_text *text, const whlcp_method *method);
-void wh_method_add_perturbation(wh_text *text, long pass, const long *z, int count);
+void wh_method_add_perturbation(wh_text *text, long pass, const int *z, int count);
 
 #endif

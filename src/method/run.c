@@ -34,7 +34,8 @@ static void fit_perturbation(wh_machine *machine) {
         fitting += machine->ending == WH_AT_PASS ? bit : 0;
     }
     for (int i = 0; i < machine->frame.n; i++)
-        machine->method->perturbation[i] = machine->method->perturbation[i] * fitting / whole;
+        machine->method->perturbation[i] =
+            (int)(machine->method->perturbation[i] * fitting / whole);
 }
 
 static void begin_next_stretch(wh_machine *machine) {
@@ -84,6 +85,7 @@ static whlcp_code take_stretch(wh_machine *machine, whlcp_error *error) {
     for (int k = 0; k < machine->way.count; k++)
         completed |= wh_visited(machine, &machine->way.visits[k])->action == WH_DO_COMPLETE;
     run->iterations += completed;
+    machine->passes += machine->stretch > 0;
     if (machine->stretch == 0)
         machine->frame.run->call->show(machine->frame.run, run);
     if (machine->course == WH_PERTURBED && machine->ending == WH_AT_PASS &&

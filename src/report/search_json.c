@@ -28,27 +28,28 @@ static whlcp_code add_example(wh_json *json, const wh_search_example *example, w
     return wh_candidate_add_problem(json, "problem", &example->candidate, error);
 }
 
-static void open_cell(wh_json *json, wh_claim_part part, int column) {
+static void open_cell(wh_json *json, const whlcp_search *search, wh_claim_part part, int column) {
     wh_json_object(json, NULL);
-    wh_json_string(json, "claim", whlcp_claim_name(wh_part(part)->claim));
-    wh_json_string(json, "part", wh_part(part)->name);
-    wh_json_string(json, "variant", wh_variant_name(wh_column_variant(column)));
+    wh_json_string(json, "claim", wh_campaign_claim_name(&search->campaign, (int)part));
+    wh_json_string(json, "part", wh_campaign_claims(&search->campaign)->parts[part].name);
+    wh_json_string(json, "variant", wh_campaign_variant_name(&search->campaign, column));
     wh_json_string(json, "from", wh_is_edge_column(column) ? "edge" : "start");
 }
 
 static whlcp_code add_parts(wh_json *json, const whlcp_search *search, wh_claim claim,
                             bool from_edge, double *worst, whlcp_error *error) {
     wh_json_array(json, from_edge ? "edge_parts" : "parts");
-    for (int cell = 0; cell < WH_PART_TOTAL * WH_SEARCH_COLUMNS; cell++) {
+    for (int cell = 0; cell < wh_campaign_claims(&search->campaign)->part_count * WH_SEARCH_COLUMNS;
+         cell++) {
         wh_claim_part part = (wh_claim_part)(cell / WH_SEARCH_COLUMNS);
         int column = cell % WH_SEARCH_COLUMNS;
         const wh_search_example *closest = &search->conclusions[column][part].closest;
-        if (wh_part(part)->claim != claim || wh_is_edge_column(column) != from_edge ||
-            closest->candidate.n == 0)
+        if (wh_campaign_claims(&search->campaign)->parts[part].claim != claim ||
+            wh_is_edge_column(column) != from_edge || closest->candidate.n == 0)
             continue;
-        if (wh_part(part)->role != WH_PROOF_STEP)
+        if (wh_campaign_claims(&search->campaign)->parts[part].role != WH_PROOF_STEP)
             *worst = fmax(*worst, closest->ratio);
-        open_cell(json, part, column);
+        open_cell(json, search, part, column);
         add_counts(json, search->totals->cells[column][part].counts);
         WH_TRY(add_example(json, closest, wh_column_variant(column), error));
         wh_json_end_object(json);
@@ -60,7 +61,7 @@ static whlcp_code add_parts(wh_json *json, const whlcp_search *search, wh_claim 
 static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim claim,
                             whlcp_error *error) {
     double worst = NAN;
-    wh_json_object(json, whlcp_claim_name(claim));
+    wh_json_object(json, wh_campaign_claims(&search->campaign)->names[claim]);
     add_counts(json, search->totals->claims[claim]);
     WH_TRY(add_parts(json, search, claim, false, &worst, error));
     WH_TRY(add_parts(json, search, claim, true, &worst, error));
@@ -71,12 +72,13 @@ static whlcp_code add_claim(wh_json *json, const whlcp_search *search, wh_claim 
 
 static whlcp_code add_violations(wh_json *json, const whlcp_search *search, whlcp_error *error) {
     wh_json_array(json, "violations");
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+    for (wh_claim_part part = 0; (int)part < wh_campaign_claims(&search->campaign)->part_count;
+         part++) {
         for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
             const wh_search_conclusion *conclusion = &search->conclusions[column][part];
             if (conclusion->shrunk.candidate.n == 0)
                 continue;
-            open_cell(json, part, column);
+            open_cell(json, search, part, column);
             wh_json_bool(json, "confirmed", conclusion->shrunk.violated);
             wh_json_string(json, "file", conclusion->file);
             wh_json_string(json, "command", conclusion->command);
@@ -100,7 +102,8 @@ static whlcp_code add_result(wh_json *json, const whlcp_search *search, whlcp_er
     wh_json_integer(json, "runs", search->totals->runs);
     wh_json_integer(json, "iterations", search->totals->iterations);
     wh_json_object(json, "checks");
-    for (wh_claim claim = 0; claim < WH_CLAIM_COUNT; claim++)
+    for (wh_claim claim = 0; (int)claim < wh_campaign_claims(&search->campaign)->claim_count;
+         claim++)
         WH_TRY(add_claim(json, search, claim, error));
     wh_json_end_object(json);
     if (search->concluded)

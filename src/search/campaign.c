@@ -32,23 +32,36 @@ wh_campaign_setting wh_campaign_find(const char *name) {
     return setting;
 }
 
-static const char *variant_name(int index) {
-    return index < WH_SEARCH_VARIANTS ? wh_variant_name((wh_variant)index) : NULL;
+void wh_campaign_take_method(wh_campaign *campaign, whlcp_method *method) {
+    whlcp_method_free(campaign->method);
+    campaign->method = method;
+    campaign->claims = UINT64_MAX;
 }
 
-static whlcp_code parse_list(unsigned *result, const char *name, const char *value,
-                             const char *(*choice)(int), whlcp_error *error) {
-    const char *choices[WH_CLAIM_COUNT + 1] = {0};
-    for (int k = 0; choice(k); k++)
-        choices[k] = choice(k);
-    unsigned bits = 0;
+/* The names of the claims or of the variants, and then NULL. */
+typedef struct {
+    const char *names[WH_MOST_CLAIMS + 1];
+} choices;
+
+static choices choices_of(const wh_campaign *campaign, wh_campaign_setting setting) {
+    const wh_claim_table *table = wh_campaign_claims(campaign);
+    bool of_claims = setting == WH_CAMPAIGN_CLAIM;
+    choices list = {{0}};
+    for (int k = 0; k < (of_claims ? table->claim_count : wh_campaign_variants(campaign)); k++)
+        list.names[k] = of_claims ? table->names[k] : wh_campaign_variant_name(campaign, k);
+    return list;
+}
+
+static whlcp_code parse_list(uint64_t *result, const char *name, const char *value, choices list,
+                             whlcp_error *error) {
+    uint64_t bits = 0;
     do {
         char word[64];
         size_t length = strcspn(value, ",");
         snprintf(word, sizeof word, "%.*s", length < 60 ? (int)length : 60, value);
         int index = 0;
-        WH_TRY(wh_setting_choice(&index, name, word, choices, error));
-        bits |= 1U << index;
+        WH_TRY(wh_setting_choice(&index, name, word, list.names, error));
+        bits |= UINT64_C(1) << index;
         value += length;
     } while (*value++);
     *result = bits;
@@ -77,9 +90,9 @@ whlcp_code wh_campaign_set(wh_campaign *campaign, wh_campaign_setting setting, c
     const char *name = wh_campaign_name(setting);
     switch (setting) {
     case WH_CAMPAIGN_CLAIM:
-        return parse_list(&campaign->claims, name, value, whlcp_claim_name, error);
+        return parse_list(&campaign->claims, name, value, choices_of(campaign, setting), error);
     case WH_CAMPAIGN_VARIANT:
-        return parse_list(&campaign->variants, name, value, variant_name, error);
+        return parse_list(&campaign->variants, name, value, choices_of(campaign, setting), error);
     case WH_CAMPAIGN_SEED:
         return wh_setting_integer(&campaign->seed, name, value, 0, INT64_MAX, error);
     case WH_CAMPAIGN_CLIMBS:
@@ -95,13 +108,13 @@ whlcp_code wh_campaign_set(wh_campaign *campaign, wh_campaign_setting setting, c
     }
 }
 
-static wh_campaign_value spell_list(unsigned bits, const char *(*choice)(int)) {
+static wh_campaign_value spell_list(uint64_t bits, choices list) {
     wh_campaign_value value = {{0}};
-    for (int k = 0; choice(k); k++) {
+    for (int k = 0; list.names[k]; k++) {
         size_t used = strlen(value.text);
         if (bits >> k & 1)
             snprintf(value.text + used, sizeof value.text - used, "%s%s", used ? "," : "",
-                     choice(k));
+                     list.names[k]);
     }
     return value;
 }
@@ -113,9 +126,9 @@ wh_campaign_value wh_campaign_get(const wh_campaign *campaign, wh_campaign_setti
                                                 [WH_CAMPAIGN_SIZE] = campaign->size};
     wh_campaign_value value;
     if (setting == WH_CAMPAIGN_CLAIM)
-        return spell_list(campaign->claims, whlcp_claim_name);
+        return spell_list(campaign->claims, choices_of(campaign, setting));
     if (setting == WH_CAMPAIGN_VARIANT)
-        return spell_list(campaign->variants, variant_name);
+        return spell_list(campaign->variants, choices_of(campaign, setting));
     if (setting == WH_CAMPAIGN_SHARD)
         snprintf(value.text, sizeof value.text, "%ld/%ld", campaign->shard, campaign->shards);
     else if (setting == WH_CAMPAIGN_NO_EDGE)
@@ -127,6 +140,8 @@ wh_campaign_value wh_campaign_get(const wh_campaign *campaign, wh_campaign_setti
 
 void wh_campaign_write(wh_json *json, const char *key, const wh_campaign *campaign) {
     wh_json_object(json, key);
+    if (campaign->method)
+        campaign->method->algorithm.write_settings(&campaign->method->algorithm, json);
     for (wh_campaign_setting setting = 0; setting < WH_CAMPAIGN_SETTINGS; setting++) {
         wh_campaign_value value = wh_campaign_get(campaign, setting);
         wh_json_string(json, wh_campaign_name(setting), value.text);
@@ -146,15 +161,17 @@ static bool applies(wh_claim claim, wh_variant variant) {
            (variant != WH_GENERAL || claim >= WH_GENERAL_1);
 }
 
-int wh_campaign_targets(wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL],
+int wh_campaign_targets(wh_search_target targets[WH_SEARCH_VARIANTS * WH_MOST_PARTS],
                         const wh_campaign *campaign) {
     int count = 0;
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
-        wh_claim claim = wh_part(part)->claim;
-        for (int variant = 0; variant < WH_SEARCH_VARIANTS; variant++)
+    const wh_claim_table *table = wh_campaign_claims(campaign);
+    for (int part = 0; part < table->part_count; part++) {
+        wh_claim claim = table->parts[part].claim;
+        for (int variant = 0; variant < wh_campaign_variants(campaign); variant++)
             if ((campaign->claims >> claim & campaign->variants >> variant & 1) &&
-                applies(claim, (wh_variant)variant))
-                targets[count++] = (wh_search_target){part, (wh_variant)variant};
+                (campaign->method || applies(claim, (wh_variant)variant)))
+                targets[count++] =
+                    (wh_search_target){(wh_claim_part)part, (wh_variant)variant, campaign->method};
     }
     return count;
 }

@@ -1,5 +1,6 @@
 #include "search/candidate.h"
 
+#include "method/machine.h"
 #include "search/edge.h"
 #include "whlcp/io.h"
 
@@ -41,13 +42,21 @@ static void spell_state(char *value, size_t capacity, const wh_candidate *candid
     wh_text_clear(&text);
 }
 
+static void spell_perturbation(char *value, size_t capacity, const wh_candidate *candidate) {
+    wh_text text = {0};
+    wh_method_add_perturbation(&text, candidate->t, candidate->deviations, candidate->n);
+    snprintf(value, capacity, "%s", text.failed ? "" : text.data);
+    wh_text_clear(&text);
+}
+
 void wh_candidate_get_options(wh_candidate_options *options, const wh_candidate *candidate,
                               wh_variant variant) {
     size_t capacity = sizeof options->items[0].value;
     mpq_t number;
     mpq_init(number);
     options->count = 0;
-    snprintf(add_option(options, "variant"), capacity, "%s", wh_variant_name(variant));
+    if (!candidate->is_for_method)
+        snprintf(add_option(options, "variant"), capacity, "%s", wh_variant_name(variant));
     if (candidate->q != 5)
         snprintf(add_option(options, "q"), capacity, "%d", candidate->q);
     set_fraction(number, candidate->theta, WH_GENE_UNIT);
@@ -60,7 +69,9 @@ void wh_candidate_get_options(wh_candidate_options *options, const wh_candidate 
     gmp_snprintf(add_option(options, "kappa"), capacity, "%Qd", number);
     if (candidate->digits != 4)
         snprintf(add_option(options, "eps"), capacity, "1e-%d", candidate->digits);
-    if (candidate->edge != WH_NO_EDGE)
+    if (candidate->edge == WH_INVARIANT_EDGE)
+        spell_perturbation(add_option(options, "perturb"), capacity, candidate);
+    if (candidate->edge != WH_NO_EDGE && !candidate->is_for_method)
         spell_state(add_option(options, "step-from"), capacity, candidate, variant);
     else
         snprintf(add_option(options, "max-iter"), capacity, "%d", candidate->iterations);
@@ -175,27 +186,58 @@ static whlcp_code run_audit(whlcp_audit *audit, const wh_candidate *candidate, w
     wh_candidate_options options;
     wh_candidate_get_options(&options, candidate, variant);
     for (int k = 0; k < options.count; k++)
-        WH_TRY(whlcp_audit_set(audit, options.items[k].name, options.items[k].value, error));
+        if (strcmp(options.items[k].name, "perturb") != 0) /* the borrowed method has it already */
+            WH_TRY(whlcp_audit_set(audit, options.items[k].name, options.items[k].value, error));
     /* What double cannot decide is too near a bound to steer a climb. */
     WH_TRY(whlcp_audit_set(audit, rigorous ? "rigorous" : "no-recheck", "true", error));
     wh_audit_know_kappa(audit, audit->settings.kappa);
     return whlcp_audit_run(audit, error);
 }
 
+/* A copy that shares the program, and owns nothing. */
+static whlcp_method borrow(const whlcp_method *method, const wh_candidate *candidate,
+                           int *deviations, wh_audit_kind kind) {
+    whlcp_method copy = *method;
+    copy.algorithm.release = NULL;
+    copy.perturbed_pass = candidate->edge == WH_NO_EDGE ? 0 : candidate->t;
+    copy.perturbation = deviations;
+    copy.perturbation_count = candidate->n;
+    copy.is_searched = true;
+    copy.is_quick = kind != WH_RIGOROUS_AUDIT;
+    copy.fits = kind == WH_FITTING_AUDIT;
+    return copy;
+}
+
+static void take_scores(wh_candidate_scores *scores, const whlcp_audit *audit, bool is_one_step) {
+    const wh_tally *tally = &audit->checked.tally;
+    const wh_machine *machine = wh_machine_of(&audit->checked);
+    scores->table = tally->table;
+    memcpy(scores->parts, tally->parts, (size_t)tally->table->part_count * sizeof(wh_score));
+    memcpy(scores->claims, tally->claims, (size_t)tally->table->claim_count * sizeof(wh_score));
+    scores->iterations = machine       ? machine->passes
+                         : is_one_step ? 1
+                                       : whlcp_audit_iterations(audit);
+    scores->is_refused = machine && machine->objection && machine->objection != WH_BRANCH_IN_DOUBT;
+}
+
 whlcp_code wh_candidate_audit(wh_candidate_scores *scores, const wh_candidate *candidate,
-                              wh_variant variant, bool rigorous, whlcp_error *error) {
+                              wh_search_target target, wh_audit_kind kind, whlcp_error *error) {
+    bool rigorous = kind == WH_RIGOROUS_AUDIT;
     whlcp_problem *problem = NULL;
     whlcp_audit *audit = NULL;
+    whlcp_method method;
+    memcpy(scores->deviations, candidate->deviations, sizeof scores->deviations);
     whlcp_code code = (rigorous ? read_back_problem : build_problem)(&problem, candidate, error);
     if (code == WHLCP_OK)
         code = whlcp_audit_new(&audit, problem, error);
-    if (code == WHLCP_OK)
-        code = run_audit(audit, candidate, variant, rigorous, error);
-    if (code == WHLCP_OK) {
-        memcpy(scores->parts, audit->checked.tally.parts, sizeof scores->parts);
-        memcpy(scores->claims, audit->checked.tally.claims, sizeof scores->claims);
-        scores->iterations = candidate->edge != WH_NO_EDGE ? 1 : whlcp_audit_iterations(audit);
+    if (code == WHLCP_OK && target.method) {
+        method = borrow(target.method, candidate, scores->deviations, kind);
+        wh_audit_take_algorithm(audit, &method.algorithm);
     }
+    if (code == WHLCP_OK)
+        code = run_audit(audit, candidate, target.variant, rigorous, error);
+    if (code == WHLCP_OK)
+        take_scores(scores, audit, candidate->edge != WH_NO_EDGE);
     whlcp_audit_free(audit);
     whlcp_problem_free(problem);
     return code;

@@ -3,6 +3,7 @@
 #define WH_SEARCH_CANDIDATE_H
 
 #include "audit/audit.h"
+#include "method/method.h"
 #include "search/genome.h"
 
 /* Removes one index. */
@@ -28,12 +29,36 @@ whlcp_code wh_candidate_problem_text(char **text, const wh_candidate *candidate,
                                      whlcp_error *error);
 
 typedef struct {
-    wh_score parts[WH_PART_TOTAL], claims[WH_CLAIM_COUNT];
-    long iterations;
+    const wh_claim_table *table;
+    wh_score parts[WH_MOST_PARTS], claims[WH_MOST_CLAIMS];
+    long iterations;                 /* of a method, the passes of all its loops */
+    bool is_refused;                 /* by a method's requires */
+    int deviations[WH_SEARCH_MAX_N]; /* as they were used */
 } wh_candidate_scores;
 
-/* A rigorous audit reads the problem back from the text that would be saved. */
+/* A method takes the place of the first variant. */
+typedef struct {
+    wh_claim_part part;
+    wh_variant variant;
+    const whlcp_method *method; /* or NULL */
+} wh_search_target;
+
+static inline const wh_claim_table *wh_claims_of(const whlcp_method *method) {
+    return method ? method->algorithm.claims : wh_paper_claims();
+}
+
+static inline bool wh_target_is_count(wh_search_target target) {
+    const wh_claim_table *table = wh_claims_of(target.method);
+    return wh_table_is_count(table, (int)table->parts[target.part].claim);
+}
+
+typedef enum {
+    WH_QUICK_AUDIT,
+    WH_FITTING_AUDIT, /* the same, but it shrinks a method's perturbation to within the invariants */
+    WH_RIGOROUS_AUDIT /* it reads the problem back from the text that would be saved */
+} wh_audit_kind;
+
 whlcp_code wh_candidate_audit(wh_candidate_scores *scores, const wh_candidate *candidate,
-                              wh_variant variant, bool rigorous, whlcp_error *error);
+                              wh_search_target target, wh_audit_kind kind, whlcp_error *error);
 
 #endif

@@ -3,8 +3,13 @@
 #include "core/random.h"
 #include "search/edge.h"
 
+#include <string.h>
+
 /* Nearer the end, the path's neighbourhood is too thin for double. */
 enum { LEAST_T = WH_GENE_UNIT / 10000 };
+
+/* For each step of a climb, so many runs that a method's requires refuse are not counted. */
+enum { MOST_REFUSED = 2 };
 
 typedef struct {
     wh_search_target target;
@@ -71,6 +76,43 @@ static void start_at_edge(climber *c, wh_candidate *x) {
     choose_t(c, x);
     for (int i = 0; i < x->n; i++)
         x->deviations[i] = (int)(signed_magnitude(c, -3, 0) * WH_GENE_UNIT);
+}
+
+/* Mostly early, since the passes before it must be run. */
+static void choose_pass(climber *c, wh_candidate *x) {
+    x->t = chance(c, 3) ? 1 : clamp(magnitude(c, 0, chance(c, 16) ? 9 : 3), 1, WH_SEARCH_MAX_PASS);
+}
+
+/* Nothing is known of a method's hypotheses, so each kind of structure is drawn half the time: a
+ * monotone pair, a centred start, and a skew-symmetric matrix, whose directions are the worst. */
+static void start_for_method(climber *c, wh_candidate *x) {
+    bool counts = wh_target_is_count(c->target), is_skew = chance(c, 2), is_monotone = chance(c, 2);
+    *x = (wh_candidate){.q = 5, .is_for_method = 1};
+    x->n = pick(c, 1, chance(c, 2) || c->size < 4 ? c->size : 4);
+    x->digits = counts ? pick(c, 1, 8) : WH_SEARCH_MAX_DIGITS;
+    x->iterations = counts || c->edge ? WH_SEARCH_MAX_ITERATIONS
+                    : chance(c, 64)   ? 1000
+                    : chance(c, 8)    ? 50
+                                      : 6;
+    x->weights = chance(c, 2)   ? WH_ZERO_WEIGHTS
+                 : chance(c, 2) ? WH_POSITIVE_WEIGHTS
+                                : WH_ANY_WEIGHTS;
+    int top = pick(c, -3, 2);
+    for (int k = 0; k < WH_GENE_MATRIX + x->n; k++) {
+        bool absent = k == WH_GENE_SCALE ? is_monotone : k < WH_GENE_MATRIX && chance(c, 2);
+        int size = k < WH_GENE_MATRIX ? pick(c, -3, 2) : top;
+        for (int i = 0; i < x->n && !absent; i++) {
+            double value = signed_magnitude(c, size - 3, size) * WH_GENE_UNIT;
+            if (!is_skew || k < WH_GENE_MATRIX || k - WH_GENE_MATRIX > i)
+                set_gene(x, i, k, k < WH_GENE_MATRIX ? fabs(value) : value);
+        }
+    }
+    x->edge = c->edge;
+    if (c->edge == WH_NO_EDGE)
+        return;
+    choose_pass(c, x);
+    for (int i = 0; i < x->n; i++) /* beyond most neighbourhoods; the audit shrinks them to fit */
+        x->deviations[i] = (int)(signed_magnitude(c, -3, 1) * WH_GENE_UNIT);
 }
 
 static void start(climber *c, wh_candidate *x) {
@@ -146,20 +188,45 @@ static void change(climber *c, wh_candidate *x) {
     }
 }
 
+static void change_for_method(climber *c, wh_candidate *x) {
+    int kind = pick(c, 0, 19), *deviation = &x->deviations[pick(c, 0, x->n - 1)];
+    if (kind == 0 && wh_target_is_count(c->target)) {
+        x->digits = pick(c, 1, 8);
+    } else if (x->edge == WH_NO_EDGE || kind >= 10) {
+        change_genes(c, x);
+    } else if (kind == 0) {
+        choose_pass(c, x);
+    } else if (kind <= 2) { /* out to the edge again */
+        for (int i = 0; i < x->n; i++)
+            x->deviations[i] = clamp(1.5 * x->deviations[i], -WH_GENE_LIMIT, WH_GENE_LIMIT);
+    } else {
+        double size = WH_GENE_UNIT / 1000.0;
+        for (int i = 0; i < x->n; i++)
+            size = fmax(size, fabs((double)x->deviations[i]));
+        *deviation = clamp(kind == 3   ? 0
+                           : kind == 4 ? -*deviation
+                                       : *deviation + signed_magnitude(c, -5, 0) * size,
+                           -WH_GENE_LIMIT, WH_GENE_LIMIT);
+    }
+}
+
 static whlcp_code ascend(climber *c, wh_totals *totals, long steps, long index,
                          const atomic_bool *stop, whlcp_error *error) {
     wh_candidate best = {0};
     double height = -INFINITY;
+    long spare = MOST_REFUSED * steps;
     for (long step = 0; step < steps && !atomic_load(stop); step++) {
         wh_candidate x = best;
         if (step < steps / 8 || best.n == 0)
-            start(c, &x);
+            (c->target.method ? start_for_method : start)(c, &x);
         else
             do
-                change(c, &x);
+                (c->target.method ? change_for_method : change)(c, &x);
             while (chance(c, 2));
         wh_candidate_scores scores;
-        WH_TRY(wh_candidate_audit(&scores, &x, c->target.variant, false, error));
+        WH_TRY(wh_candidate_audit(&scores, &x, c->target, WH_FITTING_AUDIT, error));
+        memcpy(x.deviations, scores.deviations, sizeof x.deviations);
+        step -= scores.is_refused && spare-- > 0;
         wh_totals_record(totals, &scores, &x, c->target.variant, index);
         if (wh_height(&scores.parts[c->target.part]) >= height) {
             height = wh_height(&scores.parts[c->target.part]);
@@ -169,21 +236,28 @@ static whlcp_code ascend(climber *c, wh_totals *totals, long steps, long index,
     return WHLCP_OK;
 }
 
+static wh_edge edge_of(wh_search_target target) {
+    if (!target.method)
+        return wh_edge_of(target.part);
+    return target.method->program->has_invariants && !wh_target_is_count(target) ? WH_INVARIANT_EDGE
+                                                                                 : WH_NO_EDGE;
+}
+
 whlcp_code wh_search_climb(wh_totals *totals, const wh_campaign *campaign, long index,
                            const atomic_bool *stop, whlcp_error *error) {
-    wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL];
+    wh_search_target targets[WH_SEARCH_VARIANTS * WH_MOST_PARTS];
     int count = wh_campaign_targets(targets, campaign);
     wh_random seeds = {(uint64_t)campaign->seed};
     seeds.state = wh_random_bits(&seeds) ^ (uint64_t)index;
     wh_search_target target = targets[index % count];
     climber c = {.target = target,
-                 .claim = wh_part(target.part)->claim,
+                 .claim = wh_campaign_claims(campaign)->parts[target.part].claim,
                  .size = (int)campaign->size,
                  .random = {wh_random_bits(&seeds)}};
     /* A count takes a whole run, some hundred times the iterations of another. */
-    long steps = wh_is_count_claim(c.claim) ? (campaign->steps + 3) / 4 : campaign->steps;
+    long steps = wh_target_is_count(target) ? (campaign->steps + 3) / 4 : campaign->steps;
     WH_TRY(ascend(&c, totals, steps, index, stop, error));
-    c.edge = campaign->no_edge ? WH_NO_EDGE : wh_edge_of(target.part);
+    c.edge = campaign->no_edge ? WH_NO_EDGE : edge_of(target);
     if (c.edge != WH_NO_EDGE)
         WH_TRY(ascend(&c, totals, steps, index, stop, error));
     return atomic_load(stop) ? WHLCP_OK

@@ -14,6 +14,7 @@ enum {
     WH_SEARCH_MAX_Q = 12,
     WH_SEARCH_MAX_ITERATIONS = 3000,
     WH_SEARCH_MAX_DIGITS = 10,
+    WH_SEARCH_MAX_PASS = 2000,
     WH_GENE_UNIT = 1000000, /* the genes, theta and t count millionths */
     WH_GENE_LIMIT = 1000000000,
     WH_ADAPTIVE_THETA = -1
@@ -35,7 +36,8 @@ typedef enum {
     WH_CORRECTOR_EDGE,
     WH_QUADRATIC_EDGE,
     WH_PREDICTOR_EDGE,
-    WH_PATH_EDGE
+    WH_PATH_EDGE,
+    WH_INVARIANT_EDGE /* of a method file: `t` is the pass, and the deviations are its perturbation */
 } wh_edge;
 
 typedef struct {
@@ -44,6 +46,7 @@ typedef struct {
     int digits; /* eps = 10^-digits */
     int iterations;
     wh_weight_rule weights;
+    int is_for_method; /* 1 or 0; then q and theta mean nothing */
     int genes[WH_SEARCH_MAX_N][WH_GENE_MATRIX + WH_SEARCH_MAX_N];
     /* With an edge, one iteration is taken from there, at this t and in this direction from the path. */
     wh_edge edge;

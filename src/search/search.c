@@ -28,6 +28,7 @@ void whlcp_search_free(whlcp_search *search) {
         return;
     wh_search_clear_conclusions(search);
     wh_totals_free(search->totals);
+    whlcp_method_free(search->campaign.method);
     free(search->checkpoint);
     free(search->output);
     free(search);
@@ -54,10 +55,43 @@ static whlcp_code set_time_limit(whlcp_search *search, const char *value, whlcp_
     return code;
 }
 
+static whlcp_code check_unstarted(const whlcp_search *search, whlcp_error *error) {
+    return search->started || search->merged
+               ? wh_fail_input(error, "the settings of a search come before it is merged or run")
+               : WHLCP_OK;
+}
+
+whlcp_code whlcp_search_set_method(whlcp_search *search, const whlcp_method *method,
+                                   whlcp_error *error) {
+    WH_TRY(check_unstarted(search, error));
+    if (!method || search->given & (1U << WH_CAMPAIGN_CLAIM | 1U << WH_CAMPAIGN_VARIANT))
+        return wh_fail_input(error,
+                             "a search takes a method before its claims, and then no variant");
+    if (method->algorithm.claims->claim_count == 0)
+        return wh_fail_input(error, "%s has no claim or invariant to search against", method->file);
+    whlcp_method *copy = NULL;
+    WH_TRY(wh_method_copy(&copy, method, error));
+    wh_campaign_take_method(&search->campaign, copy);
+    /* A draft's constants are often right only for small n, or claimed only from some n on. */
+    if (!(search->given >> WH_CAMPAIGN_SIZE & 1))
+        search->campaign.size = WH_SEARCH_MAX_N;
+    return WHLCP_OK;
+}
+
+whlcp_code whlcp_search_set_param(whlcp_search *search, const char *name, const char *value,
+                                  whlcp_error *error) {
+    WH_TRY(check_unstarted(search, error));
+    return wh_method_set_param(search->campaign.method, name, value, error);
+}
+
 whlcp_code whlcp_search_set(whlcp_search *search, const char *name, const char *value,
                             whlcp_error *error) {
-    if (search->started || search->merged)
-        return wh_fail_input(error, "the settings of a search come before it is merged or run");
+    WH_TRY(check_unstarted(search, error));
+    if (strcmp(name, "set") == 0)
+        return search->campaign.method ? wh_method_override(search->campaign.method, value, error)
+                                       : wh_fail_input(error, "--set needs a --method");
+    if (strcmp(name, "variant") == 0 && search->campaign.method)
+        return wh_fail_input(error, "--variant is for the paper's algorithm, not for a --method");
     if (strcmp(name, "checkpoint") == 0)
         return set_path(&search->checkpoint, name, value, error);
     if (strcmp(name, "output") == 0)
@@ -81,6 +115,14 @@ void whlcp_search_set_callback(whlcp_search *search, whlcp_callback callback, vo
 /* A saved campaign supplies the settings that are not fixed, and must agree with those that are. */
 static whlcp_code check_agreement(const whlcp_search *search, const wh_campaign *saved,
                                   whlcp_error *error) {
+    const whlcp_method *own = search->campaign.method, *other = saved->method;
+    bool is_fixed = own || search->merged || search->given >> WH_CAMPAIGN_VARIANT & 1;
+    if (is_fixed && (!own != !other || (own && (strcmp(own->text, other->text) != 0 ||
+                                                strcmp(own->overrides, other->overrides) != 0))))
+        return wh_fail_input(error, "it is from another campaign: %s",
+                             !other ? "it has no method"
+                             : !own ? "it has a method"
+                                    : "the method's text or params differ");
     for (wh_campaign_setting setting = 0; setting < WH_CAMPAIGN_SETTINGS; setting++) {
         wh_campaign_value ours = wh_campaign_get(&search->campaign, setting);
         wh_campaign_value theirs = wh_campaign_get(saved, setting);
@@ -113,8 +155,11 @@ static whlcp_code absorb(whlcp_search *search, const char *path, bool merging, w
             wh_error_prefix(error, "%s", path);
     }
     if (code == WHLCP_OK) {
+        whlcp_method_free(search->campaign.method);
         search->campaign = saved;
         search->given = ~0U;
+    } else {
+        whlcp_method_free(saved.method);
     }
     wh_totals_free(totals);
     return code;
@@ -151,8 +196,16 @@ static whlcp_code begin(whlcp_search *search, whlcp_error *error) {
     return WHLCP_OK;
 }
 
+static bool has_checks(const whlcp_search *search) {
+    for (int claim = 0; claim < WH_MOST_CLAIMS; claim++)
+        for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_UNDECIDED; verdict++)
+            if (search->totals->claims[claim][verdict] > 0)
+                return true;
+    return false;
+}
+
 whlcp_code whlcp_search_run(whlcp_search *search, whlcp_error *error) {
-    wh_search_target targets[WH_SEARCH_VARIANTS * WH_PART_TOTAL];
+    wh_search_target targets[WH_SEARCH_VARIANTS * WH_MOST_PARTS];
     if (!search->started && !search->merged)
         WH_TRY(begin(search, error));
     bool sharded = search->campaign.shards > 1;
@@ -165,6 +218,12 @@ whlcp_code whlcp_search_run(whlcp_search *search, whlcp_error *error) {
     wh_search_clear_conclusions(search);
     if (!search->merged)
         WH_TRY(wh_search_work(search, error));
+    if (search->campaign.method && !sharded && search->totals->runs > 0 && !has_checks(search))
+        return wh_fail_input(
+            error,
+            "%s: nothing was checked in %ld runs with n <= %ld: no problem met the "
+            "requires and reached a claim; whlcp audit with one of yours shows why",
+            search->campaign.method->file, search->totals->runs, search->campaign.size);
     return sharded ? WHLCP_OK : wh_search_conclude(search, error);
 }
 
@@ -176,7 +235,7 @@ int whlcp_search_is_complete(const whlcp_search *search) {
 int whlcp_search_violations(const whlcp_search *search) {
     int count = 0;
     for (int column = 0; column < WH_SEARCH_COLUMNS; column++)
-        for (int part = 0; part < WH_PART_TOTAL; part++)
+        for (int part = 0; part < WH_MOST_PARTS; part++)
             count += search->conclusions[column][part].shrunk.violated;
     return count;
 }

@@ -30,10 +30,11 @@ struct whlcp_search {
     wh_observer observer;
     bool started, merged, interrupted, concluded;
     wh_totals *totals; /* the counts of verdicts, for each claim and each cell */
-    wh_search_conclusion conclusions[WH_SEARCH_COLUMNS][WH_PART_TOTAL];
+    wh_search_conclusion conclusions[WH_SEARCH_COLUMNS][WH_MOST_PARTS];
 };
 
-/* checkpoint.c. Reading fills in totals that are all zero. */
+/* checkpoint.c. Reading fills in totals that are all zero, and may give the campaign a method,
+ * even on failure. */
 whlcp_code wh_checkpoint_write(const char *path, const wh_campaign *campaign,
                                const wh_totals *totals, whlcp_error *error);
 whlcp_code wh_checkpoint_read(wh_campaign *campaign, wh_totals *totals, const char *path,

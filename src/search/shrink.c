@@ -19,7 +19,7 @@ static bool attempt(shrinker *s, wh_candidate x) {
     wh_candidate_scores scores;
     if (s->code != WHLCP_OK || memcmp(&x, s->best, sizeof x) == 0)
         return false;
-    s->code = wh_candidate_audit(&scores, &x, s->target.variant, false, s->error);
+    s->code = wh_candidate_audit(&scores, &x, s->target, WH_QUICK_AUDIT, s->error);
     const wh_score *score = &scores.parts[s->target.part];
     if (s->code != WHLCP_OK || !score->first_violation || wh_height(score) < s->margin)
         return false;
@@ -64,9 +64,14 @@ static void simplify_settings(shrinker *s) {
     wh_candidate x = *s->best;
     x.q = 5;
     attempt(s, x);
-    if (!wh_is_count_claim(wh_part(s->target.part)->claim))
+    if (!wh_target_is_count(s->target))
         simplify(s, &x, &x.theta, 0, WH_GENE_UNIT - 1);
-    if (x.edge != WH_NO_EDGE)
+    for (int pass = 1; x.edge == WH_INVARIANT_EDGE && pass < s->best->t; pass += 1 + pass / 4) {
+        x = *s->best;
+        x.t = pass;
+        attempt(s, x);
+    }
+    if (x.edge != WH_NO_EDGE && !x.is_for_method)
         simplify(s, &x, &x.t, 1, WH_GENE_UNIT);
     for (int i = 0; x.edge != WH_NO_EDGE && i < x.n; i++)
         simplify(s, &x, &x.deviations[i], -WH_GENE_LIMIT, WH_GENE_LIMIT);
@@ -95,7 +100,7 @@ static void simplify_problem(shrinker *s) {
 
 whlcp_code wh_search_shrink(wh_candidate *candidate, wh_search_target target, whlcp_error *error) {
     wh_candidate_scores scores;
-    WH_TRY(wh_candidate_audit(&scores, candidate, target.variant, false, error));
+    WH_TRY(wh_candidate_audit(&scores, candidate, target, WH_QUICK_AUDIT, error));
     double margin = fmin(1.05, (1 + wh_height(&scores.parts[target.part])) / 2);
     shrinker s = {candidate, target, margin, true, WHLCP_OK, error};
     for (int pass = 0; pass < MOST_PASSES && s.changed; pass++) {
@@ -104,10 +109,9 @@ whlcp_code wh_search_shrink(wh_candidate *candidate, wh_search_target target, wh
         simplify_settings(&s);
     }
     WH_TRY(s.code);
-    WH_TRY(wh_candidate_audit(&scores, candidate, target.variant, false, error));
+    WH_TRY(wh_candidate_audit(&scores, candidate, target, WH_QUICK_AUDIT, error));
     long first = scores.parts[target.part].first_violation;
-    if (first > 0 && first < candidate->iterations &&
-        !wh_is_count_claim(wh_part(target.part)->claim))
+    if (first > 0 && first < candidate->iterations && !wh_target_is_count(target))
         candidate->iterations = (int)first;
     return WHLCP_OK;
 }

@@ -33,15 +33,15 @@ void wh_totals_record(wh_totals *totals, const wh_candidate_scores *scores,
         totals->cells[variant + (candidate->edge != WH_NO_EDGE ? WH_SEARCH_VARIANTS : 0)];
     totals->runs++;
     totals->iterations += scores->iterations;
-    for (wh_claim_part part = 0; part < WH_PART_TOTAL; part++) {
+    for (int part = 0; part < scores->table->part_count; part++) {
         const wh_score *score = &scores->parts[part];
-        wh_claim claim = wh_part(part)->claim;
+        wh_claim claim = scores->table->parts[part].claim;
         /* Most runs are cut short on purpose, and so are no test of a count. */
         if (score->reasons[WH_RUN_CUT_SHORT])
             continue;
         add_counts(cells[part].counts, score->counts);
         offer(&cells[part], wh_height(score), climb, candidate);
-        if (part == 0 || wh_part(part - 1)->claim != claim)
+        if (part == 0 || scores->table->parts[part - 1].claim != claim)
             add_counts(totals->claims[claim], scores->claims[claim].counts);
     }
 }
@@ -101,10 +101,10 @@ whlcp_code wh_totals_add(wh_totals *sum, const wh_totals *part, whlcp_error *err
         insert(sum, part->done[k]);
     sum->runs += part->runs;
     sum->iterations += part->iterations;
-    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++)
+    for (int claim = 0; claim < WH_MOST_CLAIMS; claim++)
         add_counts(sum->claims[claim], part->claims[claim]);
     for (int column = 0; column < WH_SEARCH_COLUMNS; column++) {
-        for (int k = 0; k < WH_PART_TOTAL; k++) {
+        for (int k = 0; k < WH_MOST_PARTS; k++) {
             const wh_totals_cell *cell = &part->cells[column][k];
             add_counts(sum->cells[column][k].counts, cell->counts);
             offer(&sum->cells[column][k], cell->height, cell->climb, &cell->closest);

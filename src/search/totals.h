@@ -33,8 +33,8 @@ typedef struct {
 /* Starts as all zero. */
 typedef struct {
     long runs, iterations;
-    long claims[WH_CLAIM_COUNT][WH_VERDICT_COUNT];
-    wh_totals_cell cells[WH_SEARCH_COLUMNS][WH_PART_TOTAL];
+    long claims[WH_MOST_CLAIMS][WH_VERDICT_COUNT];
+    wh_totals_cell cells[WH_SEARCH_COLUMNS][WH_MOST_PARTS];
     wh_climb_range *done; /* increasing, and apart */
     size_t range_count;
 } wh_totals;

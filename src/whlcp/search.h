@@ -20,7 +20,7 @@
 #ifndef WHLCP_SEARCH_H
 #define WHLCP_SEARCH_H
 
-#include "core.h"
+#include "method.h"
 
 typedef struct whlcp_search whlcp_search;
 
@@ -30,6 +30,13 @@ WHLCP_API void whlcp_search_free(whlcp_search *search);
 /* All settings come before the first merge or run. */
 WHLCP_API whlcp_code whlcp_search_set(whlcp_search *search, const char *name, const char *value,
                                       whlcp_error *error);
+
+/* Searches a method file in place of the paper's variants. The search keeps a copy. It comes before
+ * `claim`, and makes the default size 8. The second is also the setting `set`, as NAME=VALUE. */
+WHLCP_API whlcp_code whlcp_search_set_method(whlcp_search *search, const whlcp_method *method,
+                                             whlcp_error *error);
+WHLCP_API whlcp_code whlcp_search_set_param(whlcp_search *search, const char *name,
+                                            const char *value, whlcp_error *error);
 
 /* Called several times a second, on the thread that called whlcp_search_run. Its iterations count
  * climbs. */
