@@ -155,7 +155,7 @@ static void convexity_is_decided_exactly(void **state) {
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
         whlcp_model *model = parse(cases[k].text);
         wh_curvature curvature;
-        assert_ok(wh_model_curvature(&curvature, model, true, &error));
+        assert_ok(wh_model_curvature(&curvature, model, true, NULL, &error));
         assert_int_equal(curvature.verdict,
                          cases[k].right ? WH_CURVATURE_RIGHT : WH_CURVATURE_WRONG);
         whlcp_optimizer *optimizer;

@@ -9,8 +9,9 @@
 static const double WORK = 6e10, UNCHECKED_WORK = 3e8;
 
 static whlcp_code find_proof(wh_curvature *curvature, whlcp_certificate *members,
-                             const whlcp_model *model, bool checked, whlcp_error *error) {
-    wh_effort effort = {.work = WORK};
+                             const whlcp_model *model, bool checked, const wh_observer *observer,
+                             whlcp_error *error) {
+    wh_effort effort = {.work = WORK, .observer = observer};
     wh_matrix minus_identity;
     WH_TRY(wh_matrix_minus_identity(&minus_identity, model->columns.count, error));
     const wh_matrix *left = &model->H, *right = &minus_identity;
@@ -36,14 +37,14 @@ static whlcp_code find_proof(wh_curvature *curvature, whlcp_certificate *members
 }
 
 whlcp_code wh_model_curvature(wh_curvature *curvature, const whlcp_model *model, bool checked,
-                              whlcp_error *error) {
+                              const wh_observer *observer, whlcp_error *error) {
     *curvature = (wh_curvature){.verdict = wh_model_is_quadratic(model) ? WH_CURVATURE_UNKNOWN
                                                                         : WH_CURVATURE_RIGHT};
     if (curvature->verdict == WH_CURVATURE_RIGHT)
         return WHLCP_OK;
     whlcp_certificate *members;
     WH_TRY(wh_certificate_new(&members, WHLCP_CERTIFICATE_OPTIMUM, error));
-    whlcp_code code = find_proof(curvature, members, model, checked, error);
+    whlcp_code code = find_proof(curvature, members, model, checked, observer, error);
     whlcp_certificate_free(members);
     return code;
 }
@@ -71,7 +72,7 @@ whlcp_code wh_model_verify(const whlcp_model *model, const whlcp_certificate *ce
     if (!*accepted || is_convex || !is_optimum || !wh_model_is_quadratic(model))
         return WHLCP_OK;
     wh_curvature curvature;
-    wh_text text = {.failed = wh_model_curvature(&curvature, model, true, error) != WHLCP_OK};
+    wh_text text = {.failed = wh_model_curvature(&curvature, model, true, NULL, error) != WHLCP_OK};
     *accepted = curvature.verdict == WH_CURVATURE_RIGHT;
     if (!statement)
         return text.failed ? wh_fail_memory(error) : WHLCP_OK;

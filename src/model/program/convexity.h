@@ -3,6 +3,7 @@
 #ifndef WH_MODEL_PROGRAM_CONVEXITY_H
 #define WH_MODEL_PROGRAM_CONVEXITY_H
 
+#include "core/run.h"
 #include "problem/program.h"
 
 typedef struct {
@@ -12,9 +13,9 @@ typedef struct {
 
 /* Looks for a proof, with a limit on the work. With `checked`, the curvature is right only if the
  * checker accepts that proof; without, it is also right if H is semidefinite to within rounding and
- * a little exact work cannot tell more. */
+ * a little exact work cannot tell more. `observer` may be NULL. */
 whlcp_code wh_model_curvature(wh_curvature *curvature, const whlcp_model *model, bool checked,
-                              whlcp_error *error);
+                              const wh_observer *observer, whlcp_error *error);
 
 /* Says what is wrong with a curvature that is not known to be right. */
 void wh_describe_curvature(wh_text *text, const whlcp_model *model, const wh_curvature *curvature);

@@ -4,9 +4,10 @@
 
 #include <stdlib.h>
 
-whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, whlcp_error *error) {
+whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, const wh_observer *observer,
+                                whlcp_error *error) {
     wh_curvature curvature;
-    WH_TRY(wh_model_curvature(&curvature, model, proved != NULL, error));
+    WH_TRY(wh_model_curvature(&curvature, model, proved != NULL, observer, error));
     if (proved)
         *proved = curvature.verdict == WH_CURVATURE_RIGHT;
     if (curvature.verdict == WH_CURVATURE_RIGHT)
@@ -30,7 +31,7 @@ static whlcp_code prepare(whlcp_optimizer *optimizer, whlcp_error *error) {
 whlcp_code whlcp_optimizer_new(whlcp_optimizer **optimizer, const whlcp_model *model,
                                whlcp_error *error) {
     *optimizer = NULL;
-    WH_TRY(wh_require_convexity(model, NULL, error));
+    WH_TRY(wh_require_convexity(model, NULL, NULL, error));
     whlcp_optimizer *made = malloc(sizeof *made);
     if (!made)
         return wh_fail_memory(error);

@@ -33,7 +33,8 @@ static inline bool wh_optimizer_is_exact(const whlcp_optimizer *optimizer) {
 
 /* Refuses an objective that is known not to be convex. With `proved`, the verdict is the checker's,
  * and one that it cannot reach sets that to false and leaves the reason in `error`. */
-whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, whlcp_error *error);
+whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, const wh_observer *observer,
+                                whlcp_error *error);
 
 /* Refuses an optimizer that has no result. */
 whlcp_code wh_optimizer_require_result(const whlcp_optimizer *optimizer, whlcp_error *error);

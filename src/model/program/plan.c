@@ -88,7 +88,9 @@ static whlcp_code follow_plan(wh_optimization *run, whlcp_error *error) {
     whlcp_error doubt = {{0}};
     WH_TRY(wh_model_point_init(&run->candidate, run->model, error));
     if (run->wants_proof && !run->is_convex) {
-        whlcp_code code = wh_require_convexity(run->model, &run->is_convex, &doubt);
+        run->watch.stage = "convexity";
+        whlcp_code code =
+            wh_require_convexity(run->model, &run->is_convex, &run->request.observer, &doubt);
         if (code != WHLCP_OK)
             return wh_fail(error, code, "%s", doubt.message);
         run->wants_proof = run->is_convex || optimizer->digits;
@@ -106,7 +108,7 @@ static whlcp_code follow_plan(wh_optimization *run, whlcp_error *error) {
         optimizer->status = wh_watch_stops(&run->watch, optimizer->iterations, optimizer->gap)
                                 ? wh_watch_status(&run->watch, WHLCP_INTERRUPTED)
                                 : WHLCP_MAX_ITERATIONS;
-    if (doubt.message[0] && !optimizer->certificate)
+    if (doubt.message[0] && !run->is_stopped && !optimizer->certificate)
         wh_error_set(&optimizer->note, "no certificate was found: %s", doubt.message);
     return WHLCP_OK;
 }
