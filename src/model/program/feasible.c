@@ -8,10 +8,12 @@
 #include "model/program/vertex.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The basis should move no value by more than 2^-CLOSE_BITS of itself. */
 enum { CLOSE_BITS = 34, SPARE_BITS = 128, LEAST_GAIN = 3 };
 static const double WORK_LIMIT = 2e10;
+static const double BOX = 1e-6; /* the relative distance within which pivoting first looks */
 
 typedef struct {
     const wh_estimate *estimates;
@@ -158,9 +160,15 @@ static whlcp_code pivot(search *s, bool *found, whlcp_error *error) {
                 s->list[count++] = j;
             else
                 simplex.v[j] = s->estimates[j].is_upper ? p->high[j] : p->low[j];
+            double reach = BOX * (1 + fabs(simplex.v[j]));
+            simplex.low[j] = fmax(p->low[j], simplex.v[j] - reach);
+            simplex.high[j] = fmin(p->high[j], simplex.v[j] + reach);
         }
         wh_simplex_factor(&simplex, s->list, count, 1e-4);
-        if (wh_simplex_solve(&simplex) == WH_SIMPLEX_OPTIMAL)
+        bool is_feasible = wh_simplex_solve(&simplex) == WH_SIMPLEX_OPTIMAL;
+        memcpy(simplex.low, p->low, (size_t)p->size * sizeof(double));
+        memcpy(simplex.high, p->high, (size_t)p->size * sizeof(double));
+        if (is_feasible || wh_simplex_solve(&simplex) == WH_SIMPLEX_OPTIMAL)
             code = wh_exact_vertex(s->point, found, &simplex, s->basic.system.request, error);
     }
     s->basic.system.out_of_memory |= simplex.out_of_memory;
