@@ -4,6 +4,11 @@ From Whlcp Require Export Composition GeneralRun Predictor.
 Lemma eta_is_defined : Statement.eta_is_defined.
 Proof. intros delta kt q [[[? ?] ?] ?]. apply eta_squared_positive; lia || lra. Qed.
 
+Lemma eta_is_defined_for_z : Statement.eta_is_defined_for_z.
+Proof.
+  intros delta kt [[? ?] small]. apply below_quotient in small; [| lra ..]. rewrite eta_squared_five. lra.
+Qed.
+
 Lemma z_is_defined : Statement.z_is_defined.
 Proof.
   intros delta theta t kt n E. destruct (@lower_z_positive delta theta t kt n) as (? & ? & ?); lia || lra.

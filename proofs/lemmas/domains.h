@@ -10,11 +10,15 @@
     \forall real delta, kt, integer q;
       q >= 1 && kt >= 0 && 0 <= delta < CorrectorLimit(kt, q) ==> EtaSquared(delta, kt, q) > 0;
 
+  lemma eta_is_defined_for_z:
+    \forall real delta, kt;
+      kt >= 0 && 0 <= delta < PredictorDeltaLimit(kt) ==> EtaSquared(delta, kt, 5) > 0;
+
   lemma z_is_defined:
     \forall real delta, theta, t, kt, integer n;
       n >= 2 && kt >= 0 && 0 < t <= 1 && 0 <= delta < PredictorDeltaLimit(kt)
       && 0 < theta < PredictorThetaLimit(kt, n)
-      ==> EtaSquared(delta, kt, 5) > 0 && theta * t < 1 && LowerZ(delta, theta, t, kt, n) > 0;
+      ==> LowerZ(delta, theta, t, kt, n) > 0;
 */
 
 #endif
