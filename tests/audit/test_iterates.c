@@ -97,6 +97,8 @@ static void margins_and_gaps_reach_beyond_double(void **state) {
     assert_ok(whlcp_audit_get_kept(audit, "gap", WHLCP_MPFR, values, &error));
     assert_true(mpfr_equal_p(last, values + MOST) && mpfr_regular_p(last));
     assert_true(whlcp_audit_gap(audit) == 0);
+    assert_ok(whlcp_audit_get_margins(audit, "general-1", WHLCP_MPFR, values, NULL, &error));
+    assert_true(mpfr_regular_p(last) && mpfr_get_exp(last) < -1300);
     assert_ok(whlcp_audit_get_start(audit, WHLCP_DOUBLE, x0, s0, &error));
     assert_true(fabs(x0[1] * s0[1] - 1) < 1e-6);
     assert_refused(whlcp_audit_get_kept(audit, "y", WHLCP_DOUBLE, ratios, &error), "gap");

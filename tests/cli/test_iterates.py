@@ -190,7 +190,7 @@ def test_numbers_beyond_double_stay_numbers(whlcp):
     gaps = [Decimal(row["gap"]) for row in page.rows("gap.csv") if row["series"] == "gap"]
     assert float(gaps[-1] / Decimal(result["gap"])) == pytest.approx(1)
     assert 0 < gaps[-1] <= Decimal("1e-400")
-    for name, column in [("delta.csv", "delta")]:
+    for name, column in (("delta.csv", "delta"), ("corrector.csv", "ratio")):
         values = [Decimal(row[column]) for row in page.rows(name)]
         assert all(values) and min(map(abs, values)) < Decimal("1e-400")
     last = json.loads((whlcp.folder / "t").read_text().splitlines()[-2])
