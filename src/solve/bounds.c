@@ -18,6 +18,7 @@ typedef struct {
     size_t n;
     mpq_ptr point;  /* x and s, in the user's terms */
     long cancelled; /* the bits that the accuracy makes up for */
+    long lost;      /* the digits that refinement makes up for */
 } bounded;
 
 static double log2_of(mpq_srcptr value) {
@@ -144,6 +145,7 @@ static whlcp_code solve_form(bounded *b, whlcp_error *error) {
     if (given->max_iterations)
         settings->max_iterations = given->max_iterations - outer->result.iterations;
     b->solver->extra_accuracy = b->cancelled;
+    b->solver->extra_digits = b->lost;
     b->solver->needs_exact = true;
     whlcp_solver_set_callback(b->solver, forward, outer);
     if (outer->guess)
@@ -171,10 +173,14 @@ static bool is_unsettled(bounded *b, bool is_last_chance) {
         restore_bounds(b, is_last_chance);
         return true;
     }
-    long cancelled = cancelled_bits(b);
-    if (cancelled <= b->cancelled + FAR_BITS + 1)
+    long cancelled = cancelled_bits(b), lost = cancelled * 3 / 10, digits = mixed->digits_estimated;
+    if (cancelled > b->cancelled + FAR_BITS + 1)
+        b->cancelled = cancelled;
+    else if (!certificate && digits >= WH_WANTED_DIGITS + b->lost &&
+             digits < WH_WANTED_DIGITS + lost)
+        b->lost = lost;
+    else
         return false;
-    b->cancelled = cancelled;
     return true;
 }
 

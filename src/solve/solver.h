@@ -7,6 +7,8 @@
 
 /* So that twice the bits of that many digits still fit WH_MAX_BITS. */
 enum { WH_SOLVER_MAX_DIGITS = 9000 };
+/* A solution with fewer is refined. */
+enum { WH_WANTED_DIGITS = 6 };
 
 typedef struct {
     mpq_t eps;           /* 0 for auto */
@@ -54,6 +56,7 @@ struct whlcp_solver {
     bool is_tentative;   /* if the iteration fails, nothing else is tried */
     bool needs_exact;    /* an enclosure is of no use */
     long extra_accuracy; /* in bits */
+    long extra_digits;   /* beyond WH_WANTED_DIGITS */
     double effort;       /* multiplies the limits on exact work */
     wh_solver_result result;
 };

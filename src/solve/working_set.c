@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { ADDED_PER_ROUND = 8, MAX_ROUNDS = 12, WANTED_DIGITS = 6 };
+enum { ADDED_PER_ROUND = 8, MAX_ROUNDS = 12 };
 
 /* An s below this share of its terms is in doubt, and joins the set. The terms may exceed the largest
  * |q_i| by the inverse, which leaves their rounding far below the tolerance. */
@@ -107,7 +107,7 @@ static whlcp_code conclude(const working_set *w, double scale, whlcp_error *erro
         }
     }
     long digits = w->solver->result.digits_estimated + lround(log10(share));
-    if (digits < WANTED_DIGITS)
+    if (digits < WH_WANTED_DIGITS + w->task->solver->extra_digits)
         return WHLCP_OK;
     WH_TRY(wh_solver_hold_point(w->task->solver, w->solver, error));
     for (int i = 0; i < w->n; i++) {
