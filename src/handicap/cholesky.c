@@ -107,7 +107,8 @@ wh_definiteness wh_prove_by_cholesky(wh_proof *proof, int n, const int *names, l
         wh_effort_spend(proof->effort, 0.2 * operations + 40 * entries))
         result = judge(&f);
     /* The check costs more than the factor. */
-    if (result == WH_DEFINITE && !wh_effort_spend(proof->effort, 0.6 * operations + 800 * entries))
+    if (result == WH_DEFINITE &&
+        !wh_effort_spend_on_check(proof->effort, 0.6 * operations + 800 * entries))
         result = WH_UNPROVED;
     if (result == WH_DEFINITE)
         record(proof, f.L, names, exponents);

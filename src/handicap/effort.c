@@ -24,6 +24,12 @@ bool wh_effort_spend(wh_effort *effort, double cost) {
     return true;
 }
 
+bool wh_effort_spend_on_check(wh_effort *effort, double cost) {
+    double paid = fmin(cost, effort->for_checks);
+    effort->for_checks -= paid;
+    return wh_effort_spend(effort, cost - paid);
+}
+
 double wh_integer_cost(double bits) {
     double limbs = bits / 64;
     return limbs < 1 ? 15 : 60 + 3 * limbs * sqrt(limbs);

@@ -7,6 +7,7 @@
 
 typedef struct {
     double work;                 /* what is left; may be infinite */
+    double for_checks;           /* more, for checking a proof that has been found */
     double deadline;             /* on the clock of wh_seconds; 0 for none */
     const wh_observer *observer; /* may be NULL */
     double unpolled;             /* spent since the clock and the observer were last asked */
@@ -18,6 +19,9 @@ typedef struct {
 
 /* Pays for a step, or returns false if it must be left out. A cheaper one may still be allowed. */
 bool wh_effort_spend(wh_effort *effort, double cost);
+
+/* The same for a check. */
+bool wh_effort_spend_on_check(wh_effort *effort, double cost);
 
 static inline bool wh_effort_is_over(const wh_effort *effort) {
     return effort->expired || effort->interrupted;

@@ -158,7 +158,7 @@ static whlcp_code try_form(wh_definiteness *result, attempt *a, bool rounded, wh
     const wh_matrix *Q = &a->pair->Q, *R = &a->pair->R;
     double stored = (double)(wh_matrix_stored(Q) + wh_matrix_stored(R));
     int accepted = 0;
-    if (wh_effort_spend(a->effort, 300 * stored + 1.5 * wh_product_terms(Q, R)))
+    if (wh_effort_spend_on_check(a->effort, 300 * stored + 1.5 * wh_product_terms(Q, R)))
         WH_TRY(whlcp_verify(a->given, a->certificate, &accepted, NULL, error));
     *result = accepted ? WH_DEFINITE : WH_UNPROVED;
     return WHLCP_OK;

@@ -24,7 +24,8 @@ static whlcp_code search(wh_bracket *bracket, whlcp_certificate **certificate,
         return WHLCP_OK;
     }
     const fmpq tolerance = {1, 1000000000};
-    effort.work = 2e8 + 3000 * stored + 20000 * rows;
+    effort.work = 2e8 + 100 * stored + 20000 * rows;
+    effort.for_checks = proof_work;
     wh_plan plan = {.effort = &effort,
                     .tolerance = &tolerance,
                     .pattern_size = PATTERN_SIZE,

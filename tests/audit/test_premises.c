@@ -107,6 +107,22 @@ static void settings_that_the_theory_cannot_serve(void **state) {
     }
 }
 
+static void a_method_gets_the_start_that_it_needs(void **state) {
+    (void)state;
+    whlcp_problem *problem =
+        audit_problem("{\"Q\": [[1]], \"R\": [[-1]], \"b\": [5], \"x0\": [1], \"s0\": [1]}");
+    for (int needs_feasible = 0; needs_feasible < 2; needs_feasible++) {
+        whlcp_method *method;
+        whlcp_audit *audit = configured_audit(problem, "max-iter=1");
+        assert_ok(whlcp_method_open(&method, needs_feasible ? "classical" : "infeasible", &error));
+        assert_ok(whlcp_audit_set_method(audit, method, &error));
+        assert_int_equal(whlcp_audit_prepare(audit, NULL) != WHLCP_OK, needs_feasible);
+        whlcp_audit_free(audit);
+        whlcp_method_free(method);
+    }
+    whlcp_problem_free(problem);
+}
+
 /* The estimate is for the progress line. It must be near the length of the run. */
 static void the_expected_iterations(void **state) {
     (void)state;
@@ -143,10 +159,12 @@ static void the_counts(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_constants_of_a_problem), cmocka_unit_test(what_is_known_of_kappa),
-        cmocka_unit_test(settings_that_the_theory_cannot_serve), cmocka_unit_test(the_counts),
-        cmocka_unit_test(the_expected_iterations)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_constants_of_a_problem),
+                                       cmocka_unit_test(what_is_known_of_kappa),
+                                       cmocka_unit_test(settings_that_the_theory_cannot_serve),
+                                       cmocka_unit_test(the_counts),
+                                       cmocka_unit_test(a_method_gets_the_start_that_it_needs),
+                                       cmocka_unit_test(the_expected_iterations)};
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     whlcp_thread_cleanup();
     return failed;

@@ -117,6 +117,9 @@ static void add_tight_proof(generator *g, const char *prefix, const fmpq_mat_t S
     fmpq_mat_t W, L, P, product;
     add_congruence(W, g, prefix, S);
     random_matrix(L, g, size, count, g->divisor == 1 ? -g->bits / 4 : 0);
+    if (g->bits == 30 ||
+        g->bits == 53) /* a denominator too long for digits, which most rows do not hold */
+        fmpq_div_2exp(AT(L, size - 1, count - 1), AT(L, size - 1, count - 1), 400);
     fmpq_mat_init(P, count, count);
     for (slong k = size; k < count; k++)
         fmpq_set_si(AT(P, k, k), wh_random_integer(&g->random, 0, 3), (ulong)g->divisor);
