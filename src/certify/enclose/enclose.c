@@ -6,6 +6,7 @@
 #include <math.h>
 
 enum { DEFAULT_DIGITS = 20, GUARD_BITS = 32, MAX_JACOBIANS = 24, MAX_JACOBIAN_BITS = 4096 };
+enum { UNCLEAR_BITS = 36 };
 static const double MAX_PRECISE_WORK = 3e8; /* products of 128 bits, over all Jacobians */
 
 typedef struct {
@@ -196,6 +197,25 @@ static whlcp_code try_from_here(whlcp_certificate **certificate, enclosing *e, w
     return code;
 }
 
+/* Where x decays below the accuracy of the point, as a price does far out of the money, both sides
+ * of a pair look like 0, and each of Newton's steps would free only the next pair. This frees them
+ * all, and tells whether there were any. */
+static bool free_unclear_pairs(wh_curve *curve) {
+    long largest = LONG_MIN;
+    bool any = false;
+    for (int j = 0; j < curve->size; j++)
+        largest = FLINT_MAX(largest, wh_log2(curve->t + j));
+    for (int j = 0; j < curve->n; j++) {
+        if (wh_curve_is_weighted(curve, j) || mpfr_sgn(curve->t + j) > 0 ||
+            wh_log2(curve->t + j) > largest - UNCLEAR_BITS)
+            continue;
+        mpfr_set_ui_2exp(curve->t + j, 1, largest - 2L * UNCLEAR_BITS, MPFR_RNDN);
+        any = true;
+    }
+    wh_curve_place(curve);
+    return any;
+}
+
 static whlcp_code run(whlcp_certificate **certificate, enclosing *e, const wh_approximation *point,
                       whlcp_error *error) {
     e->work_left = MAX_PRECISE_WORK * wh_certify_effort(e->curve.request);
@@ -210,6 +230,9 @@ static whlcp_code run(whlcp_certificate **certificate, enclosing *e, const wh_ap
         WH_TRY(wh_curve_set_bits(&e->curve, FLINT_MIN(start, WH_MAX_BITS), error));
         wh_curve_start(&e->curve, point);
         WH_TRY(try_from_here(certificate, e, error));
+        wh_curve_start(&e->curve, point);
+        if (!*certificate && free_unclear_pairs(&e->curve))
+            WH_TRY(try_from_here(certificate, e, error));
     }
     return WHLCP_OK;
 }

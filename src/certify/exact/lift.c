@@ -87,8 +87,15 @@ static void add_digit(lifting *l) {
         l->residues[i] = fmpz_fdiv_ui(l->residual + i, WH_PRIME);
     wh_modular_solve_residues(l->factor, digits, l->residues, l->transposed);
     update_residual(l, digits);
-    /* An answer too long to hold counts as too much work, since FLINT aborts without memory. */
-    system->work += (double)l->count * l->size > MAX_LIMBS ? INFINITY : 30.0 * l->size;
+    /* The work ends now if reading the entries would pass its limit, or if holding them would take
+     * too much memory, for lack of which FLINT aborts. */
+    double limbs = (double)l->count / 2, unread = 0;
+    for (int i = 0; i < l->size; i++)
+        unread += digits[i] != 0;
+    unread = fmin(unread, l->size - l->recognised);
+    bool is_too_long = system->work + unread * wh_gcd_cost(limbs) / 2 > system->limit ||
+                       (double)l->count * l->size > MAX_LIMBS;
+    system->work += is_too_long ? INFINITY : 50.0 * l->size;
 }
 
 /* The number that `count` digits of entry i make, from digit `first` on. */

@@ -39,10 +39,13 @@ void wh_system_clear(wh_system *system);
 /* Whether to give up: at the limit, out of memory, or on the observer's word. */
 bool wh_system_halted(wh_system *system);
 
+static inline double wh_gcd_cost(double limbs) {
+    return 20 + limbs * (300 + 3 * limbs);
+}
+
 /* Counts the work of reducing a fraction about as long as `number`. */
 static inline void wh_charge_gcd(wh_system *system, const fmpz_t number) {
-    double limbs = (double)fmpz_size(number);
-    system->work += 20 + limbs * (300 + 3 * limbs);
+    system->work += wh_gcd_cost((double)fmpz_size(number));
 }
 
 /* sum += factor * (the column of `variable`). */

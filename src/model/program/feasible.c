@@ -145,8 +145,25 @@ static whlcp_code attempt(search *s, bool *found, bool on_face, whlcp_error *err
     return WHLCP_OK;
 }
 
+/* On the central path a multiplier is in inverse proportion to the distance, and leaving an active
+ * bound costs that much. */
+static void start_variable(wh_simplex *simplex, const search *s, int j) {
+    const wh_scaled *p = &s->program;
+    const wh_estimate *estimate = &s->estimates[j];
+    double v = mpq_get_d(wh_model_value(&s->near, j)) / p->unit[j];
+    double distance = estimate->distance / p->unit[j], reach = BOX * (1 + fabs(v));
+    if (isinf(s->theta[j])) {
+        v = estimate->is_upper ? p->high[j] : p->low[j];
+        simplex->cost[j] = (estimate->is_upper ? -1 : 1) * 1e-10 / fmax(distance, 1e-14);
+        reach += 2 * distance;
+    }
+    simplex->v[j] = v;
+    simplex->low[j] = fmax(p->low[j], v - reach);
+    simplex->high[j] = fmin(p->high[j], v + reach);
+}
+
 /* Where pairs are 0 on both sides, the face may be wrong and the constraints have no inside. The
- * dual simplex method, with no objective, then mends the bounds that a basis breaks. */
+ * simplex method then mends the bounds that a basis breaks. */
 static whlcp_code pivot(search *s, bool *found, whlcp_error *error) {
     const wh_scaled *p = &s->program;
     wh_simplex simplex;
@@ -155,14 +172,9 @@ static whlcp_code pivot(search *s, bool *found, whlcp_error *error) {
         int count = 0;
         for (int j = 0; j < p->size; j++) {
             place(s, j, true);
-            simplex.v[j] = mpq_get_d(wh_model_value(&s->near, j)) / p->unit[j];
+            start_variable(&simplex, s, j);
             if (isfinite(s->theta[j]))
                 s->list[count++] = j;
-            else
-                simplex.v[j] = s->estimates[j].is_upper ? p->high[j] : p->low[j];
-            double reach = BOX * (1 + fabs(simplex.v[j]));
-            simplex.low[j] = fmax(p->low[j], simplex.v[j] - reach);
-            simplex.high[j] = fmin(p->high[j], simplex.v[j] + reach);
         }
         wh_simplex_factor(&simplex, s->list, count, 1e-4);
         bool is_feasible = wh_simplex_solve(&simplex) == WH_SIMPLEX_OPTIMAL;
@@ -187,7 +199,8 @@ static whlcp_code run(search *s, bool *found, whlcp_error *error) {
     WH_TRY(wh_model_point_init(&s->near, s->program.model, error));
     wh_system *system = &s->basic.system;
     for (int on_face = 0; on_face < 2 && !*found; on_face++) {
-        system->limit = system->work + WORK_LIMIT;
+        system->work = system->work_when_asked = 0;
+        system->limit = WORK_LIMIT;
         WH_TRY(attempt(s, found, on_face, error));
     }
     return *found || system->request->interrupted ? WHLCP_OK : pivot(s, found, error);
