@@ -143,7 +143,7 @@ static void add_projection(fmpq_mat_t E, const fmpq_mat_t P, const fmpq_mat_t C,
 static whlcp_code by_projection(wh_triplets *list, const wh_sparse_form *S,
                                 const whlcp_problem *pair, wh_effort *effort, whlcp_error *error) {
     slong n = pair->n, m = pair->m, rows = n + m;
-    slong leads[LARGEST_PROJECTION];
+    slong leads[LARGEST_PROJECTION] = {0};
     fmpq_mat_t all, C, P, E;
     fmpq_mat_init(all, rows, 2 * n + m + rows);
     fmpq_mat_init(C, rows, m);
