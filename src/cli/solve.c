@@ -3,12 +3,8 @@
 #include "cli/model.h"
 #include "cli/problem_input.h"
 
-#include "scalar/setting.h"
 #include "io/results.h"
-#include "scalar/vector.h"
 #include "solve/solver.h"
-
-#include <stdlib.h>
 
 static const wh_option options[] = {
     {"eps", "NUMBER", "stop at ||xs - w|| <= NUMBER [1e-9, scaled to the data]", true, 0},
@@ -22,41 +18,6 @@ static const wh_option options[] = {
 
 static whlcp_code set(void *solver, const char *name, const char *value, whlcp_error *error) {
     return whlcp_solver_set(solver, name, value, error);
-}
-
-/* Exact values where there are some, and otherwise those of the working precision. */
-static whlcp_code write_solution(const whlcp_solver *solver, const char *path, whlcp_error *error) {
-    static const char *const names[] = {"x", "s", "y"};
-    const whlcp_certificate *certificate = whlcp_solver_certificate(solver);
-    bool exact = certificate && certificate->kind == WHLCP_CERTIFICATE_EXACT;
-    long bits = whlcp_solver_precision(solver);
-    size_t n = (size_t)wh_solver_length(solver, WHLCP_X);
-    size_t size = 2 * n + (size_t)wh_solver_length(solver, WHLCP_Y);
-    double *doubles = bits == WH_DOUBLE_BITS ? malloc(size * sizeof *doubles) : NULL;
-    mpfr_ptr numbers = bits == WH_DOUBLE_BITS ? NULL : wh_vector_new_mp(size, bits);
-    whlcp_code code = doubles || numbers ? WHLCP_OK : wh_fail_memory(error);
-    wh_result_array arrays[3] = {{0}};
-    for (whlcp_variable k = WHLCP_X; k <= WHLCP_Y && code == WHLCP_OK; k++) {
-        const wh_member *member = exact ? wh_certificate_member(certificate, names[k]) : NULL;
-        arrays[k] =
-            (wh_result_array){.name = names[k], .rows = (size_t)wh_solver_length(solver, k)};
-        arrays[k].type = member ? WHLCP_MPQ : doubles ? WHLCP_DOUBLE : WHLCP_MPFR;
-        if (member) {
-            arrays[k].values = member->values;
-        } else if (doubles) {
-            arrays[k].values = doubles + k * n;
-            code = whlcp_solver_get(solver, k, doubles + k * n, error);
-        } else {
-            arrays[k].values = numbers + k * n;
-            code = whlcp_solver_get_mpfr(solver, k, numbers + k * n, error);
-        }
-    }
-    if (code == WHLCP_OK)
-        code = wh_results_write(path, arrays, 3, error);
-    free(doubles);
-    if (numbers)
-        wh_vector_free_mp(numbers, size);
-    return code;
 }
 
 /* The result is printed first, so that a file that cannot be written does not lose it. */
@@ -74,7 +35,7 @@ static whlcp_code deliver(const whlcp_solver *solver, const wh_arguments *argume
     *status = solved && (certificate || !proof) ? WH_EXIT_OK : WH_EXIT_NO_SOLUTION;
     WH_TRY(wh_deliver_certificate(arguments, certificate, error));
     const char *output = wh_output_path(arguments, solved);
-    return output ? write_solution(solver, output, error) : WHLCP_OK;
+    return output ? whlcp_solver_write(solver, output, error) : WHLCP_OK;
 }
 
 static whlcp_code solve(whlcp_solver *solver, const wh_arguments *arguments, whlcp_error *error) {

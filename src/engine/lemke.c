@@ -9,7 +9,8 @@ typedef enum { SOLUTION, RAY, CUT_SHORT } path_end;
 
 whlcp_code wh_float_lemke_init(wh_float_lemke *lemke, const whlcp_problem *problem, double limit,
                                const wh_observer *observer, whlcp_error *error) {
-    *lemke = (wh_float_lemke){.limit = limit, .observer = observer, .random = {1}};
+    *lemke = (wh_float_lemke){
+        .limit = limit, .work_when_asked = -INFINITY, .observer = observer, .random = {1}};
     return wh_float_tableau_init(&lemke->tableau, &lemke->usable, problem, error);
 }
 

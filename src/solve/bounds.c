@@ -27,10 +27,9 @@ static double log2_of(mpq_srcptr value) {
                                      (double)mpz_sizeinbase(mpq_denref(value), 2);
 }
 
-/* log2 of a bound over the size of its variable. */
+/* log2 of a bound over the natural size of its variable. */
 static double farness(const bounded *b, int i, int side) {
-    return log2_of(b->form.bounds[side] + i) -
-           fmax(wh_engine_unit(b->task->solver->engine, i), log2_of(b->point + i));
+    return log2_of(b->form.bounds[side] + i) - wh_engine_unit(b->task->solver->engine, i);
 }
 
 static void drop_far_bounds(bounded *b) {
@@ -58,11 +57,27 @@ static bool restore_bounds(bounded *b, bool all) {
     return restored;
 }
 
+static bool is_complementary(const bounded *b) {
+    for (size_t i = 0; i < b->n; i++) {
+        int sign = mpq_sgn(b->point + b->n + i);
+        if (sign != 0 && !mpq_equal(b->point + i, b->form.bounds[sign < 0] + i))
+            return false;
+    }
+    return true;
+}
+
+/* A bound cancels nothing of an x that is as large. But where only the tolerance holds the point near
+ * its face, any far bound has slackened that. */
 static long cancelled_bits(const bounded *b) {
+    bool is_on_face = is_complementary(b);
     double most = 0;
-    for (int i = 0; i < (int)b->n; i++)
-        for (int side = 0; side < 2; side++)
-            most = b->form.variables[i].has[side] ? fmax(most, farness(b, i, side)) : most;
+    for (int i = 0; i < (int)b->n; i++) {
+        for (int side = 0; side < 2; side++) {
+            double excess = log2_of(b->form.bounds[side] + i) - log2_of(b->point + i);
+            if (b->form.variables[i].has[side])
+                most = fmax(most, fmin(farness(b, i, side), is_on_face ? excess : INFINITY));
+        }
+    }
     return lround(most);
 }
 

@@ -131,7 +131,8 @@ whlcp_code wh_stage_search_witness(wh_task *task, double budget, whlcp_error *er
     whlcp_code code = whlcp_handicap_set(handicap, "tolerance", "1e1000", error);
     if (code == WHLCP_OK)
         code = whlcp_handicap_run(handicap, error);
-    if (code == WHLCP_OK && whlcp_handicap_get_status(handicap) == WHLCP_HANDICAP_NOT_SUFFICIENT) {
+    if (code == WHLCP_OK && whlcp_handicap_get_status(handicap) == WHLCP_HANDICAP_NOT_SUFFICIENT &&
+        whlcp_handicap_certificate(handicap)) {
         whlcp_certificate *witness = NULL;
         code = wh_certificate_copy(&witness, whlcp_handicap_certificate(handicap), error);
         hold_witness(task, witness);

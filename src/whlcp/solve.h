@@ -67,4 +67,8 @@ WHLCP_API whlcp_code whlcp_solver_get_mpfr(const whlcp_solver *solver, whlcp_var
 WHLCP_API whlcp_code whlcp_solver_json(const whlcp_solver *solver, char **text, whlcp_error *error);
 WHLCP_API whlcp_code whlcp_solver_text(const whlcp_solver *solver, char **text, whlcp_error *error);
 
+/* Writes the solution to a .csv or .mat file, atomically. */
+WHLCP_API whlcp_code whlcp_solver_write(const whlcp_solver *solver, const char *path,
+                                        whlcp_error *error);
+
 #endif
