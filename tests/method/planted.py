@@ -25,7 +25,7 @@ PLANTED = [
     ("mizuno-todd-ye", "step", "=> alpha >=", "=> 0.9 * alpha >="),
     ("mizuno-todd-ye", "product", *NO_KAPPA),
     ("mizuno-todd-ye", "near", "outer = 1/2", "outer = 0.7"),
-    ("infeasible", "quadratic", "<= before^2", "<= 0.79 * before^2"),
+    ("infeasible", "quadratic", "<= before^2", "<= 0.81 * before^2"),
     ("infeasible", "quadratic", *NO_KAPPA),
     ("infeasible", "reduction", "theta = 1 / (8 * n)", "theta = 0.4"),
     ("kernel", "decrease", ">= alpha * delta^2", ">= alpha * delta^2 / 0.5"),

@@ -95,6 +95,11 @@ end
     assert result["checks"]["identity"]["parts"]["identity"]["agreeing_digits"] >= 8
 
 
+def test_a_long_decay_stays_decided(whlcp):
+    result = audit(whlcp, "mu = 1\nwhile mu > 1e-30\nmu = mu - 0.3 * mu\nend\nclaim c: k == 194\n")
+    assert verdicts(result, "c") == "h"
+
+
 def test_a_branch_follows_the_exact_value_or_leaves_doubt(whlcp):
     text = "b = 0\nif {} > {}\nb = 1\nend\nclaim after: b == 0\nx = x + b\n"
     exact = audit(whlcp, text.format("0.1 + 0.2", "0.3"))
@@ -140,6 +145,7 @@ def test_a_failed_require_or_a_refuted_kappa_leaves_no_claim(whlcp):
     assert verdicts(result, "early") == verdicts(result, "late") == "n"
     assert not result["theorem"]["applied"] and result["status"] == "solved"
     whlcp("audit", PROBLEM, "--method", "m.method", "--strict", status=4)
+    assert audit(whlcp, "require w > 0\nr = x / w\n")["method"]["objection"]["line"] == 1
     refuted = whlcp.json("audit", "csizmadia:n=6,w=0", "--method", "classical", "--kappa", 0,
                          status=None)
     assert refuted["kappa"]["state"] == "refuted" and verdicts(refuted, "near") == "n"

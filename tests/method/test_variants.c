@@ -140,7 +140,9 @@ static void general_agrees(void **state) {
     agrees(WH_GENERAL);
 }
 
-int main(void) {
+int main(int count, char **words) {
+    if (count > 1)
+        cmocka_set_test_filter(words[1]);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(printed_agrees), cmocka_unit_test(tables_agrees),
         cmocka_unit_test(repaired_agrees), cmocka_unit_test(general_agrees)};

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-enum { WH_MOST_RATIONAL_BITS = 1 << 15 };
+enum { WH_MOST_RATIONAL_BITS = 1 << 12 };
 
 typedef struct {
     fmpq value;
@@ -56,8 +56,8 @@ static inline void wh_rational_sqrt(wh_real_rational *r, const wh_real_rational 
 
 #define WH_FMPQ_UNARY(operation, r, a)                                                             \
     (operation(&(r).value, &(a).value), (r).is_unknown = (a).is_unknown)
-#define WH_FMPQ_ORDER(a, relation, b)                                                              \
-    (!(a).is_unknown && !(b).is_unknown && fmpq_cmp(&(a).value, &(b).value) relation 0)
+#define WH_FMPQ_BELOW(a, b, limit)                                                                 \
+    (!(a).is_unknown && !(b).is_unknown && fmpq_cmp(&(a).value, &(b).value) < (limit))
 
 #define wh_set_rational(r, a) WH_FMPQ_UNARY(fmpq_set, r, a)
 #define wh_set_int_rational(r, k)                                                                  \
@@ -77,8 +77,8 @@ static inline void wh_rational_sqrt(wh_real_rational *r, const wh_real_rational 
 #define wh_addmul_rational(r, a, b) wh_rational_fused(fmpq_add, &(r), a, b)
 #define wh_submul_rational(r, a, b) wh_rational_fused(fmpq_sub, &(r), a, b)
 
-#define wh_less_rational(a, b) WH_FMPQ_ORDER(a, <, b)
-#define wh_at_most_rational(a, b) WH_FMPQ_ORDER(a, <=, b)
+#define wh_less_rational(a, b) WH_FMPQ_BELOW(a, b, 0)
+#define wh_at_most_rational(a, b) WH_FMPQ_BELOW(a, b, 1)
 #define wh_is_positive_rational(a) (!(a).is_unknown && fmpq_sgn(&(a).value) > 0)
 #define wh_is_zero_rational(a) (!(a).is_unknown && fmpq_is_zero(&(a).value))
 #define wh_is_finite_rational(a) (!(a).is_unknown)

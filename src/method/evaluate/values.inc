@@ -74,10 +74,10 @@ static void WH(sign)(REAL *result, const REAL *a) {
     real_neg(*result, *a);
     int sign = real_is_positive(*a) - real_is_positive(*result);
     real_set_int(*result, sign);
+    if (sign == 0)
+        WH(widen)(result, &one);
     if (!real_is_finite(*a))
         WH(set_unknown)(result);
-    else if (sign == 0)
-        WH(widen)(result, &one);
     real_release(one);
 }
 

@@ -92,6 +92,14 @@ int wh_graph_node(wh_graph *graph, wh_node model) {
 }
 
 int wh_graph_apply(wh_graph *graph, wh_op op, int a, int b) {
+    /* In balls, mu - theta mu would widen at every pass, and (1 - theta) mu does not. */
+    const wh_node *nodes = graph->program->nodes;
+    const int *factors = nodes[b].operands;
+    if (op == WH_OP_SUBTRACT && nodes[a].op == WH_OP_READ && !nodes[a].is_vector &&
+        nodes[b].op == WH_OP_MULTIPLY && (factors[0] == a || factors[1] == a)) {
+        b = wh_graph_apply(graph, op, wh_graph_integer(graph, 1), factors[factors[0] == a]);
+        op = WH_OP_MULTIPLY;
+    }
     bool commutes = op == WH_OP_MULTIPLY;
     return wh_graph_node(graph, commutes && b < a ? (wh_node){.op = op, .operands = {b, a}}
                                                   : (wh_node){.op = op, .operands = {a, b}});
