@@ -63,6 +63,8 @@ WHLCP_API whlcp_code whlcp_model_problem(whlcp_problem **problem, const whlcp_mo
 /* As whlcp_verify, against the model itself. These kinds of certificate are about a model:
  *
  *     optimum             primal, dual, objective   x, y and the optimal value
+ *     optimum_enclosure   primal, tangent, dual,    a feasible x; w and y, which are feasible for the
+ *                         objective_low and _high   dual; and the bounds on the optimum that follow
  *     no_feasible_point   dual                      multipliers of the rows that contradict the bounds
  *     unbounded           primal, ray               a feasible x, and a way to improve it for ever
  *
