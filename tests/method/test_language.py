@@ -184,6 +184,7 @@ def test_an_endless_loop_can_be_interrupted(whlcp):
     ("while n > 1\na = 1", (1, 1), "has no end"),
     ("while k < 1\na = 1\nend\nb = a", (4, 5), "may have no value"),
     ("let f(t) = f(t)", (1, 12), "cannot call itself"),
+    ("fordat 1", (1, 1), "a line is NAME = VALUE"),
     ("eps = 1", (1, 1), "--eps"),
     ("format 2\na = 1", (1, 8), "format 1 only"),
     ("claim a: 1 > 0\nclaim a: 2 > 0", (2, 7), "line 1 has a claim"),

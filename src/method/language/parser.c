@@ -20,6 +20,8 @@ bool wh_parser_accept(wh_parser *parser, const char *text) {
 
 int wh_parser_expected(wh_parser *parser, const char *what) {
     const wh_token *at = parser->at;
+    if (!wh_parser_ok(parser)) /* no token may have been read yet */
+        return 0;
     if (at->kind >= WH_TOKEN_NEWLINE)
         return wh_parser_fail(parser, at, "expected %s, but the line ends", what);
     bool after_value = at[-1].kind <= WH_TOKEN_NUMBER || wh_token_is(at - 1, ")");
