@@ -2,6 +2,7 @@
 
 #include "audit/audit.h"
 #include "audit/judge/hypothesis.h"
+#include "scalar/setting.h"
 
 #include <string.h>
 
@@ -35,11 +36,12 @@ static bool any_claim_had(const wh_tally *tally, wh_reason reason) {
     return false;
 }
 
-static whlcp_verdict coverage_of(const wh_checked_run *checked, wh_reason objection) {
+static whlcp_verdict weigh_allowance(const wh_checked_run *checked, wh_reason objection) {
     const wh_rounding_tally *rounding = &checked->judge.rounding_tally;
     const long *counts = rounding->counts;
-    /* Only rounding can take a run out of the neighbourhood. */
-    if (checked->premises->settings->variant != WH_GENERAL || checked->algorithm ||
+    const wh_audit_settings *settings = checked->premises->settings;
+    /* Only rounding can take a run from the start out of the neighbourhood. */
+    if (settings->variant != WH_GENERAL || checked->algorithm || settings->step_from ||
         (objection != WH_NO_REASON && objection != WH_SIGMA_TOO_LARGE))
         return WHLCP_NOT_APPLICABLE;
     if (counts[WHLCP_VIOLATED] > 0)
@@ -54,7 +56,7 @@ static whlcp_verdict coverage_of(const wh_checked_run *checked, wh_reason object
 
 /* Each further bit halves the rounding error. The allowance shrinks with t, and so with the gap that a
  * run has yet to close, which the last adaptive step may overshoot a thousandfold. */
-static double bits_missing_for_coverage(const wh_checked_run *checked) {
+static double bits_missing_to_the_end(const wh_checked_run *checked) {
     const wh_rounding_tally *rounding = &checked->judge.rounding_tally;
     const wh_audit_settings *settings = checked->premises->settings;
     MPFR_DECL_INIT(left, 64);
@@ -67,13 +69,21 @@ static double bits_missing_for_coverage(const wh_checked_run *checked) {
 static long bits_needed(const wh_checked_run *checked, const wh_summary *summary) {
     enum { SPARE_BITS = 8, ROUND_TO = 16, WANTED_BITS = 53 };
     double missing = NAN;
-    if (summary->coverage == WHLCP_VIOLATED)
-        missing = bits_missing_for_coverage(checked);
+    const wh_run *run = &checked->run;
+    bool ran_out =
+        !checked->algorithm &&
+        (run->status == WHLCP_PRECISION_EXHAUSTED ||
+         (run->status == WHLCP_SINGULAR && checked->premises->kappa_state == WH_KAPPA_PROVED));
+    if (summary->allowance == WHLCP_VIOLATED)
+        missing = bits_missing_to_the_end(checked);
+    else if (ran_out) /* for a cause that gives no measure, so at least twice the bits */
+        missing = fmax(bits_missing_to_the_end(checked), (double)run->bits);
     if (summary->lost_digits)
-        missing = fmax(missing, log2(fmin(checked->run.drift.relative_error, 1e300)) + WANTED_BITS);
-    if (!isfinite(missing))
+        missing = fmax(missing, log2(fmin(run->drift.relative_error, 1e300)) + WANTED_BITS);
+    if (isnan(missing))
         return 0;
-    return ROUND_TO * (long)ceil(((double)checked->run.bits + missing + SPARE_BITS) / ROUND_TO);
+    missing = isinf(missing) ? (double)run->bits : missing;
+    return ROUND_TO * (long)ceil(((double)run->bits + missing + SPARE_BITS) / ROUND_TO);
 }
 
 static void advise(wh_summary *summary, bool applies, const char *option) {
@@ -96,12 +106,12 @@ static void give_advice(wh_summary *summary, const wh_checked_run *checked) {
     }
     char precision[40];
     snprintf(precision, sizeof precision, "--precision %ld", summary->bits_needed);
-    advise(summary, summary->bits_needed > 0, precision);
+    advise(summary, summary->bits_needed > 0 && summary->bits_needed <= WH_MAX_BITS, precision);
     const wh_tally *tally = &checked->tally;
     bool for_rounding = any_claim_had(tally, WH_WITHIN_ROUNDING) ||
                         any_claim_had(tally, WH_HYPOTHESIS_WITHIN_ROUNDING) ||
                         any_claim_had(tally, WH_NOT_ENCLOSED) ||
-                        summary->coverage == WHLCP_UNDECIDED;
+                        summary->allowance == WHLCP_UNDECIDED;
     advise(summary,
            checked->run.status == WHLCP_MAX_ITERATIONS && !checked->is_foreign &&
                any_claim_had(tally, WH_RUN_CUT_SHORT),
@@ -125,8 +135,11 @@ wh_summary wh_summarise(const wh_checked_run *checked) {
                         : any_claim_had(tally, WH_NO_KAPPA)
                             ? WH_NO_KAPPA
                             : wh_require(!any_claim_had(tally, WH_REQUIRE_FAILS), WH_REQUIRE_FAILS);
-    summary.coverage = coverage_of(checked, summary.objection);
-    summary.lost_digits = checked->run.drift.relative_error > WH_NOTABLE_ERROR;
+    bool assumed = checked->premises->kappa_state == WH_KAPPA_ASSUMED;
+    summary.conditional = assumed && summary.objection == WH_NO_REASON;
+    summary.allowance = weigh_allowance(checked, summary.objection);
+    summary.covered = summary.allowance == WHLCP_HELD && !assumed;
+    summary.lost_digits = wh_run_lost_digits(&checked->run);
     summary.bits_needed = bits_needed(checked, &summary);
     give_advice(&summary, checked);
     return summary;
@@ -144,6 +157,5 @@ int whlcp_audit_theorem_applied(const whlcp_audit *audit) {
 }
 
 int whlcp_audit_covers_rounding(const whlcp_audit *audit) {
-    return audit->stage == WH_AUDIT_FINISHED &&
-           wh_summarise(&audit->checked).coverage == WHLCP_HELD;
+    return audit->stage == WH_AUDIT_FINISHED && wh_summarise(&audit->checked).covered;
 }

@@ -8,9 +8,11 @@ typedef struct {
     long totals[WH_VERDICT_COUNT]; /* over all claims */
     const char *theorem;           /* that of the variant, such as "Theorem 3.14" */
     wh_reason objection;           /* why it did not apply, or WH_NO_REASON */
-    /* Under `general`: held if every step was within the allowance for rounding, so that the theorem
-     * covers the very iterates of this run. Violated means only that it does not. */
-    whlcp_verdict coverage;
+    bool conditional;              /* it applied only if an assumed kappa holds */
+    /* Under `general`: whether every step was within the allowance for rounding. Violated means only
+     * that the theorem does not cover the very iterates of this run. */
+    whlcp_verdict allowance;
+    bool covered; /* it does: the allowance held, and nothing is assumed */
     bool lost_digits;
     long bits_needed; /* by an estimate, for coverage and accuracy; 0 if the run had enough */
     char advice[160]; /* the options that would do better, or empty */

@@ -14,18 +14,20 @@ static void add_power_of_two(wh_text *text, double exponent) {
 static void describe_coverage(wh_text *text, const wh_checked_run *checked,
                               const wh_summary *summary) {
     const wh_rounding_tally *rounding = &checked->judge.rounding_tally;
-    if (summary->coverage == WHLCP_HELD) {
-        wh_text_add(text, "rounding the theorem covers this very run: no step used over ");
+    if (summary->allowance == WHLCP_HELD) {
+        wh_text_printf(text, "rounding %s: no step used over ",
+                       summary->covered ? "the theorem covers this very run"
+                                        : "the theorem covers this run if kappa holds");
         add_power_of_two(text, rounding->largest_log2_share);
         wh_text_add(text, " of its allowance,\n         and b has moved by at most ");
         add_power_of_two(text, checked->run.drift.log2_residual);
         wh_text_add(text, "\n");
-    } else if (summary->coverage == WHLCP_VIOLATED) {
+    } else if (summary->allowance == WHLCP_VIOLATED) {
         wh_text_printf(text,
                        "rounding the theorem does not cover this run: iteration %ld is beyond its "
                        "allowance;\n         about %ld bits would do\n",
                        rounding->first_exceeded, summary->bits_needed);
-    } else if (summary->coverage == WHLCP_UNDECIDED) {
+    } else if (summary->allowance == WHLCP_UNDECIDED) {
         wh_text_add(
             text,
             "rounding it is undecided whether every step is within the theorem's allowance\n");
@@ -33,7 +35,7 @@ static void describe_coverage(wh_text *text, const wh_checked_run *checked,
 }
 
 static void describe_lost_digits(wh_text *text, const wh_checked_run *checked) {
-    if (!(checked->run.drift.relative_error > WH_NOTABLE_ERROR))
+    if (!wh_run_lost_digits(&checked->run))
         return;
     if (checked->run.is_double)
         wh_text_add(text, "note     double was not enough");
@@ -59,10 +61,11 @@ void wh_describe_summary(wh_text *text, const whlcp_audit *audit) {
         wh_text_printf(text, "Violated: %ld check%s; %ld held", totals[WHLCP_VIOLATED],
                        totals[WHLCP_VIOLATED] == 1 ? "" : "s", totals[WHLCP_HELD]);
     else
-        wh_text_printf(text, "No claim was violated%s: %ld check%s held",
-                       whlcp_audit_violated(audit)    ? " but in double"
-                       : whlcp_audit_disagrees(audit) ? ", but the runs disagree"
-                                                      : "",
+        wh_text_printf(text, "%s: %ld check%s held",
+                       whlcp_audit_violated(audit) ? "Violated in double, but not in this run"
+                       : whlcp_audit_disagrees(audit)
+                           ? "No claim was violated, but the runs disagree"
+                           : "No claim was violated",
                        totals[WHLCP_HELD], totals[WHLCP_HELD] == 1 ? "" : "s");
     wh_text_printf(text, ", %ld undecided, %ld not applicable. %s ", totals[WHLCP_UNDECIDED],
                    totals[WHLCP_NOT_APPLICABLE], summary.theorem);
@@ -73,12 +76,13 @@ void wh_describe_summary(wh_text *text, const whlcp_audit *audit) {
                        summary.objection == WH_REQUIRE_FAILS ? "" : "it ",
                        wh_reason_text(summary.objection));
     else
-        wh_text_add(text, checked->premises->kappa_state == WH_KAPPA_ASSUMED
-                              ? "applied, if kappa holds."
-                              : "applied.");
-    if (summary.lost_digits)
-        wh_text_add(text, checked->run.is_double ? " In double the iterate has lost digits."
-                                                 : " The iterate has lost digits.");
+        wh_text_printf(
+            text, "applied%s%s.", summary.conditional ? ", if kappa holds" : "",
+            summary.allowance == WHLCP_VIOLATED ? ", but does not cover this run's rounding" : "");
+    if (summary.lost_digits && !checked->run.is_double)
+        wh_text_add(text, " The iterate has lost digits.");
+    else if (summary.lost_digits || wh_run_lost_digits(&audit->comparison.twin.run))
+        wh_text_add(text, " In double the iterate has lost digits.");
     if (*summary.advice)
         wh_text_printf(text, " Try %s.", summary.advice);
     wh_text_add(text, "\n");
@@ -98,10 +102,10 @@ static void write_rounding(wh_json *json, const wh_checked_run *checked,
                            const wh_summary *summary) {
     const wh_rounding_tally *rounding = &checked->judge.rounding_tally;
     const wh_drift *drift = &checked->run.drift;
-    bool weighed = summary->coverage != WHLCP_NOT_APPLICABLE;
+    bool weighed = summary->allowance != WHLCP_NOT_APPLICABLE;
     wh_json_object(json, "rounding");
-    if (summary->coverage <= WHLCP_VIOLATED)
-        wh_json_bool(json, "covered", summary->coverage == WHLCP_HELD);
+    if (summary->covered || summary->allowance == WHLCP_VIOLATED)
+        wh_json_bool(json, "covered", summary->covered);
     else
         wh_json_null(json, "covered");
     write_power_of_two(json, "allowance_used", weighed ? rounding->largest_log2_share : NAN);
@@ -121,6 +125,7 @@ void wh_write_summary(wh_json *json, const wh_checked_run *checked) {
     wh_json_end_object(json);
     wh_json_object(json, "theorem");
     wh_json_bool(json, "applied", summary.objection == WH_NO_REASON);
+    wh_json_bool(json, "conditional", summary.conditional);
     wh_json_string(json, "reason", summary.objection ? wh_reason_text(summary.objection) : NULL);
     wh_json_end_object(json);
     wh_json_string(json, "advice", *summary.advice ? summary.advice : NULL);

@@ -107,10 +107,12 @@ static void describe_kappa(wh_text *text, const whlcp_audit *audit) {
             "         not the lemmas, and every verdict that rested on it is withdrawn",
             checked->refuted_at);
     else if (audit->settings.kappa_setting == WH_KAPPA_LEARN)
-        wh_text_printf(text,
-                       ", learned with %ld restart%s: it covers every direction of this run,\n"
-                       "         but is not proved, and verdicts marked * are conditional on it",
-                       audit->restarts, audit->restarts == 1 ? "" : "s");
+        wh_text_printf(
+            text,
+            ", learned with %ld restart%s, after %ld iteration%s not counted below: no direction\n"
+            "         of this run refuted it, and verdicts marked * are conditional on it",
+            audit->restarts, audit->restarts == 1 ? "" : "s", audit->abandoned_iterations,
+            audit->abandoned_iterations == 1 ? "" : "s");
     else if (premises->kappa_state == WH_KAPPA_ASSUMED)
         wh_text_add(
             text,

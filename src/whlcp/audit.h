@@ -87,8 +87,8 @@ WHLCP_API long whlcp_audit_total(const whlcp_audit *audit, whlcp_verdict verdict
 /* Whether the hypotheses of the variant's theorem held. With no check violated or undecided, that is
  * what the command's --strict asks for. */
 WHLCP_API int whlcp_audit_theorem_applied(const whlcp_audit *audit);
-/* Under general: whether every step was within the theorem's allowance for rounding, so that the
- * theorem covers the very iterates of this run. */
+/* Under general: whether the theorem covers the very iterates of this run. Every step must be within
+ * its allowance for rounding, and kappa must not be assumed or learned. */
 WHLCP_API int whlcp_audit_covers_rounding(const whlcp_audit *audit);
 
 /* Whether any claim was violated, and whether a comparison found that the runs disagree. */

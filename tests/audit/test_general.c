@@ -13,8 +13,10 @@ static void assert_all_held(const whlcp_audit *audit, const char *what) {
         if (whlcp_audit_count(audit, step_claims[k], WHLCP_HELD) != iterations)
             fail_msg("%s: %s did not hold throughout", what, step_claims[k]);
     if (whlcp_audit_count(audit, "general-4", WHLCP_HELD) != 1 ||
-        (iterations > 0 && !whlcp_audit_covers_rounding(audit)))
-        fail_msg("%s: the count did not hold, or rounding is not covered", what);
+        (iterations > 0 && wh_summarise(&audit->checked).allowance != WHLCP_HELD))
+        fail_msg("%s: the count or the allowance for rounding did not hold", what);
+    assert_int_equal(whlcp_audit_covers_rounding(audit),
+                     iterations > 0 && audit->premises.kappa_state == WH_KAPPA_PROVED);
 }
 
 static void problem_1_takes_a_few_hundred_iterations(void **state) {
@@ -171,7 +173,7 @@ static void the_bits_that_it_names_would_do(void **state) {
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
         whlcp_audit *audit = finished_audit(problem, "variant=general %s", settings[i]);
         wh_summary summary = wh_summarise(&audit->checked);
-        assert_int_equal(summary.coverage, WHLCP_VIOLATED);
+        assert_int_equal(summary.allowance, WHLCP_VIOLATED);
         assert_false(whlcp_audit_violated(audit));
         assert_true(summary.bits_needed <= 64 - 3.4 * log10(mpq_get_d(audit->settings.eps)));
         whlcp_audit_free(audit);

@@ -82,14 +82,14 @@ static void a_tie_stays_undecided_and_cheap(void **state) {
     whlcp_problem_free(problem);
 }
 
-/* Late in this run the corrector's bounds are near the rounding of 1024 bits. */
+/* Late in these runs the corrector's bounds are near the rounding of the working precision. */
 static void closest_is_never_taken_from_noise(void **state) {
     (void)state;
     whlcp_problem *problem = audit_problem("problem1:n=4,w=0.5");
-    for (int plain = 0; plain < 2; plain++) {
-        whlcp_audit *audit =
-            finished_audit(problem, "variant=repaired precision=1024 eps=1e-100 no-recheck=%s",
-                           plain ? "true" : "false");
+    static const char *const settings[] = {"precision=1024 eps=1e-100 no-recheck=true",
+                                           "precision=256 eps=1e-25"};
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
+        whlcp_audit *audit = finished_audit(problem, "variant=repaired %s", settings[i]);
         assert_true(fabs(whlcp_audit_worst_ratio(audit, "lemma-3.7") - 0.1113) < 5e-4);
         whlcp_audit_free(audit);
     }

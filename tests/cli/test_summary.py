@@ -1,4 +1,5 @@
 """The last line of an audit, and --strict: how much was checked, and what would check more."""
+import json
 import re
 
 import pytest
@@ -53,7 +54,8 @@ def test_a_start_below_the_weights_stays_within_the_contract(whlcp, case):
     words = ("audit", case("start-below-weights"), "--strict")
     result = whlcp.json(*words, "--variant", "repaired", status=4)
     assert result["kappa"]["tilde"] == "0"
-    assert result["theorem"] == {"applied": False, "reason": "needs x0 s0 >= w"}
+    assert result["theorem"] == {"applied": False, "conditional": False,
+                                 "reason": "needs x0 s0 >= w"}
     whlcp(*words, *result["advice"].split())
 
 
@@ -74,6 +76,25 @@ def test_lost_digits_are_noted(whlcp, case):
     error = abs(float(rough["s"][0]) / float(fine["s"][0]) - 1)
     assert error / 2 < float(rough["rounding"]["iterate_error"]) < 2 * error
     assert rough["rounding"]["lost_digits"] and not fine["rounding"]["lost_digits"]
+    assert "In double the iterate has lost" in last_line(whlcp, "compare", *words[1:], status=1)
+
+
+@pytest.mark.parametrize("options", [
+    ("problem1:n=3", "--variant", "repaired", "--eps", "1e-17"),
+    ("problem1:n=3,w=0", *GENERAL, "--theta", "adaptive", "--eps", "1e-200")])
+def test_a_run_that_lacks_bits_names_enough(whlcp, options):
+    line = last_line(whlcp, "audit", *options, status=3)
+    whlcp("audit", *options, *advice(line), "--strict")
+
+
+def test_lemma_3_12_fails_with_k_under_the_root(whlcp, case, tmp_path):
+    """There theta and delta are bounded as in theory/errata.md, with K = 1e4 / 0.99 and n = 2."""
+    theta, k, trace = 0.0011, 1e4 / 0.99, tmp_path / "step.trace"
+    whlcp("audit", case("lemma-3.12-root"), "--variant", "printed", "--theta", str(theta),
+          "--max-iter", "1", "--rigorous", "--trace", trace, status=3)
+    delta = float(json.loads(trace.read_text().splitlines()[2])["delta"])
+    assert theta <= 2 / (4 * (20 * k) ** 0.5)
+    assert delta == pytest.approx(0.0075988, abs=1e-7) and delta > (1 - theta) / (6 * k) ** 0.5
 
 
 def test_strict_minds_an_undecided_check(whlcp):
@@ -89,7 +110,21 @@ def test_rounding_is_covered_or_bits_are_named(whlcp):
                      whlcp(*words).stdout)
     rounding = whlcp.json(*words, "--eps", "1e-14")["rounding"]
     assert rounding["covered"] is False and float(rounding["allowance_used"]) > 1
-    assert f"{rounding['bits_needed']} bits would do" in whlcp(*words, "--eps", "1e-14").stdout
+    text = whlcp(*words, "--eps", "1e-14").stdout
+    assert f"{rounding['bits_needed']} bits would do" in text
+    assert "does not cover this run's rounding" in text.splitlines()[-1]
+    assert "\nrounding" not in whlcp(*words, "--step-from", "t=0.999", status=3).stdout
+
+
+@pytest.mark.parametrize("kappa, proved", [("auto", True), ("16", True), ("10", False),
+                                           ("learn", False)])
+def test_only_a_proved_kappa_covers_the_run(whlcp, kappa, proved):
+    words = ("audit", "csizmadia:n=6,w=0.9", *GENERAL, "--theta", "adaptive", "--kappa", kappa)
+    result, text = whlcp.json(*words), whlcp(*words).stdout
+    assert result["rounding"]["covered"] is (True if proved else None)
+    assert result["theorem"] == {"applied": True, "conditional": not proved, "reason": None}
+    assert ("covers this very run" if proved else "covers this run if kappa holds") in text
+    assert ("1 restart, after 1 iteration not counted" in text) == (kappa == "learn")
 
 
 def test_free_variables_are_reported(whlcp):

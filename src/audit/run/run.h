@@ -49,6 +49,10 @@ typedef struct {
     void *state;
 } wh_run;
 
+static inline bool wh_run_lost_digits(const wh_run *run) {
+    return run->drift.relative_error > WH_NOTABLE_ERROR;
+}
+
 /* `bits` is 0 for double. The run may already have stopped. Clear it even on failure. */
 whlcp_code wh_run_init(wh_run *run, const wh_premises *premises, long bits, whlcp_error *error);
 void wh_run_clear(wh_run *run);
