@@ -32,9 +32,6 @@ void wh_audit_reset(whlcp_audit *audit);
 /* Runs that algorithm in place of the paper's, or with NULL the paper's again. */
 void wh_audit_take_algorithm(whlcp_audit *audit, wh_algorithm *algorithm);
 
-/* settings.c: under such an algorithm, refuses the settings that only the paper's has. */
-whlcp_code wh_settings_check_algorithm(const wh_audit_settings *settings, whlcp_error *error);
-
 /* Gives a bound on the handicap that the caller has proved, so that the audit need not. */
 void wh_audit_know_kappa(whlcp_audit *audit, mpq_srcptr kappa);
 

@@ -172,6 +172,7 @@ const char *wh_reason_text(wh_reason reason) {
         [WH_ONLY_GENERAL] = "about the variant general",
         [WH_SIGMA_TOO_LARGE] = "needs a smaller sigma",
         [WH_OTHER_PARAMETERS] = "about the paper's theta and tau",
+        [WH_SINGULAR_SYSTEM] = "needs a regular Newton system",
         [WH_NEEDS_STEP] = "the iterates do not show the steps between them"};
     return texts[reason];
 }

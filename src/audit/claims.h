@@ -173,6 +173,7 @@ typedef enum {
     WH_HYPOTHESIS_FAILS,
     WH_REQUIRE_FAILS,
     WH_NOT_REACHED, /* by this iteration of a method file; a tally passes over such a part */
+    WH_SINGULAR_SYSTEM,
     WH_REASON_COUNT
 } wh_reason;
 

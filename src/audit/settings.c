@@ -1,6 +1,5 @@
 #include "audit/settings.h"
 
-#include "audit/audit.h"
 #include "scalar/setting.h"
 #include "scalar/exact.h"
 

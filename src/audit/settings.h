@@ -46,6 +46,9 @@ static inline const wh_claim_table *wh_settings_claims(const wh_audit_settings *
     return settings->algorithm ? settings->algorithm->claims : wh_paper_claims();
 }
 
+/* Under another algorithm, refuses the settings that only the paper's has. */
+whlcp_code wh_settings_check_algorithm(const wh_audit_settings *settings, whlcp_error *error);
+
 /* The precision of the run: 0 for double. */
 long wh_settings_bits(const wh_audit_settings *settings);
 

@@ -18,6 +18,10 @@ static wh_reason objection_to(const wh_score *score) {
 /* Theorem 3.14 is its count. The other two also cover a smaller theta, without a count. */
 static wh_reason objection_to_theorem(const wh_checked_run *checked) {
     wh_variant variant = checked->premises->settings->variant;
+    /* With a proved kappa it is singular only by rounding. */
+    if (checked->run.status == WHLCP_SINGULAR && !checked->refuted_at &&
+        checked->premises->kappa_state == WH_KAPPA_ASSUMED)
+        return WH_SINGULAR_SYSTEM;
     const wh_score *claims = checked->tally.claims;
     wh_reason count = objection_to(&claims[wh_part(wh_count_part(variant))->claim]);
     if (!WH_AIMS_AT_OMEGA(variant) || (count != WH_NO_REASON && count != WH_NEEDS_THEORY))
@@ -96,7 +100,7 @@ static void advise(wh_summary *summary, bool applies, const char *option) {
 static void give_advice(wh_summary *summary, const wh_checked_run *checked) {
     const wh_audit_settings *settings = checked->premises->settings;
     if (summary->objection != WH_NO_REASON && !checked->algorithm && !checked->is_foreign &&
-        checked->run.status != WHLCP_NOT_SUFFICIENT) {
+        checked->run.status != WHLCP_NOT_SUFFICIENT && summary->objection != WH_SINGULAR_SYSTEM) {
         advise(summary, settings->variant != WH_GENERAL, "--variant general");
         advise(summary, !settings->theta_from_theory, "--theta adaptive");
         advise(summary,

@@ -138,14 +138,15 @@ static void write_divergence(wh_json *json, const wh_comparison *comparison, int
     wh_json_end_object(json);
 }
 
-static void write_conflicts(wh_json *json, const wh_comparison *comparison) {
+static void write_conflicts(wh_json *json, const wh_comparison *comparison,
+                            const wh_claim_table *table) {
     wh_json_array(json, "conflicts");
-    for (int claim = 0; claim < WH_CLAIM_COUNT; claim++) {
+    for (int claim = 0; claim < table->claim_count; claim++) {
         const wh_conflict *conflict = &comparison->conflicts[claim];
         if (conflict->count == 0)
             continue;
         wh_json_object(json, NULL);
-        wh_json_string(json, "claim", whlcp_claim_name(claim));
+        wh_json_string(json, "claim", table->names[claim]);
         wh_json_integer(json, "count", conflict->count);
         wh_json_integer(json, "iteration", conflict->first_iteration);
         wh_json_string(json, "verdict", wh_verdict_name(conflict->ours));
@@ -181,7 +182,7 @@ static void write_comparison(wh_json *json, const whlcp_audit *audit) {
     write_divergence(json, comparison, audit->problem->n);
     wh_json_bool(json, "ends_differ", comparison->ends_differ);
     wh_json_bool(json, "ends_at_edge", comparison->ends_at_edge);
-    write_conflicts(json, comparison);
+    write_conflicts(json, comparison, audit->checked.tally.table);
     write_digits(json, &audit->history);
     wh_json_object(json, "other");
     if (comparison->against_file) {

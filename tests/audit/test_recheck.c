@@ -86,8 +86,8 @@ static void a_tie_stays_undecided_and_cheap(void **state) {
 static void closest_is_never_taken_from_noise(void **state) {
     (void)state;
     whlcp_problem *problem = audit_problem("problem1:n=4,w=0.5");
-    static const char *const settings[] = {"precision=1024 eps=1e-100 no-recheck=true",
-                                           "precision=256 eps=1e-25"};
+    static const char *const settings[] = {"precision=1024 eps=1e-100",
+                                           "precision=256 eps=1e-25 no-recheck=true"};
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
         whlcp_audit *audit = finished_audit(problem, "variant=repaired %s", settings[i]);
         assert_true(fabs(whlcp_audit_worst_ratio(audit, "lemma-3.7") - 0.1113) < 5e-4);

@@ -127,6 +127,12 @@ def test_only_a_proved_kappa_covers_the_run(whlcp, kappa, proved):
     assert ("1 restart, after 1 iteration not counted" in text) == (kappa == "learn")
 
 
+def test_a_singular_system_is_outside_the_theorem(whlcp):
+    whlcp.write("singular.json", {"Q": [[1]], "R": [[1]], "b": [2], "x0": [1], "s0": [1]})
+    line = last_line(whlcp, "audit", "singular.json", *GENERAL, "--kappa", "learn", status=3)
+    assert line.endswith("did not apply: it needs a regular Newton system.")
+
+
 def test_free_variables_are_reported(whlcp):
     """x - s = 1 and y = x + 4, with xs = 2."""
     whlcp.write("mixed.json", {"Q": [[1], [1]], "R": [[-1], [0]], "C": [[0], [-1]], "b": [1, -4],
