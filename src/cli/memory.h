@@ -5,6 +5,6 @@
 #include "cli/cli.h"
 
 /* Before a command runs. Returns an exit status. */
-int wh_guard_memory(const wh_arguments *arguments);
+int wh_guard_memory(wh_arguments *arguments);
 
 #endif

@@ -1,10 +1,12 @@
 #include "core/memory.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -44,22 +46,47 @@ double wh_address_space_limit(void) {
     return lesser(limit_on(RLIMIT_AS), limit_on(RLIMIT_DATA));
 }
 
-static double limit_in_file(const char *path) {
-    char text[32];
-    FILE *stream = fopen(path, "re");
-    unsigned long long bytes =
-        stream && fgets(text, sizeof text, stream) ? strtoull(text, NULL, 10) : 0;
-    if (stream)
+/* The least number in the files of that name, in a group and in those above it. */
+static double least_above(const char *mount, const char *group, const char *name) {
+    double least = INFINITY;
+    for (int end = (int)strcspn(group, "\n"); end >= 0; end--) {
+        char path[2 * PATH_MAX], text[32];
+        if (group[end] != '/' && group[end] != '\n')
+            continue;
+        (void)snprintf(path, sizeof path, "%s%.*s/%s", mount, end, group, name);
+        FILE *stream = fopen(path, "re");
+        if (!stream)
+            continue;
+        unsigned long long bytes = fgets(text, sizeof text, stream) ? strtoull(text, NULL, 10) : 0;
         (void)fclose(stream);
-    return bytes > 0 ? (double)bytes : INFINITY;
+        least = bytes > 0 ? lesser(least, (double)bytes) : least;
+    }
+    return least;
+}
+
+double wh_control_group_limit(const char *membership, const char *mount) {
+    char line[PATH_MAX], version_1[PATH_MAX];
+    (void)snprintf(version_1, sizeof version_1, "%s/memory", mount);
+    double least = INFINITY;
+    FILE *stream = fopen(membership, "re");
+    if (!stream)
+        return least;
+    while (fgets(line, sizeof line, stream)) {
+        const char *group = strchr(line, '/');
+        if (group && strncmp(line, "0::", 3) == 0)
+            least = lesser(least, least_above(mount, group, "memory.max"));
+        else if (group && strstr(line, ":memory:"))
+            least = lesser(least, least_above(version_1, group, "memory.limit_in_bytes"));
+    }
+    (void)fclose(stream);
+    return least;
 }
 
 whlcp_code wh_require_memory(double bytes, const char *what, whlcp_error *error) {
     if (bytes < 1e8) /* not worth a system call */
         return WHLCP_OK;
     double machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    double container = lesser(limit_in_file("/sys/fs/cgroup/memory.max"),
-                              limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    double container = wh_control_group_limit("/proc/self/cgroup", "/sys/fs/cgroup");
     double limit = lesser(0.75 * (machine > 0 ? lesser(machine, container) : container),
                           wh_address_space_limit());
     if (bytes <= limit)

@@ -13,8 +13,13 @@ enum { WH_BLAS_THREAD_BYTES = (128 + 8) << 20 };
 /* The bytes that `ulimit -v` or `-d` allows; infinite if there is no such limit. */
 double wh_address_space_limit(void);
 
-/* Refuses `bytes` beyond that limit, or beyond the memory of the machine or the container, which the
- * system would grant and then end the process for using. `what` is the subject of the message. */
+/* The bytes that a container or a batch system allows, or infinity. The file `membership` names the
+ * process's control groups, which are folders under `mount`. */
+double wh_control_group_limit(const char *membership, const char *mount);
+
+/* Refuses `bytes` beyond `ulimit`, or beyond three quarters of the machine's or the group's memory,
+ * which the system would grant and then end the process for using.
+ * `what` is the subject of the message. */
 whlcp_code wh_require_memory(double bytes, const char *what, whlcp_error *error);
 
 /* Only advice: it does nothing for NULL, for a small block, or where the system has no such thing. */

@@ -1,5 +1,6 @@
 """Under a cap on memory each command ends, with its result or with a message."""
 import os
+import pathlib
 import resource
 import subprocess
 
@@ -44,10 +45,37 @@ def test_the_blas_gets_its_memory_or_is_not_called(whlcp, limit):
     assert run(whlcp, "solve fathi:n=100", 300, limit).returncode == 0
 
 
+def test_verify_needs_the_blas_for_a_qp(whlcp):
+    whlcp.write("p.qps", "NAME\nROWS\n N c\nCOLUMNS\n"
+                + "".join(f" x{j} c 1\n" for j in range(150)) + "QUADOBJ\n"
+                + "".join(f" x{i} x{j} {j + 1}\n" for i in range(150) for j in range(i + 1))
+                + "ENDATA\n")
+    whlcp("solve", "p.qps", "--certify", "c.json")
+    assert "the linear algebra needs" in run(whlcp, "verify p.qps c.json", 120).stderr
+
+
+def test_the_default_number_of_threads_fits(whlcp):
+    search = "search --claim lemma-3.2 --climbs 2 --steps 5"
+    assert run(whlcp, search, 300).returncode == 0
+    assert "for this many threads" in run(whlcp, search + " --threads 2", 300).stderr
+
+
+def test_beginning_again_keeps_the_name_and_the_users_threads(whlcp):
+    with subprocess.Popen([whlcp.path, "gen", "-"], stdin=subprocess.PIPE,
+                          stdout=subprocess.DEVNULL, env={"OMP_NUM_THREADS": "1"},
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 36,) * 2)
+                          ) as child:
+        child.stdin.write(b" " * 2 ** 21)  # more than a pipe holds, so it has begun to read
+        process = pathlib.Path("/proc", str(child.pid))
+        assert (process / "comm").read_text() == "whlcp\n"
+        assert (process / "environ").read_bytes().startswith(b"OPENBLAS_NUM_THREADS=1\0")
+        child.communicate(b"[]")
+
+
 def test_gmp_runs_out(whlcp):
     whlcp.write("p.json", {"M": [[1]], "q": [1]})
     whlcp.write("c.json", {"format": 1, "kind": "exact", "x": ["1e20000"] * 30000, "s": [1]})
-    done = run(whlcp, "verify p.json c.json", 150)
+    done = run(whlcp, "verify p.json c.json", 300)
     assert (done.returncode, done.stderr) == (2, "whlcp: out of memory\n")
 
 

@@ -1,8 +1,11 @@
 #include "support/support.h"
 
 #include "core/atomic_file.h"
+#include "core/memory.h"
 #include "io/json_writer.h"
 
+#include <math.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static void assert_file(const char *path, const char *expected) {
@@ -59,8 +62,46 @@ static void users_text_stays_text(void **state) {
     free(text);
 }
 
+static void the_limit_of_a_nested_control_group(void **state) {
+    (void)state;
+    static const char *const folders[] = {"jobs", "jobs/7", "memory", "memory/job"};
+    static const char *const files[][2] = {{"jobs/memory.max", "3000\n"},
+                                           {"jobs/7/memory.max", "max\n"},
+                                           {"memory/memory.limit_in_bytes", "9000\n"},
+                                           {"memory/job/memory.limit_in_bytes", "2000\n"}};
+    static const struct {
+        const char *groups;
+        double limit;
+    } cases[] = {{"0::/jobs/7\n", 3000},
+                 {"0::/\n", INFINITY},
+                 {"4:memory:/job\n0::/\n", 2000},
+                 {"5:cpu:/job\n4:memory:/hidden/from/a/container\n", 9000}};
+    char mount[] = "/tmp/whlcp-test-XXXXXX", path[96];
+    require(mkdtemp(mount));
+    for (int k = 0; k < 4; k++) {
+        snprintf(path, sizeof path, "%s/%s", mount, folders[k]);
+        assert_int_equal(mkdir(path, 0700), 0);
+        snprintf(path, sizeof path, "%s/%s", mount, files[k][0]);
+        assert_ok(wh_atomic_write(path, files[k][1], strlen(files[k][1]), &error));
+    }
+    snprintf(path, sizeof path, "%s/groups", mount);
+    for (int k = 0; k < 4; k++) {
+        assert_ok(wh_atomic_write(path, cases[k].groups, strlen(cases[k].groups), &error));
+        assert_true(wh_control_group_limit(path, mount) == cases[k].limit);
+    }
+    remove(path);
+    for (int k = 4; k-- > 0;) {
+        snprintf(path, sizeof path, "%s/%s", mount, files[k][0]);
+        remove(path);
+        snprintf(path, sizeof path, "%s/%s", mount, folders[k]);
+        remove(path);
+    }
+    assert_int_equal(rmdir(mount), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_file_is_old_or_wholly_new),
-                                       cmocka_unit_test(users_text_stays_text)};
+                                       cmocka_unit_test(users_text_stays_text),
+                                       cmocka_unit_test(the_limit_of_a_nested_control_group)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
