@@ -112,9 +112,11 @@ whlcp_code wh_cell_number(wh_exact *value, wh_cell cell, wh_text *scratch, whlcp
 }
 
 bool wh_cell_is_numeric(wh_cell cell) {
-    static const char *const missing[] = {"nan",   "inf",     "-inf", "+inf",  "infinity",
-                                          "na",    "n/a",     "#n/a", "#num!", "#div/0!",
-                                          "#ref!", "#value!", "null", NULL};
+    static const char *const missing[] = {"nan",    "-nan",    "na",    "n/a",     "#n/a",
+                                          "#num!",  "#div/0!", "#ref!", "#value!", "#name?",
+                                          "#null!", "null",    NULL};
+    if (wh_infinity_sign(cell.text, cell.length))
+        return true;
     for (const char *const *word = missing; *word; word++)
         if (wh_same_word(cell.text, cell.length, *word))
             return true;
@@ -143,11 +145,15 @@ wh_likeness wh_cell_likeness(wh_cell cell) {
         at += n;
     if (at == end || !is_digit(*at))
         return WH_A_WORD;
-    if (at > cell.text)
-        return WH_A_MARKED_NUMBER;
+    bool is_marked = at > cell.text;
     while (at < end && (is_digit(*at) || strchr(".,+- ", *at)))
         at++;
-    return at < end && at + mark_at(at, end) == end ? WH_A_MARKED_NUMBER : WH_STARTS_WITH_DIGIT;
+    if (at < end && at + mark_at(at, end) == end)
+        return WH_A_MARKED_NUMBER;
+    if (end - at >= 2 && *at == '/' && !is_digit(at[1]))
+        return WH_A_WORD; /* a unit, such as 1/s */
+    bool has_words = at < end && at[-1] == ' ';
+    return is_marked && !has_words ? WH_A_MARKED_NUMBER : WH_STARTS_WITH_DIGIT;
 }
 
 bool wh_cell_may_group(wh_cell cell, char mark) {

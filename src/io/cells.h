@@ -31,7 +31,7 @@ bool wh_cell_is_numeric(wh_cell cell);
 /* How much a cell that is not numeric looks like a number all the same. */
 typedef enum {
     WH_A_WORD,
-    WH_STARTS_WITH_DIGIT, /* 2nd, 3M, or the slip 5x */
+    WH_STARTS_WITH_DIGIT, /* 2nd, 3M, $5 bill, or the slip 5x */
     WH_A_MARKED_NUMBER    /* $1, 5%, -5x */
 } wh_likeness;
 wh_likeness wh_cell_likeness(wh_cell cell);

@@ -16,7 +16,6 @@ typedef struct {
     char *text; /* NULL at the end of the file */
     long line;
     bool after_gap;
-    long empty_row; /* a line of empty cells in that gap, or 0 */
 } record;
 
 typedef struct {
@@ -51,6 +50,19 @@ static bool is_comment(const char *line) {
     return (*line == '#' || *line == '%') && (!line[1] || strchr(" \t#%", line[1]));
 }
 
+/* As "% share,3,4" does, whose first cell may be a name. */
+static bool ends_like_a_row(const char *line) {
+    const char *rest = strpbrk(line, ",;\t|");
+    if (!rest)
+        return false;
+    char delimiter = *rest++;
+    bool has_number = false;
+    for (wh_cell cell; wh_next_cell(&rest, delimiter, &cell); has_number |= cell.length > 0)
+        if (cell.length > 0 && !wh_cell_is_numeric(cell))
+            return false;
+    return has_number;
+}
+
 static whlcp_code join_quoted(reader *r, record *next, whlcp_error *error) {
     r->joined.length = 0;
     wh_text_add(&r->joined, next->text);
@@ -67,17 +79,21 @@ static whlcp_code join_quoted(reader *r, record *next, whlcp_error *error) {
 }
 
 static whlcp_code next_record(reader *r, record *next, whlcp_error *error) {
-    next->empty_row = 0;
     for (next->after_gap = false;; next->after_gap = true) {
         size_t length;
         WH_TRY(wh_source_line(r->source, &next->text, &length, error));
         next->line = r->source->line;
         if (!next->text)
             return WHLCP_OK;
-        if (next->text[strspn(next->text, " \t,;|\"\x1A\xC2\xA0")] && !is_comment(next->text))
+        if (is_comment(next->text)) {
+            if (ends_like_a_row(next->text))
+                wh_source_note(r->source, next->line, "\"%.60s\" is taken for a comment",
+                               next->text);
+        } else if (next->text[strspn(next->text, " \t,;|\"\x1A\xC2\xA0")]) {
             return wh_ends_inside_quotes(next->text) ? join_quoted(r, next, error) : WHLCP_OK;
-        if (!is_comment(next->text) && strpbrk(next->text, ",;|\""))
-            next->empty_row = next->line;
+        } else if (strpbrk(next->text, ",;|\"")) {
+            wh_source_note(r->source, next->line, "a row of empty cells is passed over");
+        }
     }
 }
 
@@ -129,7 +145,9 @@ static void note_passed_over(reader *r, const record *words) {
 
 /* Returns whether the name looks like a number, and so has got a note. */
 static bool doubt_name(reader *r, wh_cell cell, long line, const char *kind) {
-    if (!wh_cell_is_numeric(cell) && wh_cell_likeness(cell) == WH_A_WORD)
+    size_t skip = cell.length > 1 && strchr("('", *cell.text); /* as accounts and Excel write */
+    wh_cell bare = {cell.text + skip, cell.length - skip, false};
+    if (!wh_cell_is_numeric(cell) && wh_cell_likeness(bare) == WH_A_WORD)
         return false;
     wh_source_note(r->source, line, "\"%.*s\" is taken for the name of a %s, not for a number",
                    cell.length < 40 ? (int)cell.length : 40, cell.text, kind);
@@ -211,8 +229,6 @@ static whlcp_code read_record(reader *r, const record *next, whlcp_error *error)
         note_passed_over(r, next);
         return WHLCP_OK;
     }
-    if (next->empty_row && r->rows > 0)
-        wh_source_note(r->source, next->empty_row, "a row of empty cells is passed over");
     if (r->footer_line)
         return wh_fail_input(error, "%s, line %ld: this text is in the middle of the numbers",
                              r->source->name, r->footer_line);

@@ -53,6 +53,7 @@ typedef struct {
     bool seen[WH_MPS_SECTIONS];
     char *objective, *wanted_objective; /* names of rows */
     char *sets[WH_MPS_SECTIONS];        /* the first set of RHS, RANGES and BOUNDS */
+    bool replaced_a_bound;
     bool skipped_a_set[WH_MPS_SECTIONS];
     bool in_integer_block;
     long sense_comment, stray_text; /* the lines of *SENSE:Maximize, and of text after ENDATA */

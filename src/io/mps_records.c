@@ -172,6 +172,14 @@ static whlcp_code set_bound(wh_mps_reader *reader, int column, bool low, bool hi
     int infinite = value ? wh_mps_infinite(value) : 0;
     if ((low && infinite > 0) || (high && infinite < 0))
         return wh_fail_input(error, "the bound would make \"%.60s\" infinite", name);
+    bool replaces = (low && range->has_low && reader->low_given[column] &&
+                     !(value && wh_exact_equal(value, &range->low))) ||
+                    (high && range->has_high && !(value && wh_exact_equal(value, &range->high)));
+    if (replaces && !reader->replaced_a_bound)
+        wh_text_printf(&reader->model->notes,
+                       "line %ld: \"%.60s\" has had this bound before; the last always counts\n",
+                       reader->line, name);
+    reader->replaced_a_bound |= replaces;
     if ((low && !set_side(&range->low, &range->has_low, value)) ||
         (high && !set_side(&range->high, &range->has_high, value)))
         return wh_fail_memory(error);

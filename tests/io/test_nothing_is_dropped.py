@@ -47,6 +47,8 @@ ROWS = "south,1,1\neast,2,1\n"
     ("who,tea,coffee\nnorth\n" + ROWS, "line 2: the row ends in column 1"),
     ("who,tea,coffee\nwest,,\nnorth,,\n" + ROWS, "line 2"),
     ("who,tea,coffee\nwest,€1,€1\nnorth,€1,€2\n" + ROWS, "line 2, column 2"),
+    ("-nan\n1\n2\n", 'line 1, column 1: "-nan"'),
+    ("#NAME?\n1\n2\n", 'line 1, column 1: "#NAME?"'),
     ("-5x,6,7\n", 'column 1: "-5x"'),
     ("tea,rice,salt\n$1,2,3\n$4,5,6\n", 'line 2, column 1: "$1"')])
 def test_a_spoilt_row_is_no_heading(whlcp, text, cause):
@@ -61,6 +63,13 @@ def test_a_spoilt_row_is_no_heading(whlcp, text, cause):
     (b"who,t\xe9,coffee\n" + ROWS.encode(), "line 1: this is not UTF-8"),
     (ROWS + "\nwest,,\n", 'line 4: "west,," is not a row'),
     ("1,1\n,\n2,1\n", "line 2: a row of empty cells"),
+    ("tea,rice\n,\n1,1\n2,1\n", "line 2: a row of empty cells"),
+    ("1,1\n2,1\n,\n", "line 3: a row of empty cells"),
+    ("% share,3,4\n" + ROWS, 'line 1: "% share,3,4" is taken for a comment'),
+    ("# bids, in 2020\n" + ROWS, ""),
+    ("(3),(4)\n1,1\n2,1\n", '"(3)" is taken for the name of a column'),
+    ("who,$5 bill,-1 day\n" + ROWS, '"$5 bill" is taken for the name of a column'),
+    ("who,tea,coffee\nunit,1/kg,1/l\n" + ROWS, 'line 2: "unit,1/kg,1/l" is not a row'),
     ("north,1x,2x\n" + ROWS, '"1x" is taken for the name of a column'),
     ("tea,rice,salt\n1x,1,1\n4,2,1\n", '"1x" is taken for the name of a row')])
 def test_what_a_table_passes_over_is_named(whlcp, text, note):
@@ -68,6 +77,12 @@ def test_what_a_table_passes_over_is_named(whlcp, text, note):
     matrix, notes = read_matrix(whlcp, "bids.csv", 2)
     assert matrix == [[1, 1], [2, 1]] and note in notes and bool(note) == bool(notes)
     assert whlcp("market", "fisher", "bids.csv").stderr == notes
+
+
+def test_an_infinite_first_bound_is_no_heading(whlcp):
+    whlcp.write("p.json", {"M": [[1, 0], [0, 1]], "q": [3, 3]})
+    found = whlcp.json("solve", "p.json", "--lower", whlcp.write("lower.csv", "-Infinity\n1\n"))
+    assert [float(x) for x in found["x"]] == pytest.approx([-3, 1])
 
 
 def variable(name, numbers):
@@ -105,6 +120,15 @@ def test_a_bound_without_its_set(whlcp):
     assert optimum(whlcp, whlcp.write("p.mps", head + " FR 0         1\nENDATA")) == (-4, "")
     value, notes = optimum(whlcp, whlcp.write("p.mps", head + " FR 0 1\nENDATA"))
     assert value == -4 and '"0" is taken for the set' in notes
+
+
+@pytest.mark.parametrize("bounds, value, noted", [
+    (" UP b x 1\n UP b x 2\n", -2, True), (" LO b y 1\n FX b y 0\n", -4, True),
+    (" UP b x 1\n UP b x 1\n", -1, False), (" MI b x\n LO b x 1\n UP b x 2\n", -2, False)])
+def test_a_bound_that_replaces_another(whlcp, bounds, value, noted):
+    text = MODEL.replace("ENDATA", f"BOUNDS\n{bounds}ENDATA")
+    found, notes = optimum(whlcp, whlcp.write("p.mps", text))
+    assert found == value and bool(notes) == noted == ("line 12" in notes)
 
 
 def test_after_endata(whlcp):
