@@ -118,3 +118,7 @@ whlcp_code whlcp_problem_read_part(whlcp_problem *problem, whlcp_part part, cons
         wh_error_prefix(error, "%s", path);
     return code;
 }
+
+whlcp_code whlcp_problem_complete_start(whlcp_problem *problem, whlcp_error *error) {
+    return wh_problem_complete_start(problem, error);
+}

@@ -101,5 +101,5 @@ whlcp_code wh_call_load(wh_call *call) {
                    : load_matrices(call));
     for (int k = 0; k < 5; k++)
         WH_TRY(set_vector(call, (whlcp_part)(WHLCP_W + k), vectors[k]));
-    return WHLCP_OK;
+    return call->problem ? whlcp_problem_complete_start(call->problem, &call->error) : WHLCP_OK;
 }

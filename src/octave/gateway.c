@@ -138,6 +138,8 @@ static whlcp_code audit(wh_call *call) {
     WH_TRY(give_iterates(call, "against", WHLCP_COMPARE_ITERATES));
     whlcp_audit_set_callback(call->audit, is_interrupted, NULL);
     WH_TRY(whlcp_audit_run(call->audit, error));
+    put(call->result, "theorem_applied",
+        mxCreateLogicalScalar(whlcp_audit_theorem_applied(call->audit) != 0));
     put(call->result, "violated", mxCreateLogicalScalar(whlcp_audit_violated(call->audit) != 0));
     put(call->result, "disagrees", mxCreateLogicalScalar(whlcp_audit_disagrees(call->audit) != 0));
     WH_TRY(put_text(call, "json", whlcp_audit_json(call->audit, &text, error), &text));

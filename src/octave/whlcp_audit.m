@@ -12,11 +12,11 @@ function result = whlcp_audit(varargin)
 %     'keep_iterates'   true: return the field iterates
 %     'theta', 'kappa', 'q', 'eps', 'precision', 'rigorous', ...   as in `whlcp audit`
 %
-%   R has the fields status, iterations, x, s, gap, violated, disagrees, summary (how
-%   many checks held, were violated, undecided and not applicable), checks (the same by
-%   claim, as in R.checks.lemma_3_12.violated), report (text) and details (the command's
-%   JSON). R.iterates has a column per iterate in x, s, iteration, t, gap and delta, and
-%   in margins.CLAIM the measured side over the bound.
+%   R has the fields status, iterations, x, s, y, gap, theorem_applied, violated,
+%   disagrees, summary (how many checks held, were violated, undecided and not
+%   applicable), checks (the same by claim, as in R.checks.lemma_3_12.violated), report
+%   (text) and details (the command's JSON). R.iterates has a column per iterate in x, s,
+%   iteration, t, gap and delta, and in margins.CLAIM the measured side over the bound.
 %
 %   Example:
 %     r = whlcp_audit([4 -2; 1 4], [-1; -4], 'w', 0.99, 'x0', 1, 's0', 1);
@@ -24,7 +24,7 @@ function result = whlcp_audit(varargin)
 %
 %   See also WHLCP_SOLVE, WHLCP_VERIFY.
   result = whlcp_result(whlcp_call('audit', varargin), ...
-                        {'status', 'iterations', 'summary', 'checks'}, {'x', 's', 'gap'});
+                        {'status', 'iterations', 'summary', 'checks'}, {'x', 's', 'y', 'gap'});
   claims = fieldnames(result.checks);
   for k = 1:numel(claims)
     ratio = result.checks.(claims{k}).worst_ratio;

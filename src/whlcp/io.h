@@ -29,6 +29,10 @@ WHLCP_API whlcp_code whlcp_problem_read_files(whlcp_problem **problem, int count
 WHLCP_API whlcp_code whlcp_problem_read_part(whlcp_problem *problem, whlcp_part part,
                                              const char *path, whlcp_error *error);
 
+/* For an LCP that has x0 and no s0, sets s0 = M x0 + q exactly, as the readers do. Any other half of
+ * a start point is refused. */
+WHLCP_API whlcp_code whlcp_problem_complete_start(whlcp_problem *problem, whlcp_error *error);
+
 /* What the readers passed over, or read by a convention: a line for each, or nothing. Show these to
  * the user. The text belongs to the handle. */
 WHLCP_API const char *whlcp_problem_notes(const whlcp_problem *problem);

@@ -83,6 +83,9 @@ def test_an_audit_has_iterates_and_margins(octave):
         assert(size(a.iterates.x), [3, a.iterations + 1]); assert(a.iterates.x(:, end), a.x);
         assert(max(a.iterates.margins.general_2), a.checks.general_2.worst_ratio, 1e-6);
         assert(a.summary.violated == 0 && a.summary.held > 0);
+        assert(a.theorem_applied && isempty(a.y));
+        a = whlcp_audit([1 0; 0 1; 1 1], -eye(3, 2), [0; 0; 3], 'C', [0; 0; 1], 'theta', 0.5);
+        assert(sum(a.x) + a.y, 3, 1e-9); assert(! a.theorem_applied);
         run = @(varargin) whlcp_audit('problem1:n=4,w=0', 'method', 'square-root', varargin{:});
         assert(run('set', struct('theta', 0.1)).iterations > run().iterations);
         """)

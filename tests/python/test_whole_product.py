@@ -1,5 +1,6 @@
 """Models, bounds, the handicap, methods, the search and reports, from Python."""
 import math
+import pickle
 import re
 import subprocess
 import sys
@@ -68,6 +69,52 @@ def test_bounds(tmp_path):
         problem.write(tmp_path / name)
         assert verify(Problem.read(tmp_path / name), found.certificate)
     assert solve(SMALL).digits_estimated >= 6
+
+
+@pytest.mark.parametrize("name", ["result.csv", "result.mat"])
+def test_results_are_written_as_by_the_command(whlcp, root, name):
+    model, bids = root / "tests/model/data/optimum.mps", whlcp.write("bids.csv", "2,1\n1,1\n")
+    ours = whlcp.folder / f"our-{name}"
+    for write, words in [
+            (lambda: solve(SMALL, output=ours), ["solve", "problem1:n=3,w=0.5"]),
+            (lambda: solve(Model.read(model), output=ours), ["solve", model]),
+            (lambda: Market.read("fisher", bids).solve().write(ours), ["market", "fisher", bids])]:
+        write()
+        whlcp(*words, "--output", name)
+        assert ours.read_bytes() == (whlcp.folder / name).read_bytes()
+    with pytest.warns(UserWarning, match="no solution to write"):
+        assert solve(Problem.lcp([[0]], [-1]), output=ours).status == "infeasible"
+
+
+def test_results_can_come_from_another_process():
+    solution, found, searched = pickle.loads(pickle.dumps((
+        solve(SMALL, certify=True), audit(SMALL, max_iter=2), search(climbs=1, steps=2))))
+    assert verify(SMALL, solution.certificate) and found.iterations == 2 and searched.complete
+    with pytest.raises(ValueError, match="copy"):
+        found.html()
+
+
+def test_what_an_audit_says_of_the_theorem():
+    mixed = Problem([[1, 0], [0, 1], [1, 1]], -np.eye(3, 2), [0, 0, 3], C=[[0], [0], [1]])
+    found = audit(mixed, variant="general", parts=True)
+    assert sum(found.x) + found.y[0] == pytest.approx(3)
+    assert found.theorem_applied and found.covers_rounding and found.passes_strict
+    assert found.report != audit(mixed, variant="general").report
+    hasty = audit(mixed, variant="general", theta=0.5, rigorous=np.True_)
+    assert not (hasty.theorem_applied or hasty.covers_rounding or hasty.passes_strict)
+
+
+def test_s0_follows_from_x0():
+    found = audit(Problem.lcp([[3]], ["0.1"], x0="1/3"), variant="general", keep_iterates=True)
+    assert found.details["start"]["origin"] == "given" and found.iterates.s[0, 0] == 1.1
+    with pytest.raises(ValueError, match="x0 is missing"):
+        Problem.lcp([[3]], [1], s0=1)
+
+
+def test_masked_entries_are_refused():
+    with pytest.raises(ValueError, match="masked"):
+        Problem.lcp(np.eye(2), np.ma.array([1, 2], mask=[True, False]))
+    assert Problem.lcp(np.eye(2), np.ma.array([1, 2])).n == 2
 
 
 def test_the_time_limit():

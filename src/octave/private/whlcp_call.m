@@ -125,10 +125,6 @@ function data = check_arrays(data)
       data = rmfield(data, name{1});
     end
   end
-  if all(isfield(data, {'M', 'x0'})) && ~isfield(data, 's0') && size(data.M, 1) == numel(data.q) ...
-      && any(numel(data.x0) == [1, size(data.M, 2)])
-    data.s0 = full(data.M * (data.x0 .* ones(size(data.M, 2), 1)) + data.q);
-  end
 end
 
 function value = doubles(name, value)

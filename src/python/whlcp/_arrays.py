@@ -23,6 +23,8 @@ def is_sparse(array: Array) -> bool:
 def dense(array: Array) -> npt.NDArray[Any]:
     if is_sparse(array):
         return np.asarray(array.toarray())
+    if isinstance(array, np.ma.MaskedArray) and np.any(array.mask):
+        raise ValueError("an array has masked entries; give them values, as with filled(0)")
     # Left to itself, NumPy would round a list that mixes floats with long integers.
     return np.asarray(array, dtype=None if hasattr(array, "__array__") else object)
 

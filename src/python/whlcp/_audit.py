@@ -63,6 +63,9 @@ class Audit:
     gap: Real
     x: Reals
     s: Reals
+    y: Reals
+    theorem_applied: bool  # whether its hypotheses held
+    covers_rounding: bool  # under general: whether it covers these very iterates
     violated: bool
     disagrees: bool  # with the run that `compare` or `against` asked for
     checks: dict[str, Check] = field(repr=False)
@@ -70,7 +73,15 @@ class Audit:
     report: str = field(repr=False)  # the command's text
     summary: dict[str, int]  # the checks that had each verdict
     iterates: Iterates | None = field(repr=False)  # with keep_iterates=True
-    _handle: Handle = field(repr=False)
+    _handle: Handle | None = field(repr=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_handle": None}
+
+    @property
+    def passes_strict(self) -> bool:
+        """What --strict asks: the theorem applied, and no check is violated or undecided."""
+        return self.theorem_applied and not self.violated and self.summary["undecided"] == 0
 
     def html(self, path: Path | None = None) -> str:
         """The page that --report writes. With a path it is also saved."""
@@ -127,7 +138,7 @@ def _kept(handle: Handle, reader: Reader, n: int, claims: list[str]) -> Iterates
 
 def audit(problem: Problem | Model, *, method: Method | Path | None = None,
           set: Mapping[str, Number] | None = None, iterates: Given = None, against: Given = None,
-          mpmath: bool = False, callback: Callback | None = None,
+          parts: bool = False, mpmath: bool = False, callback: Callback | None = None,
           **settings: Number | Path | None) -> Audit:
     """Audits a problem. The settings are the options of `whlcp audit`, as in variant="repaired",
     theta=0.2, max_iter=50, rigorous=True; compare=True cross-validates, and keep_iterates=True
@@ -151,10 +162,12 @@ def audit(problem: Problem | Model, *, method: Method | Path | None = None,
                           found["worst_ratio"] and reader.number(found["worst_ratio"]),
                           found["first_violation"])
               for name, found in details["checks"].items()}
+    x, s, y = (reader.array(details.get(name) or []) for name in "xsy")
+    applied, covers, violated, disagrees = (
+        bool(get(f"audit_{name}", ctypes.c_int, handle))
+        for name in ("theorem_applied", "covers_rounding", "violated", "disagrees"))
     return Audit(details["status"], details["iterations"], reader.number(details["gap"]),
-                 reader.array(details["x"]), reader.array(details["s"]),
-                 bool(get("audit_violated", ctypes.c_int, handle)),
-                 bool(get("audit_disagrees", ctypes.c_int, handle)), checks, details,
-                 text("audit_text", handle, 0),
+                 x, s, y, applied, covers, violated, disagrees, checks, details,
+                 text("audit_text", handle, int(parts)),
                  {name: details["summary"][name] for name in _VERDICTS},
                  _kept(handle, reader, problem.n, list(checks)), handle)

@@ -35,6 +35,9 @@ class Certificate:
         member = self._members[name]
         return [to_fraction(entry) for entry in (member if isinstance(member, list) else [member])]
 
+    def __reduce__(self) -> tuple[type["Certificate"], tuple[str]]:
+        return Certificate, (self.json(),)
+
     def __repr__(self) -> str:
         return f"<whlcp.Certificate {self.kind}: {', '.join(self.keys())}>"
 

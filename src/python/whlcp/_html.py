@@ -34,8 +34,10 @@ def table(caption: str, **columns: Sequence[Any]) -> str:
             + (f"<p>and {more} more rows</p>" if more > 0 else ""))
 
 
-def page(handle: Handle, path: Path | None) -> str:
+def page(handle: Handle | None, path: Path | None) -> str:
     """The page of an audit or a search, which is also written to `path`."""
+    if handle is None:
+        raise ValueError("a copy of a result has no page; call html() on the original")
     drawn: list[Any] = []
     failures: list[Exception] = []
 

@@ -9,6 +9,8 @@ import warnings
 import weakref
 from typing import Any, Callable, Mapping, NamedTuple
 
+import numpy as np
+
 from ._numbers import Number, to_text
 
 Path = str | os.PathLike[str]
@@ -112,7 +114,7 @@ class Handle:
 
     def configure(self, settings: Mapping[str, Number | Path | None], setter: str = "set") -> None:
         for name, value in settings.items():
-            if isinstance(value, bool):
+            if isinstance(value, (bool, np.bool_)):
                 value = str(value).lower()
             elif isinstance(value, float):
                 value = repr(float(value))  # theta=0.2 means 1/5, as on the command line

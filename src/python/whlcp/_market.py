@@ -91,6 +91,10 @@ class Equilibrium:
     details: dict[str, Any] = field(repr=False)  # the command's JSON
     report: str = field(repr=False)  # the command's text
 
+    def write(self, path: Path) -> None:
+        """As .csv or .mat, like --output."""
+        call("market_write", self.market._handle, encode(path))
+
     def _repr_html_(self) -> str:
         goods = self.details["good_names"] or range(1, len(self.prices) + 1)
         if not self.prices:

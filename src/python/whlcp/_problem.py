@@ -91,3 +91,4 @@ class Problem:
         for name, array in vectors.items():
             if array is not None:
                 self._set_vector(name, array, self.n)
+        call("problem_complete_start", self._handle)

@@ -19,7 +19,10 @@ class Search:
     violations: list[dict[str, Any]] = field(repr=False)
     details: dict[str, Any] = field(repr=False)  # the command's JSON
     report: str = field(repr=False)  # the command's text
-    _handle: Handle = field(repr=False)
+    _handle: Handle | None = field(repr=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_handle": None}
 
     def html(self, path: Path | None = None) -> str:
         """The page that --report writes. With a path it is also saved."""

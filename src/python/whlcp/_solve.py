@@ -1,5 +1,6 @@
 """The practical solver."""
 import json
+import warnings
 from dataclasses import dataclass, field
 from typing import Any, overload
 
@@ -8,7 +9,7 @@ import numpy as np
 from . import _arrays, _html
 from ._arrays import Array
 from ._certificate import Certificate, certificate_of
-from ._library import Callback, Handle, call, text
+from ._library import Callback, Handle, Path, call, encode, text
 from ._model import Model, problem_of
 from ._numbers import Number, Reader, Real, Reals
 from ._problem import Problem
@@ -83,9 +84,10 @@ def solve(problem: Problem | Model, *,  # type: ignore[misc]
           precision: int | str | None = None, max_iter: int | None = None,
           time_limit: Number | None = None, certify: bool = False,
           start: Solution | tuple[Array, Array] | None = None, mpmath: bool = False,
-          callback: Callback | None = None) -> Solution | Optimum:
+          output: Path | None = None, callback: Callback | None = None) -> Solution | Optimum:
     """Solves a problem or a model, as `whlcp solve` does. `start` is an earlier solution or a guess
-    (x, s). With mpmath=True the numbers are mpmath's, with all their digits."""
+    (x, s). With mpmath=True the numbers are mpmath's, with all their digits. `output` is a .csv
+    or .mat file for the solution."""
     if isinstance(problem, Model):
         if start is not None:
             raise ValueError("a model takes no start")
@@ -98,6 +100,11 @@ def solve(problem: Problem | Model, *,  # type: ignore[misc]
                       "time_limit": time_limit, "certify": bool(certify)})
     solver.run(callback)
     details = json.loads(text(f"{solver.kind}_json", solver))
+    if output is not None:
+        try:
+            call(f"{solver.kind}_write", solver, encode(output))
+        except (OSError, ValueError) as error:  # which must not lose the result
+            warnings.warn(f"the output was not written: {error}", stacklevel=2)
     reader = Reader(details["precision"], mpmath)
     x, s, y = (reader.array(details.get(name) or []) for name in "xsy")
     report = text(f"{solver.kind}_text", solver)
