@@ -110,6 +110,11 @@ static whlcp_code read_conditions(whlcp_problem **problem, const wh_arguments *a
     WH_TRY(wh_load_model_from(&model, arguments, source, error));
     whlcp_code code = whlcp_model_problem(problem, model, error);
     whlcp_model_free(model);
+    if (code == WHLCP_OK && strcmp(arguments->command->name, "gen") != 0)
+        wh_remark(arguments,
+                  "%s: taken as its optimality conditions, which whlcp gen prints; their pairs are "
+                  "the columns with their bounds, then the inequalities",
+                  source->name);
     return code;
 }
 

@@ -31,16 +31,10 @@ void wh_assembly_add_block(wh_assembly *assembly, whlcp_part part, int row, int 
 }
 
 static whlcp_code fill(wh_assembly *assembly, whlcp_problem *problem, whlcp_error *error) {
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_W; part++) {
-        wh_matrix matrix;
-        int rows, columns;
-        wh_problem_shape(problem, part, &rows, &columns);
-        if (columns == 0)
-            continue;
-        WH_TRY(wh_triplets_finish(&assembly->parts[part], &matrix, rows, columns, error));
-        WH_TRY(wh_problem_take(problem, part, &matrix, error));
-    }
-    return WHLCP_OK;
+    wh_matrix weights;
+    WH_TRY(wh_problem_take_triplets(problem, assembly->parts, error));
+    WH_TRY(wh_triplets_finish(&assembly->parts[WHLCP_W], &weights, problem->n, 1, error));
+    return wh_problem_take(problem, WHLCP_W, &weights, error);
 }
 
 whlcp_code wh_assembly_finish(wh_assembly *assembly, whlcp_problem **problem, int n, int m,

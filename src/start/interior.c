@@ -6,6 +6,8 @@
 #include "engine/units.h"
 #include "problem/assembly.h"
 #include "scalar/setting.h"
+#include "start/no_interior.h"
+#include "start/regular.h"
 
 #include <math.h>
 
@@ -211,6 +213,8 @@ static whlcp_code try_in_turn(attempt *a) {
     WH_TRY(prove_by_pivoting(a, 1));
     if (a->found)
         return WHLCP_OK;
+    if (is_open(a))
+        WH_TRY(wh_refuse_dependent_rows(a->search->problem, a->error));
     return wh_fail_input(a->error, "%s; give x0 and s0, or use whlcp solve, which needs none",
                          a->request.interrupted
                              ? "interrupted before a start point was found"

@@ -25,7 +25,4 @@ whlcp_code wh_find_interior(wh_interior_search *search, whlcp_error *error);
 whlcp_code wh_restore_feasibility(mpfr_ptr point, const whlcp_problem *problem, long bits,
                                   bool *restored, whlcp_error *error);
 
-/* no_interior.c: the error for a checked Farkas vector of the problem with positive weights. */
-whlcp_code wh_fail_no_interior(const whlcp_problem *problem, mpq_srcptr z, whlcp_error *error);
-
 #endif

@@ -1,7 +1,10 @@
 /* The words for a proof that there is no interior point. The multipliers z have Q'z <= 0, R'z <= 0,
  * C'z = 0 and b'z >= 0. So they add the rows up to (Q'z)'x + (R'z)'s = b'z, which x, s >= 0 can meet
  * only if b'z = 0 and each variable in it is 0. */
-#include "start/interior.h"
+#include "start/no_interior.h"
+
+#include "core/error.h"
+#include "scalar/vector.h"
 
 enum { MOST_LISTED = 5, LONGEST_FACTOR = 60 /* bits */ };
 
@@ -68,10 +71,12 @@ whlcp_code wh_fail_no_interior(const whlcp_problem *problem, mpq_srcptr z, whlcp
         list_forced(&text, sums, problem->n);
         wh_text_add(&text, " to 0");
     }
-    wh_text_printf(&text, " (proved in exact arithmetic); %s",
-                   is_infeasible
-                       ? "whlcp solve --certify writes the proof"
-                       : "a feasible method cannot start, but whlcp solve needs no start");
+    wh_text_printf(
+        &text, " (proved in exact arithmetic); %s",
+        is_infeasible
+            ? "whlcp solve --certify writes the proof"
+            : "take out what is forced to 0 (in a program, fix such a variable and make such an "
+              "inequality an equation), or use whlcp solve, which needs no start");
     whlcp_code code = text.failed ? wh_fail_memory(error) : wh_fail_input(error, "%s", text.data);
     wh_text_clear(&text);
     wh_rationals_free(sums, 2 * n + 1);

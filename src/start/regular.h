@@ -11,4 +11,8 @@
 whlcp_code wh_make_regular(whlcp_problem **regular, int *dependent, const whlcp_problem *problem,
                            whlcp_error *error);
 
+/* Fails if more equations are dependent than wh_make_regular can leave out. That takes a factorisation
+ * of them all, so it is for explaining a failure. */
+whlcp_code wh_refuse_dependent_rows(const whlcp_problem *problem, whlcp_error *error);
+
 #endif

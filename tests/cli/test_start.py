@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 GENERAL = ["--variant", "general", "--theta", "adaptive"]
+PRIME = 0x2F1B7C93D5A64E0F  # WH_PRIME
 LP = """NAME
 ROWS
  N cost
@@ -123,7 +124,29 @@ def test_a_program_with_a_dependent_row(whlcp):
     whlcp.write("off.json", {**problem, "x0": x, "s0": [float(s[0]) * (1 + 1e-9), *s[1:]]})
     assert "even with the best y" in whlcp.refuses("audit", "off.json", *GENERAL)
     whlcp.write("p.mps", LP.format(3))
-    assert "contradicts the others" in whlcp.refuses("audit", "p.mps", *GENERAL)
+    assert ("row 4 - 1/2 * row 5 of Qx + Rs + Cy = b cannot hold with x, s >= 0 (proved"
+            in whlcp("audit", "p.mps", *GENERAL, status=2).stderr)
+
+
+def test_a_program_without_an_interior_point_gets_advice(whlcp):
+    whlcp.write("p.mps", LP.format(2).replace("E one", "L one").replace("E twice", "G twice"))
+    said = whlcp("audit", "p.mps", *GENERAL, status=2).stderr
+    assert "optimality conditions" in said and "forces s3, s4 to 0" in said
+    assert "make such an inequality an equation" in said
+
+
+@pytest.mark.parametrize("C, b, message", [
+    ([[0], [PRIME]], [1, 1], "could not be settled"),
+    ([[0], [0]], [1, PRIME], "no feasible point at all"),
+    ([[PRIME], [0]], [1, 0], "could not be settled")])
+def test_a_rank_modulo_the_prime_proves_nothing(whlcp, C, b, message):
+    whlcp.write("p.json", {"Q": [[1], [0]], "R": [[-1], [0]], "C": C, "b": b})
+    assert message in whlcp.refuses("audit", "p.json", *GENERAL)
+
+
+def test_dependent_equations_without_free_variables_are_named(whlcp):
+    whlcp.write("p.json", {"Q": [[1, 1], [2, 2]], "R": [[-1, 0], [-2, 0]], "b": [1, 2]})
+    assert "singular: 1 of the equations" in whlcp.refuses("audit", "p.json", *GENERAL)
 
 
 def test_free_variables_that_nothing_determines(whlcp):
