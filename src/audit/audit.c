@@ -4,6 +4,7 @@
 #include "audit/compare/trace.h"
 #include "audit/step_from.h"
 #include "problem/bounds.h"
+#include "scalar/setting.h"
 
 #include <stdlib.h>
 
@@ -107,7 +108,7 @@ static whlcp_code prepare(whlcp_audit *audit, whlcp_error *error) {
         return wh_fail_input(error,
                              "given iterates are judged by the paper's claims, not by a method's");
     WH_TRY(open_saved(audit, &request.saved, error));
-    if (audit->foreign.saved.bits > request.bits)
+    if (audit->foreign.saved.bits > (request.bits ? request.bits : WH_DOUBLE_BITS))
         request.bits = audit->foreign.saved.bits;
     if (settings->algorithm && settings->algorithm->start == WH_NEEDS_NO_START &&
         request.choice == WH_START_DEFAULT)
@@ -131,7 +132,9 @@ whlcp_code whlcp_audit_prepare(whlcp_audit *audit, whlcp_error *error) {
 }
 
 long whlcp_audit_expected_iterations(const whlcp_audit *audit) {
-    return audit->stage == WH_AUDIT_NEW ? 0 : audit->premises.expected_iterations;
+    if (audit->stage == WH_AUDIT_NEW || audit->foreign.active)
+        return 0;
+    return audit->settings.step_from ? 1 : audit->premises.expected_iterations;
 }
 
 static whlcp_code record_iterate(whlcp_audit *audit, wh_atomic_file *trace, whlcp_error *error) {

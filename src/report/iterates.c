@@ -17,6 +17,8 @@ void wh_describe_saved(wh_text *text, const wh_saved *saved) {
         wh_text_printf(text, " up to iteration %ld", saved->iteration);
     if (saved->digits <= NOTABLE_DIGITS)
         wh_text_printf(text, ", printed to %ld digits", saved->digits);
+    if (saved->bits == FLT_MANT_DIG)
+        wh_text_add(text, ", all in single precision");
 }
 
 void wh_describe_saved_notes(wh_text *text, const wh_saved *saved) {

@@ -14,9 +14,9 @@ typedef enum {
 } whlcp_iterates_use;
 
 /* Copies `count` iterates, in place of any given before; a count of 0 only forgets those. `numbers`
- * is NULL, or has each one's iteration, increasing, with 0 for the start. Text is taken to be good to
- * the digits that it shows, and other types to their precision. Discards the results of an earlier
- * run. */
+ * is NULL, or has each one's iteration, increasing, with 0 for the start. Text and doubles are taken to
+ * be good to the digits that they show, and other types to their precision. Discards the results of an
+ * earlier run. */
 WHLCP_API whlcp_code whlcp_audit_set_iterates(whlcp_audit *audit, whlcp_iterates_use use,
                                               long count, const long *numbers, whlcp_type type,
                                               const void *x, const void *s, whlcp_error *error);

@@ -61,6 +61,25 @@ def test_few_digits_leave_checks_undecided_and_none_violated(whlcp, style):
     assert verdicts(result, "held")[1] > 10 and verdicts(result, "undecided")[1] > 0
 
 
+def with_full_start(rows):
+    return np.vstack([rows[0] + 1e-13, np.round(rows[1:], 5)])
+
+
+@pytest.mark.parametrize("change, style", [
+    (np.array, "%.2f"), (np.array, "%.2e"), (np.array, ["%.9f"] * 2 + ["%.3e"] * 2),
+    (np.array, ["%g"] * 2 + ["%.17g"] * 2), (lambda rows: np.round(rows, 6), "%.18e"),
+    (np.float32, "%.18e"), (with_full_start, "%.14g")])
+def test_a_right_run_is_not_accused_however_it_was_rounded(whlcp, change, style):
+    rows = own_run()
+    result = judge(whlcp, change(rows), style=style, status=None)
+    assert not any(verdicts(result, "violated")) and any(verdicts(result, "held"))
+    for start in (True, False):
+        compared = judge(whlcp, change(rows), style=style, start=start, option="--against")
+        assert compared["comparison"]["agree"]
+    rows[7, 3] += 0.2
+    assert verdicts(judge(whlcp, change(rows), style=style, status=1), "first_violation")[0] == 7
+
+
 def test_each_kind_of_fault_is_named(whlcp):
     rows = own_run()
     off, astray, negative = rows.copy(), rows.copy(), rows.copy()
@@ -86,6 +105,12 @@ def test_a_start_from_the_file_must_meet_the_equations(whlcp):
     np.savetxt(whlcp.folder / "mine.csv", rows)
     assert "misses the problem's equations" in whlcp.refuses("audit", "p.json", "--iterates",
                                                              "mine.csv")
+
+
+def test_a_start_of_one_digit_is_no_ground_for_agreement(whlcp):
+    whlcp.write("p.json", LCP)
+    np.savetxt(whlcp.folder / "mine.csv", own_run(), fmt="%.1f")
+    assert "too few digits" in whlcp.refuses("audit", "p.json", "--against", "mine.csv")
 
 
 def test_theta_decides_what_applies(whlcp):
@@ -122,7 +147,7 @@ def test_a_trace_gets_the_verdicts_of_its_own_audit(whlcp, variant):
 def test_free_variables_are_fitted(whlcp):
     whlcp.write("bids.csv", "1,2\n1,1\n")
     whlcp("market", "fisher", "bids.csv", "--export", "p.json")
-    whlcp("audit", "p.json", "--variant", "general", "--trace", "t")
+    own = whlcp.json("audit", "p.json", "--variant", "general", "--trace", "t")
     lines = [json.loads(line) for line in (whlcp.folder / "t").read_text().splitlines()[1:-1]]
     rows = np.array([line["x"] + line["s"] for line in lines], dtype=float)
     for miss, status in ((0, 0), (1e-3, 1)):
@@ -132,6 +157,7 @@ def test_free_variables_are_fitted(whlcp):
                             status=status)
         assert result["iterates"]["equations"]["held"] == len(rows) - 1 - status
         assert result["start"]["origin"] == "saved"
+        assert np.array(result["y"], float) == pytest.approx(np.array(own["y"], float), rel=1e-6)
 
 
 def test_a_column_of_text_is_passed_over_with_a_note(whlcp, root):

@@ -8,6 +8,8 @@ enum { OURS = WH_COMPARISON_SCRATCH, THEIRS, DIFFERENCE, LARGEST, NUMBER_COUNT }
 
 /* A gap that differs from eps by this share of it is not at its edge, however few digits there are. */
 static const double EDGE_SHARE = 0.5;
+/* How much an error in the start may grow in a run, and the tolerance at which any runs would agree. */
+static const double START_GROWTH = 10, USELESS_TOLERANCE = 0.5;
 
 whlcp_code wh_comparison_open(wh_comparison *comparison, wh_audit_settings *settings,
                               const wh_iterate_arrays *arrays, const whlcp_problem *problem,
@@ -40,6 +42,11 @@ whlcp_code wh_comparison_start(wh_comparison *comparison, const wh_checked_run *
         return WHLCP_OK;
     if (comparison->against_file && wh_problem_has_start(checked->premises->problem))
         wh_saved_align(&comparison->saved, checked->premises->problem);
+    if (START_GROWTH * comparison->saved.start_error >= USELESS_TOLERANCE)
+        return wh_fail_input(error,
+                             "%s: its start point has too few digits to repeat the run from; print "
+                             "more, or give x0 and s0",
+                             comparison->saved.source.name);
     long ours = checked->run.bits,
          theirs = comparison->against_file ? comparison->saved.bits : WH_DOUBLE_BITS;
     long fewer = ours < theirs ? ours : theirs;
@@ -70,10 +77,10 @@ static bool beyond_tolerance(const wh_comparison *comparison, int entry) {
         return true;
     MPFR_DECL_INIT(allowed, 64);
     wh_saved_radius(allowed, &comparison->saved, entry);
-    if (comparison->saved.gave_start) /* its last digit is then an error of our whole run */
-        mpfr_mul_ui(allowed, allowed, 10, MPFR_RNDN);
     mpfr_div(allowed, allowed, &number[OURS], MPFR_RNDN);
     mpfr_abs(allowed, allowed, MPFR_RNDN);
+    /* The last digit of a start from the table is an error of our whole run. */
+    mpfr_add_d(allowed, allowed, START_GROWTH * comparison->saved.start_error, MPFR_RNDN);
     mpfr_add(allowed, allowed, &number[WH_TOLERANCE], MPFR_RNDN);
     return mpfr_greater_p(&number[DIFFERENCE], allowed);
 }
@@ -184,7 +191,7 @@ whlcp_code wh_comparison_follow(wh_comparison *comparison, const wh_checked_run 
         compare_verdicts(comparison, checked, saved->verdicts, false);
         return wh_saved_next(saved, error);
     }
-    if (twin->run.iterations < run->iterations && wh_checked_run_is_running(twin))
+    while (twin->run.iterations < run->iterations && wh_checked_run_is_running(twin))
         WH_TRY(wh_checked_run_step(twin, error));
     if (twin->run.iterations == run->iterations) {
         compare_iterates(comparison, checked, twin->run.x, twin->run.s);

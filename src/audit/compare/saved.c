@@ -55,6 +55,17 @@ whlcp_code wh_saved_open(wh_saved *saved, const char *path, const wh_iterate_arr
     return read_first(saved, settings, problem, error);
 }
 
+static double largest_relative_radius(const wh_saved *saved) {
+    MPFR_DECL_INIT(radius, 64);
+    double largest = 0;
+    for (int j = 0; j < 2 * saved->n; j++) {
+        wh_saved_radius(radius, saved, j);
+        mpfr_div(radius, radius, saved->point + j, MPFR_RNDU);
+        largest = fmax(largest, mpfr_get_d(radius, MPFR_RNDU));
+    }
+    return largest;
+}
+
 mpfr_srcptr wh_saved_offer_start(wh_saved *saved, wh_start_choice choice,
                                  const whlcp_problem *problem) {
     if (!saved->point || choice == WH_START_GIVEN)
@@ -65,6 +76,7 @@ mpfr_srcptr wh_saved_offer_start(wh_saved *saved, wh_start_choice choice,
     bool is_needed = (!problem->x0.values && !problem->s0.values) ||
                      (saved->is_judged && !saved->begins_with_start);
     saved->gave_start = choice == WH_START_DEFAULT && saved->iteration == 0 && is_needed;
+    saved->start_error = saved->gave_start ? largest_relative_radius(saved) : 0;
     return saved->gave_start ? saved->point : NULL;
 }
 
@@ -100,6 +112,16 @@ whlcp_code wh_saved_next(wh_saved *saved, whlcp_error *error) {
     return saved->is_trace ? wh_saved_trace_next(saved, error) : wh_saved_table_next(saved, error);
 }
 
+/* The greatest power of ten that is at most `size`, or the next if it is very near; 0 for 0. */
+static void set_leading_place(mpfr_ptr place, mpfr_srcptr size) {
+    long exponent = 0;
+    double mantissa = mpfr_get_d_2exp(&exponent, size, MPFR_RNDU);
+    mpfr_set_ui(place, mantissa > 0 ? 10 : 0, MPFR_RNDN);
+    if (mantissa > 0)
+        mpfr_pow_si(place, place, (long)floor(log10(mantissa) + (double)exponent * log10(2) + 1e-6),
+                    MPFR_RNDU);
+}
+
 /* One unit in the last place, whether the numbers were printed in the style of %g or of %f. */
 void wh_saved_radius(mpfr_ptr radius, const wh_saved *saved, int j) {
     MPFR_DECL_INIT(size, 64);
@@ -108,8 +130,10 @@ void wh_saved_radius(mpfr_ptr radius, const wh_saved *saved, int j) {
     mpfr_mul_2si(radius, size, SPARE_BITS - saved->bits, MPFR_RNDU);
     if (saved->digits == LONG_MAX)
         return;
-    mpfr_mul(unit, size, saved->units, MPFR_RNDU);
-    mpfr_max(unit, unit, saved->units + 1, MPFR_RNDU);
+    mpfr_srcptr units = saved->units + (j < saved->n ? 0 : 2);
+    set_leading_place(unit, size);
+    mpfr_mul(unit, unit, units, MPFR_RNDU);
+    mpfr_max(unit, unit, units + 1, MPFR_RNDU);
     mpfr_add(radius, radius, unit, MPFR_RNDU);
 }
 
@@ -123,7 +147,7 @@ void wh_saved_close(wh_saved *saved) {
     wh_table_clear(&saved->table);
     wh_vector_free_mp(saved->point, 2 * (size_t)saved->n);
     wh_vector_free_mp(saved->start, 2 * (size_t)saved->n);
-    wh_vector_free_mp(saved->units, 2);
+    wh_vector_free_mp(saved->units, 4);
     free(saved->claims);
     free(saved->columns);
     *saved = (wh_saved){0};

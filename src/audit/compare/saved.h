@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     int n;
-    long bits; /* of the run that was saved; a table has double's, unless its digits show more */
+    long bits; /* of the run that was saved; a table has double's, unless its digits show another */
     bool is_trace, is_judged;
 
     /* The iterate read last. Once `ended`, the iteration stays that of the last one. */
@@ -27,8 +27,9 @@ typedef struct {
     bool ended;
     whlcp_status status; /* from a trace's closing line; otherwise WHLCP_NOT_RUN */
 
-    /* A table's numbers are good only to the digits of the longest; LONG_MAX where that is no limit.
-     * One unit in the last place is then the larger of a relative and an absolute one. */
+    /* A table's x and s are each good only to the digits of their longest number. This is the fewer,
+     * or LONG_MAX where that is no limit. One unit in the last place is the larger of a relative and
+     * an absolute one; `units` has those two for x, then for s. */
     long digits;
     wh_real_mp *units;
 
@@ -42,6 +43,7 @@ typedef struct {
     int iteration_column;   /* or -1 */
     bool begins_with_start; /* the first iterate is x0, s0, as far as it is printed */
     bool gave_start;        /* the run starts from the first iterate */
+    double start_error;     /* then the largest relative error of its entries, and otherwise 0 */
     bool counts_from_one;   /* so the table's numbers are lowered by 1 */
     int row;
 } wh_saved;
@@ -73,6 +75,8 @@ whlcp_code wh_saved_trace_next(wh_saved *saved, whlcp_error *error);
 whlcp_code wh_saved_table_open(wh_saved *saved, const wh_iterate_arrays *arrays,
                                whlcp_error *error);
 whlcp_code wh_saved_table_next(wh_saved *saved, whlcp_error *error);
+/* saved_digits.c: sets `digits`, `units` and `bits` from a table's numbers. */
+whlcp_code wh_saved_find_digits(wh_saved *saved, whlcp_error *error);
 
 /* wh_saved_open on a source that the caller has opened in `saved`, which is otherwise {0}. */
 whlcp_code wh_saved_start(wh_saved *saved, wh_audit_settings *settings,

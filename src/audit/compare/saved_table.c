@@ -8,11 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Fewer digits than this are not put down to printing: 0.5 is more likely to mean 0.5000. */
-enum { LEAST_DIGITS = 4 };
-/* A double is seldom printed with more digits than this. */
-enum { MOST_DIGITS_OF_DOUBLE = 21 };
-
 /* The index in a name such as x3, x_3, x[3] or X(3); -1 if the name is not of that form. */
 static long index_in(const char *name, char letter) {
     if ((name[0] | 0x20) != letter)
@@ -93,67 +88,6 @@ static whlcp_code find_columns(wh_saved *saved, whlcp_error *error) {
     return WHLCP_OK;
 }
 
-/* The decimal places and the significant digits of a number; LONG_MAX if it has no end. */
-static void count_digits(long *places, long *digits, const wh_exact *value) {
-    mpq_t number;
-    mpz_t factor;
-    mpq_init(number);
-    mpz_init_set_ui(factor, 5);
-    wh_exact_get_mpq(number, value);
-    mpz_ptr top = mpq_numref(number), bottom = mpq_denref(number);
-    long twos = (long)mpz_scan1(bottom, 0), fives = (long)mpz_remove(bottom, bottom, factor);
-    *places = *digits = LONG_MAX;
-    if (mpz_popcount(bottom) == 1) {
-        *places = twos > fives ? twos : fives;
-        mpz_ui_pow_ui(factor, twos > fives ? 5 : 2, (unsigned long)labs(twos - fives));
-        mpz_mul(top, top, factor);
-        mpz_set_ui(factor, 10);
-        mpz_remove(top, top, factor);
-        *digits = (long)mpz_sizeinbase(top, 10); /* which may be one too many */
-        mpz_ui_pow_ui(factor, 10, (unsigned long)*digits - 1);
-        *digits -= mpz_cmpabs(top, factor) < 0;
-    }
-    mpq_clear(number);
-    mpz_clear(factor);
-}
-
-static void set_power_of_ten(mpfr_ptr result, long exponent) {
-    mpfr_set_ui(result, 10, MPFR_RNDN);
-    mpfr_pow_si(result, result, exponent, MPFR_RNDU);
-}
-
-static bool is_double(const wh_exact *value) {
-    double rounded = wh_exact_get_double(value);
-    wh_exact back = wh_exact_from_double(isfinite(rounded) ? rounded : 0);
-    return wh_exact_equal(&back, value);
-}
-
-/* The digits that were printed, and from them the precision of the program. */
-static whlcp_code find_rounding(wh_saved *saved, whlcp_error *error) {
-    long most_places = LEAST_DIGITS, most_digits = LEAST_DIGITS;
-    bool all_doubles = true;
-    for (int i = 0; i < 2 * saved->n; i++) {
-        for (int row = 0; row < saved->rows->rows; row++) {
-            const wh_exact *value = wh_matrix_at(saved->rows, row, saved->columns[i]);
-            long places, digits;
-            count_digits(&places, &digits, value);
-            most_places = places > most_places ? places : most_places;
-            most_digits = digits > most_digits ? digits : most_digits;
-            all_doubles = all_doubles && is_double(value);
-        }
-    }
-    if (most_digits == LONG_MAX || (all_doubles && most_digits > MOST_DIGITS_OF_DOUBLE))
-        return WHLCP_OK;
-    if (most_digits > MOST_DIGITS_OF_DOUBLE) /* a few digits to spare, as programs print them */
-        saved->bits = (long)fmin((double)(most_digits - 3) * log2(10), WH_MAX_BITS);
-    saved->digits = most_digits;
-    if (!(saved->units = wh_vector_new_mp(2, WH_DOUBLE_BITS)))
-        return wh_fail_memory(error);
-    set_power_of_ten(saved->units, 1 - most_digits);
-    set_power_of_ten(saved->units + 1, -most_places);
-    return WHLCP_OK;
-}
-
 whlcp_code wh_saved_table_open(wh_saved *saved, const wh_iterate_arrays *arrays,
                                whlcp_error *error) {
     saved->columns = calloc(2 * (size_t)saved->n, sizeof *saved->columns);
@@ -163,8 +97,8 @@ whlcp_code wh_saved_table_open(wh_saved *saved, const wh_iterate_arrays *arrays,
         WH_TRY(wh_table_read_columns(&saved->table, &saved->source, choose_columns, saved, error));
     saved->rows = arrays ? &arrays->matrix : &saved->table.matrix;
     WH_TRY(find_columns(saved, error));
-    if (!arrays || arrays->bits == 0)
-        return find_rounding(saved, error);
+    if (!arrays || arrays->bits == 0 || arrays->bits == WH_DOUBLE_BITS)
+        return wh_saved_find_digits(saved, error);
     saved->bits = arrays->bits;
     return WHLCP_OK;
 }

@@ -1,6 +1,7 @@
 #include "audit/foreign/foreign.h"
 
 #include "audit/judge/hypothesis.h"
+#include "scalar/setting.h"
 #include "scalar/wide.h"
 
 #include <string.h>
@@ -73,6 +74,8 @@ static void show(wh_foreign *foreign, wh_run *run) {
     }
     wh_to_mpfr_ball(t, &it->t);
     wh_to_mpfr_ball(gap, &it->gap);
+    for (int j = 0; j < foreign->feasibility.equations.problem->m; j++)
+        mpfr_set(run->y + j, foreign->feasibility.equations.y + j, MPFR_RNDN);
     run->x = wh_view_mp(x);
     run->s = wh_view_mp(s);
     run->t = wh_view_mp(t);
@@ -101,17 +104,6 @@ static void conclude(wh_foreign *foreign, wh_checked_run *checked) {
         wh_run_stop(run, WHLCP_SOLVED, "%s",
                     within ? ""
                            : "the digits that are given do not settle that the gap is within eps");
-}
-
-/* Of x0 s0. */
-static double relative_error_of_start(const wh_foreign *foreign) {
-    MPFR_DECL_INIT(quotient, 53);
-    double largest = 0;
-    for (int j = 0; j < 2 * foreign->saved.n; j++) {
-        mpfr_div(quotient, foreign->radius + j, foreign->saved.point + j, MPFR_RNDU);
-        largest = fmax(largest, mpfr_get_d(quotient, MPFR_RNDU));
-    }
-    return largest * (2 + largest);
 }
 
 /* The start sets the sizes of the rows. One from the file has been moved onto the equations, which
@@ -148,12 +140,15 @@ whlcp_code wh_foreign_begin(wh_foreign *foreign, wh_checked_run *checked, whlcp_
     checked->is_foreign = true;
     foreign->first_possibly_within = foreign->first_within = foreign->last_above = -1;
     foreign->radius = wh_vector_new_mp(count, GUARD_BITS);
-    foreign->shown = wh_vector_new_mp(count + 2, saved->bits);
-    if (!foreign->radius || !foreign->shown)
+    long bits = saved->bits > WH_DOUBLE_BITS ? saved->bits : WH_DOUBLE_BITS;
+    size_t m = (size_t)premises->problem->m;
+    foreign->shown = wh_vector_new_mp(count + 2, bits);
+    checked->run.y = m > 0 ? wh_vector_new_mp(m, bits) : NULL;
+    if (!foreign->radius || !foreign->shown || (m > 0 && !checked->run.y))
         return wh_fail_memory(error);
     wh_saved_radii(foreign->radius, saved);
     if (!wh_path_init(&foreign->path, premises, saved->bits + GUARD_BITS,
-                      saved->gave_start ? relative_error_of_start(foreign) : 0))
+                      saved->start_error * (2 + saved->start_error) /* of x0 s0 */))
         return wh_fail_memory(error);
     WH_TRY(wh_feasibility_init(&foreign->feasibility, premises->problem, saved->bits,
                                premises->start_residual, error));
