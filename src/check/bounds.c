@@ -70,7 +70,7 @@ bool wh_check_with_bounds(wh_check *check) {
     if (wh_problem_check_bounds(check->problem, &why) != WHLCP_OK)
         return wh_reject(check, "%s", why.message);
     if (check->certificate->kind == WHLCP_CERTIFICATE_ENCLOSURE)
-        return wh_reject(check, "an enclosure says nothing of a problem with bounds");
+        return wh_check_enclosure(check);
     return check->certificate->kind == WHLCP_CERTIFICATE_EXACT ? is_solution(check)
                                                                : is_farkas_vector(check);
 }

@@ -4,7 +4,7 @@
 #include "check/check.h"
 #include "problem/bounds.h"
 
-/* Checks a solution or a Farkas vector against a problem that has bounds. The kinds that are about
+/* Checks a solution, an enclosure or a Farkas vector against a problem that has bounds. The kinds that are about
  * the matrices alone need no such test. */
 bool wh_check_with_bounds(wh_check *check);
 

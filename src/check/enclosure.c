@@ -7,6 +7,8 @@
  * Brouwer's theorem gives a t at which the left side is 0. */
 #include "check/row_sums.h"
 
+#include "problem/bounds.h"
+
 typedef struct {
     wh_check *check;
     mpq_ptr centre, slope, bend; /* of each unknown: v = centre + slope t + bend e */
@@ -62,6 +64,38 @@ static bool follow_pair(box *b, size_t i, mpq_srcptr low, mpq_srcptr high) {
     return true;
 }
 
+/* The sign of value - bound, where no bound counts as `if_absent`. */
+static int compare(wh_check *check, mpq_srcptr value, const wh_exact *bound, int if_absent) {
+    if (wh_exact_is_infinite(bound))
+        return if_absent;
+    wh_check_entry(check->a, bound);
+    return mpq_cmp(value, check->a);
+}
+
+/* With bounds, x stays at a bound, or s stays 0, or they turn the corner at one bound. */
+static bool follow_bounded_pair(box *b, size_t i, mpq_srcptr low, mpq_srcptr high) {
+    wh_check *check = b->check;
+    size_t k = check->n + i;
+    bool is_positive = mpq_sgn(high + k) > 0, is_negative = mpq_sgn(low + k) < 0;
+    int from_lower = compare(check, low + i, wh_lower_bound(check->problem, (int)i), 1);
+    int from_upper = compare(check, high + i, wh_upper_bound(check->problem, (int)i), -1);
+    if (from_lower < 0 || from_upper > 0)
+        return wh_reject(check, "the box lets entry %zu of x pass a bound", i + 1);
+    bool is_corner = mpq_sgn(b->slope + i) != 0 && (is_positive || is_negative);
+    if ((is_positive && from_lower != 0) || (is_negative && from_upper != 0) ||
+        (is_corner && mpq_sgn(low + k) != 0 && mpq_sgn(high + k) != 0))
+        return wh_reject(check, "the box does not keep entry %zu of x at a bound or of s at 0",
+                         i + 1);
+    for (size_t j = i; is_corner && j <= k; j += check->n) {
+        mpq_div_2exp(b->bend + j, b->slope + j, 1);
+        if (is_negative)
+            mpq_neg(b->bend + j, b->bend + j);
+        mpq_sub(b->centre + j, b->centre + j, b->bend + j);
+    }
+    mpq_neg(b->slope + k, b->slope + k);
+    return true;
+}
+
 static bool read_box(box *b) {
     wh_check *check = b->check;
     mpq_srcptr low = wh_check_unknowns(check, "x_low", "s_low", "y_low");
@@ -76,8 +110,9 @@ static bool read_box(box *b) {
         mpq_sub(b->slope + j, high + j, b->centre + j);
         b->moves[j < check->n ? j : j - check->n] |= mpq_sgn(b->slope + j) != 0;
     }
+    bool has_bounds = wh_problem_has_bounds(check->problem);
     for (size_t i = 0; i < check->n; i++)
-        if (!follow_pair(b, i, low, high))
+        if (!(has_bounds ? follow_bounded_pair : follow_pair)(b, i, low, high))
             return false;
     return true;
 }

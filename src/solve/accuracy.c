@@ -93,6 +93,10 @@ whlcp_code wh_stage_estimate_digits(wh_task *task, double budget, whlcp_error *e
         WH_TRY(refine(task, &digits, lround(iterations), error));
     if (task->solver->watch.stopped)
         result->status = WHLCP_INTERRUPTED;
+    if (result->status == WHLCP_SOLVED && !is_isolated && !is_cheap && !result->note.message[0])
+        wh_error_set(&result->note,
+                     "the residuals are small, but the solution is one of many or ill-conditioned; "
+                     "digits or a certificate can be asked for");
     if (result->status != WHLCP_SOLVED || !is_isolated)
         return WHLCP_OK;
     result->digits_estimated = (long)fmax(digits, 0);

@@ -1,6 +1,7 @@
 /* The stage that solves a problem with bounds through its mixed form. Measuring x from a far bound
  * would cancel its digits. So far bounds are left out until a solution crosses them, and where one
  * must stay without being met, the accuracy rises by the bits that it cancels. */
+#include "solve/bounded_box.h"
 #include "solve/mixed_form.h"
 #include "solve/stages.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     mpq_ptr point;  /* x and s, in the user's terms */
     long cancelled; /* the bits that the accuracy makes up for */
     long lost;      /* the digits that refinement makes up for */
+    bool has_tried_box;
 } bounded;
 
 static double log2_of(mpq_srcptr value) {
@@ -79,6 +81,21 @@ static long cancelled_bits(const bounded *b) {
         }
     }
     return lround(most);
+}
+
+/* The form's digits are those of the distance to a bound. They are fewer of an x that is smaller,
+ * which counts as a thousandth of the largest at least. */
+static long lost_digits(const bounded *b) {
+    enum { SMALL_BITS = 10 };
+    double most = (double)cancelled_bits(b), least = -INFINITY;
+    for (size_t i = 0; i < b->n; i++)
+        least = fmax(least, log2_of(b->point + i) - SMALL_BITS);
+    for (size_t i = 0; i < b->n && isfinite(least); i++)
+        for (int side = 0; side < 2; side++)
+            if (b->form.variables[i].has[side] && mpq_sgn(b->point + b->n + i) == 0)
+                most = fmax(most,
+                            log2_of(b->form.bounds[side] + i) - fmax(log2_of(b->point + i), least));
+    return lround(0.3 * most);
 }
 
 static whlcp_code pass_guess(const bounded *b, whlcp_error *error) {
@@ -161,7 +178,8 @@ static whlcp_code solve_form(bounded *b, whlcp_error *error) {
         settings->max_iterations = given->max_iterations - outer->result.iterations;
     b->solver->extra_accuracy = b->cancelled;
     b->solver->extra_digits = b->lost;
-    b->solver->needs_exact = true;
+    b->solver->is_mixed_form = true;
+    b->solver->needs_exact = !given->certify || b->has_tried_box;
     whlcp_solver_set_callback(b->solver, forward, outer);
     if (outer->guess)
         WH_TRY(pass_guess(b, error));
@@ -188,7 +206,7 @@ static bool is_unsettled(bounded *b, bool is_last_chance) {
         restore_bounds(b, is_last_chance);
         return true;
     }
-    long cancelled = cancelled_bits(b), lost = cancelled * 3 / 10, digits = mixed->digits_estimated;
+    long cancelled = cancelled_bits(b), lost = lost_digits(b), digits = mixed->digits_estimated;
     if (cancelled > b->cancelled + FAR_BITS + 1)
         b->cancelled = cancelled;
     else if (!certificate && digits >= WH_WANTED_DIGITS + b->lost &&
@@ -197,6 +215,23 @@ static bool is_unsettled(bounded *b, bool is_last_chance) {
     else
         return false;
     return true;
+}
+
+/* For a solution that is too long to be given exactly. */
+static whlcp_code enclose(bounded *b, whlcp_error *error) {
+    wh_task *task = b->task;
+    wh_goal goal = {.accuracy = task->goal.accuracy + b->cancelled};
+    wh_certify_request request = {.observer = task->goal.observer,
+                                  .digits = wh_digits_of_box(b->solver, &goal)};
+    b->has_tried_box = true;
+    task->solver->watch.stage = "enclosing";
+    WH_TRY(wh_enclose_within_bounds(&task->result->certificate, b->point, task->solver->engine,
+                                    &request, error));
+    if (request.interrupted)
+        b->solver->result.status = WHLCP_INTERRUPTED;
+    if (task->result->certificate)
+        b->solver->result.note.message[0] = 0;
+    return WHLCP_OK;
 }
 
 static whlcp_code report(const bounded *b, bool is_settled, whlcp_error *error) {
@@ -209,7 +244,7 @@ static whlcp_code report(const bounded *b, bool is_settled, whlcp_error *error) 
     result->by_pivoting = mixed->by_pivoting;
     result->raised_bits = solved ? mixed->raised_bits : 0;
     result->digits_state = solved ? mixed->digits_state : WH_DIGITS_NONE;
-    long lost = mixed->certificate ? 0 : cancelled_bits(b) * 3 / 10;
+    long lost = mixed->certificate ? 0 : lost_digits(b);
     if (solved && mixed->digits_estimated >= 0)
         result->digits_estimated =
             mixed->digits_estimated > lost ? mixed->digits_estimated - lost : 0;
@@ -228,6 +263,11 @@ static whlcp_code solve(bounded *b, double rounds, whlcp_error *error) {
     for (int round = 1; again && !(limit && b->task->result->iterations >= limit); round++) {
         WH_TRY(solve_form(b, error));
         again = is_unsettled(b, round >= rounds);
+        const wh_solver_result *mixed = &b->solver->result;
+        if (again || mixed->status != WHLCP_SOLVED || !mixed->is_too_long || b->solver->needs_exact)
+            continue;
+        WH_TRY(enclose(b, error));
+        again = mixed->status == WHLCP_SOLVED && !b->task->result->certificate;
     }
     return report(b, !again, error);
 }

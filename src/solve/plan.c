@@ -86,17 +86,17 @@ static bool weighted(const wh_task *task) {
     return unproved(task) && task->has_weights;
 }
 
-static bool accepts_enclosure(const wh_task *task) {
-    return is_general(task) && !task->solver->needs_exact;
+static bool unweighted_huge(const wh_task *task) {
+    return unweighted(task) && task->may_be_huge;
 }
 
-static bool may_enclose_instead(const wh_task *task) {
-    return unweighted(task) && accepts_enclosure(task);
+static bool unweighted_modest(const wh_task *task) {
+    return unweighted(task) && !task->may_be_huge;
 }
 
 static bool is_too_long(const wh_task *task) {
     return task->is_proving && !task->found && !task->request.interrupted &&
-           task->request.too_large;
+           task->request.too_large && is_general(task) && !task->solver->is_mixed_form;
 }
 
 static bool needs_enclosure(const wh_task *task) {
@@ -104,7 +104,11 @@ static bool needs_enclosure(const wh_task *task) {
 }
 
 static bool needs_long_rounding(const wh_task *task) {
-    return is_too_long(task) || (unweighted(task) && !accepts_enclosure(task));
+    return is_too_long(task) && task->may_be_huge;
+}
+
+static bool may_enclose_instead(const wh_task *task) {
+    return unweighted(task) && is_general(task) && !task->solver->needs_exact;
 }
 
 static bool near_unweighted(const wh_task *task) {
@@ -172,7 +176,9 @@ static const struct {
     /* A few pivots mend a nearly right face for less than more accuracy would cost. Small residuals
      * do not rule out that a weighted problem is infeasible by less. */
     {"seeking a proof", wh_stage_begin_proof, wants_proof, 0},
-    {"rounding", wh_stage_round, may_enclose_instead, 0.01},
+    {"seeking a proof", wh_stage_foresee_length, may_enclose_instead, 5e8},
+    {"rounding", wh_stage_round, unweighted_modest, 1},
+    {"rounding", wh_stage_round, unweighted_huge, 0.01},
     {"enclosing", wh_stage_enclose, needs_enclosure, 0},
     {"rounding", wh_stage_round, needs_long_rounding, 1},
     {"exact pivoting", wh_stage_pivot, unweighted, 0.01},

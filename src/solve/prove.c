@@ -33,6 +33,35 @@ whlcp_code wh_stage_begin_proof(wh_task *task, double budget, whlcp_error *error
     return read_iterate(&task->point, task, error);
 }
 
+static size_t longest_entry(mpq_ptr entry, const wh_matrix *a, int column) {
+    size_t most = 1;
+    for (size_t k = wh_matrix_start(a, column); k < wh_matrix_start(a, column + 1); k++) {
+        wh_exact_get_mpq(entry, &a->values[k]);
+        size_t top = mpz_sizeinbase(mpq_numref(entry), 2),
+               bottom = mpz_sizeinbase(mpq_denref(entry), 2);
+        most = top > most ? top : most;
+        most = bottom > most ? bottom : most;
+    }
+    return most;
+}
+
+/* By Cramer's rule each entry is a quotient of determinants, to which each column of the face adds
+ * about the bits of its entries. Planted and decoupled solutions are far shorter. */
+whlcp_code wh_stage_foresee_length(wh_task *task, double budget, whlcp_error *error) {
+    (void)error;
+    const whlcp_problem *problem = task->problem;
+    size_t bits = 0;
+    mpq_t entry;
+    mpq_init(entry);
+    for (int j = 0; j < problem->n; j++)
+        bits += longest_entry(entry, task->point.leaning[j] > 0 ? &problem->Q : &problem->R, j) - 1;
+    for (int j = 0; j < problem->m; j++)
+        bits += longest_entry(entry, &problem->C, j) - 1;
+    mpq_clear(entry);
+    task->may_be_huge = 2 * (double)bits * (problem->n + problem->m) > budget;
+    return WHLCP_OK;
+}
+
 whlcp_code wh_stage_round(wh_task *task, double budget, whlcp_error *error) {
     double effort = task->request.effort;
     task->request.effort *= budget;
@@ -179,6 +208,7 @@ static whlcp_code end_without_proof(wh_task *task, whlcp_error *error) {
     wh_solver_result *result = task->result;
     bool solved = result->status == WHLCP_SOLVED;
     wh_certify_explain(task->problem, &task->request, solved, &task->reason);
+    result->is_too_long = task->request.too_large;
     if (task->request.interrupted)
         result->status = WHLCP_INTERRUPTED;
     else if (!solved || task->solver->settings.certify)

@@ -59,7 +59,7 @@ static whlcp_code restart(whlcp_solver *solver, whlcp_error *error) {
     result->digits = solver->settings.digits;
     result->digits_state = WH_DIGITS_NONE;
     result->wanted_certificate = solver->settings.certify;
-    result->by_pivoting = false;
+    result->by_pivoting = result->is_too_long = false;
     result->iterations = result->factorisations = 0;
     result->note.message[0] = result->method[0] = 0;
     return WHLCP_OK;

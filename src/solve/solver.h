@@ -31,6 +31,7 @@ typedef struct {
     bool wanted_certificate;
     long raised_bits; /* the precision that the iteration rose to by itself, or 0 */
     bool by_pivoting; /* the iteration failed, and exact arithmetic gave the answer */
+    bool is_too_long; /* that is why there is no exact solution */
     whlcp_certificate *certificate;
     mpfr_t gap, residual;
     /* x and s, and the last factorisation, where they are those of a derived problem's engine. */
@@ -54,6 +55,7 @@ struct whlcp_solver {
     bool is_auxiliary;   /* it is a wh_farkas_program, of which only the proof is wanted */
     bool is_block;       /* of a reducible problem, which judges the accuracy */
     bool is_tentative;   /* if the iteration fails, nothing else is tried */
+    bool is_mixed_form;  /* of a problem with bounds, which makes its own enclosure */
     bool needs_exact;    /* an enclosure is of no use */
     long extra_accuracy; /* in bits */
     long extra_digits;   /* beyond WH_WANTED_DIGITS */

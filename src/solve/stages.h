@@ -25,6 +25,7 @@ typedef struct {
     wh_point point, solved;             /* the iterate; the one that met the tolerance, if any */
     whlcp_certificate *found, *witness; /* the second is held back while a solution is sought */
     bool may_pivot;                     /* exact pivoting has not yet run to its end */
+    bool may_be_huge;                   /* the exact solution, to judge by its face */
     whlcp_error reason;                 /* why it found nothing */
 } wh_task;
 
@@ -60,7 +61,8 @@ wh_stage wh_stage_pivot_blocks; /* multiplications; an M-matrix has no limit */
 /* prove.c */
 
 wh_stage wh_stage_begin_proof, wh_stage_end_proof;
-wh_stage wh_stage_round; /* a share of the limit on an exact solve */
+wh_stage wh_stage_foresee_length; /* bits in an exact solution, beyond which it is huge */
+wh_stage wh_stage_round;          /* a share of the limit on an exact solve */
 wh_stage wh_stage_enclose;
 wh_stage wh_stage_refine_round;   /* bits of accuracy; it rounds, or with weights encloses */
 wh_stage wh_stage_pivot;          /* a share of the limit on exact pivoting */

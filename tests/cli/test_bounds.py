@@ -146,3 +146,77 @@ def test_mixed_files(whlcp, text, note):
     assert problem["M"] == [[1, 2, 3], [4, 5, 6], [7, 8, 9]] and problem["q"] == [-1, -2, -3]
     assert problem["lower"] == ["-inf", 0, 0]
     assert note in done.stderr and bool(note) == bool(done.stderr)
+
+
+def obstacle_problem(n):
+    """A chain between two obstacles, with every kind of bound, and data of 150 digits."""
+    chance = random.Random(1)
+    entries = [[i + 1, j + 1, f"{3 if i == j else -1}.{chance.getrandbits(490):0150}"]
+               for i in range(n) for j in range(max(i - 1, 0), min(i + 2, n))]
+    kinds = [(-9, 9), (None, None), (-10**18, 10**18), (None, 20), (-20, None)]
+    bounds = [kinds[i % 5] for i in range(n)]
+    bounds[:4] = [(2, 2), (None, -30), (30, None), (-1, 1)]
+    return {"M": {"rows": n, "columns": n, "entries": entries},
+            "q": [chance.randint(-3, 3) for _ in range(n)],
+            "lower": [pair[0] for pair in bounds], "upper": [pair[1] for pair in bounds]}
+
+
+def test_a_huge_solution_is_enclosed(whlcp):
+    problem = obstacle_problem(1000)
+    whlcp.write("p.json", problem)
+    result = whlcp.json("solve", "p.json", "--certify", "c.json")
+    assert (result["certificate"], result["note"]) == ("enclosure", None)
+    assert whlcp.json("verify", "p.json", "c.json")["accepted"]
+    x = floats(result["x"])
+    s = list(problem["q"])
+    for i, j, a in problem["M"]["entries"]:
+        s[i - 1] += float(a) * x[j - 1]
+    assert x[:4] == [2, -30, 30, 1] and s[1] < 0 < s[2] and s[3] < 0
+    assert max(map(abs, s[4:])) < 1e-12
+
+
+@pytest.mark.parametrize("q, lower, upper, x, s, reason", [
+    (-1, 0, 2, ["1/2", "3/2"], [0, 0], None),
+    (-1, "3/4", 2, ["1/2", "3/2"], [0, 0], "pass a bound"),
+    (-1, 0, "5/4", ["1/2", "3/2"], [0, 0], "pass a bound"),
+    (-2, -1, 3, ["1/2", "3/2"], [0, 0], "Krawczyk"),
+    (-1, 2, 3, [2, 2], ["1/2", "3/2"], None),
+    (-1, 1, 2, [2, 2], ["1/2", "3/2"], "at a bound"),
+    (-3, 1, 2, [2, 2], ["-3/2", "-1/2"], None),
+    (-3, 2, 4, [2, 2], ["-3/2", "-1/2"], "at a bound"),
+    (-2, 2, 2, [2, 2], ["-1/2", "1/2"], None),
+    (-2, 2, 3, [2, 2], ["-1/2", "1/2"], "at a bound"),
+    (-2, 2, 4, [2, 3], [0, 1], None),
+    (-2, 1, 4, [2, 3], [0, 1], "at a bound"),
+    (-2, 2, 4, [2, 3], ["1/9", 1], "at a bound"),
+    (-2, 2, 3, [2, 3], [-1, 1], "at a bound"),
+    (-2, 0, 2, [1, 2], [-1, 0], None),
+    (-2, 0, 3, [1, 2], [-1, 0], "at a bound"),
+    ("-11/10", 0, 2, [1, 2], [-1, 0], None),
+    ("-29/10", 0, 2, [1, 2], [-1, 0], None),
+    ("-9/10", 0, 2, [1, 2], [-1, 0], "Krawczyk"),
+    ("-31/10", 0, 2, [1, 2], [-1, 0], "Krawczyk")])
+def test_boxes_for_one_variable(whlcp, q, lower, upper, x, s, reason):
+    """s = x + q. The slope of x - s along the box is the sum of its radii."""
+    slope = sum(high - low for low, high in (numbers(x), numbers(s))) / 2
+    whlcp.write("p.json", {"M": [[1]], "q": [q], "lower": [lower], "upper": [upper]})
+    whlcp.write("c.json", {"format": 1, "kind": "enclosure", "x_low": x[:1], "x_high": x[1:],
+                           "s_low": s[:1], "s_high": s[1:], "inverse": [1], "unit": 1000,
+                           "row_scale": [str(1000 / slope)]})
+    result = whlcp.json("verify", "p.json", "c.json", status=None)
+    assert result["accepted"] == (reason is None)
+    assert reason is None or reason in result["statement"]
+
+
+@pytest.mark.parametrize("n", [4, 5, 6, 7])
+def test_the_estimate_allows_for_a_small_x_between_bounds(whlcp, n):
+    """Hilbert's matrix. The solution's 0 is measured against a thousandth of its largest entry."""
+    M = [[Fraction(1, i + j + 1) for j in range(n)] for i in range(n)]
+    solution = [0 if i == n // 2 else 1 for i in range(n)]
+    whlcp.write("p.json", {"M": [[str(a) for a in row] for row in M], "lower": -2, "upper": 3,
+                           "q": [str(-sum(a * v for a, v in zip(row, solution))) for row in M]})
+    result = whlcp.json("solve", "p.json")
+    digits = result["digits_estimated"]
+    assert digits >= 6
+    for x, true in zip(numbers(result["x"]), solution):
+        assert abs(x - true) <= max(true, Fraction(1, 1000)) * Fraction(3, 10**digits)

@@ -134,3 +134,23 @@ def test_a_second_signal_ends_the_process(whlcp):
     assert process.returncode == -signal.SIGTERM
     process.stdout.close()
     os.close(terminal)
+
+
+@pytest.mark.parametrize("n, kind", [(200, "exact"), (1000, "enclosure")])
+def test_only_a_huge_solution_is_enclosed(whlcp, n, kind):
+    """The exact solutions have about 10 million digits, and 300 million."""
+    chance = random.Random(1)
+    entries = [[i + 1, j + 1, f"{3 if i == j else -1}.{chance.getrandbits(490):0150}"]
+               for i in range(n) for j in range(max(i - 1, 0), min(i + 2, n))]
+    whlcp.write("p.json", {"M": {"rows": n, "columns": n, "entries": entries}, "q": [-1] * n})
+    assert whlcp.json("solve", "p.json", "--certify", "c.json")["certificate"] == kind
+
+
+def test_a_solution_without_digits_says_why(whlcp):
+    """M = JJ' has rank 3, and is too large for its rank to be found exactly."""
+    chance = random.Random(1)
+    J = [[chance.randint(1, 9) for _ in range(3)] for _ in range(400)]
+    M = [[sum(a * b for a, b in zip(u, v)) for v in J] for u in J]
+    whlcp.write("p.json", {"M": M, "q": [-sum(row) for row in M]})
+    result = whlcp.json("solve", "p.json")
+    assert result["digits_estimated"] is None and "one of many" in result["note"]

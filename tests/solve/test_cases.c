@@ -21,21 +21,33 @@ static whlcp_solver *solve(const whlcp_problem *problem, const char *name, const
     return solver;
 }
 
+/* Whether double meets the tolerance, but with too few digits for the solver to leave it at that. */
+static bool double_gives_few_digits(const whlcp_problem *problem) {
+    whlcp_solver *solver = NULL;
+    assert_ok(whlcp_solver_new(&solver, problem, &error));
+    assert_ok(whlcp_solver_set(solver, "precision", "double", &error));
+    assert_ok(whlcp_solver_run(solver, &error));
+    bool few =
+        whlcp_solver_status(solver) == WHLCP_SOLVED && whlcp_solver_digits_estimated(solver) < 6;
+    whlcp_solver_free(solver);
+    return few;
+}
+
 static void every_kind_is_solved(void **state) {
     (void)state;
-    int in_double = 0, by_iterating = 0, count = 5 * COMBINATIONS;
+    int in_double = 0, refined = 0, by_iterating = 0, count = 5 * COMBINATIONS;
     for (int number = 0; number < count; number++) {
         solve_case recipe = solve_case_number(number, number % 5 ? 12 : 2);
         whlcp_problem *problem = solve_case_problem(&recipe);
         whlcp_solver *solver = solve(problem, "precision", "auto", 1e-9, number);
-        /* Six digits of sizes that span 10^16 often take more than double. */
-        in_double += whlcp_solver_precision(solver) == 53 || recipe.matrix == CASE_WIDE ||
-                     recipe.disguise == CASE_WIDE_SOLUTION;
         by_iterating += !whlcp_solver_certificate(solver);
+        in_double += whlcp_solver_precision(solver) == 53;
+        refined += whlcp_solver_precision(solver) > 53 && double_gives_few_digits(problem);
         whlcp_solver_free(solver);
         whlcp_problem_free(problem);
     }
-    assert_true(in_double > 0.99 * count);
+    assert_true(in_double > 0.9 * count);
+    assert_true(in_double + refined > 0.99 * count);
     assert_true(by_iterating > 0.99 * count);
 }
 
