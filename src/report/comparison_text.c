@@ -61,6 +61,12 @@ static void describe_divergence(wh_text *text, const wh_comparison *comparison, 
         !wh_exact_is_zero(wh_matrix_at(saved->rows, 0, saved->iteration_column)))
         wh_text_add(text,
                     "  The table's iteration 1 is the start point, which here is iteration 0.\n");
+    if (saved->gave_start && saved->digits < DBL_DIG)
+        wh_text_printf(
+            text,
+            "  This run began at the table's start, of %ld digits, whose error long steps can "
+            "magnify.\n  Print more digits, or give x0 and s0, to rule that out.\n",
+            saved->digits);
 }
 
 void wh_describe_comparison(wh_text *text, const whlcp_audit *audit) {

@@ -107,10 +107,13 @@ def test_a_start_from_the_file_must_meet_the_equations(whlcp):
                                                              "mine.csv")
 
 
-def test_a_start_of_one_digit_is_no_ground_for_agreement(whlcp):
+def test_a_short_start_is_refused_or_blamed(whlcp):
     whlcp.write("p.json", LCP)
     np.savetxt(whlcp.folder / "mine.csv", own_run(), fmt="%.1f")
     assert "too few digits" in whlcp.refuses("audit", "p.json", "--against", "mine.csv")
+    np.savetxt(whlcp.folder / "mine.csv", own_run(), fmt="%g")
+    assert "start, of 6 digits" in whlcp("audit", "p.json", "--theta", 0.1, "--against",
+                                         "mine.csv", status=1).stdout
 
 
 def test_theta_decides_what_applies(whlcp):
