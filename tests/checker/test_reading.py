@@ -136,6 +136,12 @@ def test_refusals_name_their_cause(whlcp, problem, words):
     assert words in refusal(whlcp, problem, POINT)
 
 
+def test_an_enclosure_with_bounds_is_refused_and_not_rejected(whlcp):
+    box = {"format": 1, "kind": "enclosure", "x_low": [1], "x_high": [1], "s_low": [0],
+           "s_high": [0]}
+    assert "with bounds" in refusal(whlcp, '{"M": [[1]], "q": [-1], "upper": 2}', box)
+
+
 def test_the_command(whlcp):
     problem = whlcp.write("lcp.json", f"{{{M}, {q}}}")
     done = proved(problem, "-", input=json.dumps(POINT | {"note": 1}))

@@ -107,6 +107,7 @@ let about_problem (p : Proved.problem) c : (Proved.claim * Proved.evidence) list
   | "exact" -> [ (Solution (unknowns "x" "s" "y"), Nothing) ]
   | "enclosure" ->
       let box = Proved.Solution_between (unknowns "x_low" "s_low" "y_low", unknowns "x_high" "s_high" "y_high") in
+      if Option.is_some p.bounds then refuse "an enclosure for a problem with bounds is not checked here";
       [ (box, preconditioner c (n + m)) ]
   | "infeasible" -> (No_solution, combination ()) :: nearby ()
   | "not_sufficient" ->
