@@ -8,6 +8,8 @@
 #include "io/format.h"
 #include "io/siconos_matrix.h"
 
+#include <string.h>
+
 typedef struct {
     wh_words words;
     wh_parts *parts;
@@ -20,6 +22,14 @@ typedef struct {
 static whlcp_code read_count(reader *r, long *result, const char *name, long low, long high,
                              whlcp_error *error) {
     return wh_words_count(&r->words, false, result, name, low, high, error);
+}
+
+/* Such as "-1,1" or "[-1;1]", which a writer meant as data. */
+static bool begins_as_number(const wh_words *words) {
+    size_t k = 0;
+    while (k < words->length && strchr("+-.([", words->word[k]))
+        k++;
+    return k < words->length && words->word[k] >= '0' && words->word[k] <= '9';
 }
 
 /* Reads to the end of the file. Up to `wanted` of the numbers that come first go to `entries`;
@@ -36,7 +46,7 @@ static whlcp_code read_rest(reader *r, size_t wanted, size_t *leading, size_t *l
         bool is_number =
             sign || wh_exact_parse(&value, words->word, words->length, NULL) == WHLCP_OK;
         in_text |= !is_number;
-        *(in_text ? later : leading) += is_number;
+        *(in_text ? later : leading) += is_number || begins_as_number(words);
         bool is_wanted = !in_text && *leading <= wanted;
         whlcp_code code = is_wanted ? wh_entries_append(&r->entries, &place, error) : WHLCP_OK;
         if (is_wanted && code == WHLCP_OK)

@@ -129,6 +129,8 @@ def test_numbers_after_q_are_never_passed_over_in_silence(whlcp):
     assert "followed by 1 number" in whlcp.refuses("solve", whlcp.write("p.dat", lcp + "-1"))
     assert "followed by 3 numbers" in whlcp.refuses("solve", whlcp.write("p.dat", lcp + "0 1 2"))
     assert "2 numbers" in whlcp("solve", whlcp.write("p.dat", lcp + "bounds -1 1")).stderr
+    for text in ["-1,1", "[-1;1]"]:
+        assert "passed over" in whlcp("solve", whlcp.write("p.dat", lcp + text)).stderr
     assert whlcp("solve", whlcp.write("p.dat", lcp + "an example")).stderr == ""
 
 
