@@ -69,7 +69,12 @@ static inline double wh_upper_log2_dball(const wh_real_dball *ball) {
 
 static inline double wh_upper_log2_ball(const wh_real_ball *ball) {
     wh_local_ball(upper, *ball);
-    arb_get_abs_ubound_arf(arb_midref(&upper.value), &ball->value, 53);
+    /* Under the sanitizers, GCC warns falsely of a call to arb_get_abs_ubound_arf here. */
+    arf_ptr bound = arb_midref(&upper.value);
+    arf_t radius;
+    arf_init_set_mag_shallow(radius, arb_radref(&ball->value));
+    arf_abs(bound, arb_midref(&ball->value));
+    arf_add(bound, bound, radius, 53, ARF_RND_UP);
     double result = wh_log10_ball(&upper) / log10(2);
     wh_release_ball(upper);
     return result;
