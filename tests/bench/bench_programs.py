@@ -1,8 +1,9 @@
 """The Netlib LPs: whole processes of whlcp, reading included, beside QSopt_ex and HiGHS.
 
 Certified, the rival is the whole process of `esolver`, which solves in rationals and writes no
-proof. Uncertified, it is the solving time alone of SciPy's HiGHS, with its default settings. Both
-sides read the same unpacked file. A run under a fifth of a second is the best of five.
+proof. Uncertified, it is one call of SciPy's `linprog` with HiGHS's default settings: that leaves
+out reading, but includes SciPy's conversions, and a ranged row is passed as two. Both sides read
+the same unpacked file. A run under a fifth of a second is the best of five.
 
 esolver is stopped after ESOLVER_SECONDS, and that time is used, so such a ratio is a lower bound.
 With WHLCP_BENCH_CPU set, processor time replaces the wall clock.

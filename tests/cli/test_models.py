@@ -177,3 +177,15 @@ def test_version_1_certificates_are_accepted(whlcp, root, name):
     folder = root / "tests" / "model" / "data"
     assert json.loads((folder / f"{name}.json").read_text())["format"] == 1
     assert whlcp.json("verify", folder / f"{name}.mps", folder / f"{name}.json")["kind"] == name
+
+
+@pytest.mark.parametrize("n, noted", [(6, False), (200, True)])
+def test_convexity_to_within_rounding_is_noted(whlcp, n, noted):
+    B = np.random.default_rng(1).integers(-10**6, 10**6, (n // 2, n))
+    H = B.T @ B
+    lines = ["NAME", "ROWS", " N o", "COLUMNS", *(f" x{j} o 1" for j in range(n)), "QUADOBJ",
+             *(f" x{i} x{j} {H[i, j]}e-12" for j in range(n) for i in range(j + 1)), "ENDATA", ""]
+    whlcp.write("singular.qps", "\n".join(lines))
+    result = whlcp.json("solve", "singular.qps")
+    assert result["status"] == "solved"
+    assert any("to within rounding" in note for note in result["notes"]) == noted

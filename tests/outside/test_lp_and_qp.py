@@ -1,6 +1,8 @@
 """Exact optima of the Netlib LPs and the Maros-Meszaros QPs, against the published values."""
 import csv
+import gzip
 import os
+import random
 import sys
 from fractions import Fraction
 
@@ -81,3 +83,23 @@ def test_larger_qp_is_exact_or_enclosed(whlcp, data, name):
     ends = result["enclosure"].values() if "enclosure" in result else [result["exact"]["objective"]]
     listed = listed_optimum(path)
     assert all(abs(Fraction(end) - listed) <= abs(listed) / 10**6 for end in ends)
+
+
+def with_curvature(path):
+    """The LP with a tridiagonal H on three tenths of its columns."""
+    text = gzip.decompress(path.read_bytes()).decode()
+    records = text[text.index("\nCOLUMNS"):text.index("\nRHS")].splitlines()[2:]
+    columns = list(dict.fromkeys(record.split()[0] for record in records))
+    chance = random.Random(1)
+    chosen = [columns[j] for j in sorted(chance.sample(range(len(columns)),
+                                                       int(0.3 * len(columns))))]
+    entries = [f" {name} {name} 10\n" for name in chosen]
+    entries += [f" {a} {b} {chance.randint(1, 4)}\n" for a, b in zip(chosen, chosen[1:])]
+    return text[:text.index("ENDATA")] + "QUADOBJ\n" + "".join(entries) + "ENDATA\n"
+
+
+def test_qp_with_huge_multipliers_is_solved_in_double(whlcp, data):
+    whlcp.write("cycle.qps", with_curvature(data / "netlib-hard" / "cycle.mps.gz"))
+    result = whlcp.json("solve", "cycle.qps")
+    assert (result["status"], result["precision"]) == ("solved", 53)
+    assert float(result["objective"]) == pytest.approx(-0.001316188625, abs=1e-7)

@@ -111,7 +111,7 @@ static int eliminate(wh_modular *f, int variable) {
             system->work += 2.0 * (double)(end - first);
         }
     }
-    system->work += 30.0 * e.count + 100;
+    system->work += 30.0 * e.count + 100 + FLINT_MAX(0, e.last_word - e.first_word);
     return e.count;
 }
 
@@ -174,7 +174,8 @@ static int *sparse_order(const wh_modular *f, const int *variables, int count) {
     size_t entries = 0;
     for (int j = 0; j < count; j++)
         entries += length_of(system, variables[j]);
-    if (count < 16 || 4 * entries > (size_t)count * (size_t)system->rows || entries > INT_MAX / 4)
+    if (count < 16 || 4 * entries > (size_t)count * (size_t)system->rows || entries > INT_MAX / 4 ||
+        wh_system_halted(f->system))
         return NULL;
     size_t capacity = colamd_recommended((int)entries, system->rows, count);
     int *rows = malloc((capacity + 1) * sizeof *rows),

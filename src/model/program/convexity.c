@@ -26,7 +26,8 @@ static whlcp_code find_proof(wh_curvature *curvature, whlcp_certificate *members
     wh_definiteness result = wh_prove_semidefinite(&proof, &S, false);
     wh_sparse_form_clear(&S);
     if (result == WH_INDEFINITE)
-        *curvature = (wh_curvature){WH_CURVATURE_WRONG, proof.negative};
+        *curvature = (wh_curvature){.verdict = WH_CURVATURE_WRONG, .column = proof.negative};
+    curvature->is_unproved = result == WH_NEARLY_SEMIDEFINITE;
     WH_TRY(wh_proof_finish(&proof, checked ? result : WH_UNPROVED, members, "convexity", error));
     int accepted = result >= (checked ? WH_SEMIDEFINITE : WH_NEARLY_SEMIDEFINITE);
     if (accepted && checked)

@@ -8,7 +8,8 @@
 
 typedef struct {
     enum { WH_CURVATURE_UNKNOWN, WH_CURVATURE_RIGHT, WH_CURVATURE_WRONG } verdict;
-    int column; /* if wrong: a variable that moves along a direction of the wrong curvature */
+    bool is_unproved; /* if right: only to within rounding */
+    int column;       /* if wrong: a variable that moves along a direction of the wrong curvature */
 } wh_curvature;
 
 /* Looks for a proof, with a limit on the work. With `checked`, the curvature is right only if the

@@ -4,18 +4,17 @@
 
 #include <stdlib.h>
 
-whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, const wh_observer *observer,
-                                whlcp_error *error) {
+whlcp_code wh_require_convexity(const whlcp_model *model, bool checked, bool *proved,
+                                const wh_observer *observer, whlcp_error *error) {
     wh_curvature curvature;
-    WH_TRY(wh_model_curvature(&curvature, model, proved != NULL, observer, error));
-    if (proved)
-        *proved = curvature.verdict == WH_CURVATURE_RIGHT;
+    WH_TRY(wh_model_curvature(&curvature, model, checked, observer, error));
+    *proved = curvature.verdict == WH_CURVATURE_RIGHT && !curvature.is_unproved;
     if (curvature.verdict == WH_CURVATURE_RIGHT)
         return WHLCP_OK;
     wh_text reason = {0};
     wh_describe_curvature(&reason, model, &curvature);
     whlcp_code code = curvature.verdict == WH_CURVATURE_WRONG ? WHLCP_ERROR_INPUT
-                      : proved                                ? WHLCP_OK
+                      : checked                               ? WHLCP_OK
                                                               : WHLCP_ERROR_LIMIT;
     code = reason.failed ? wh_fail_memory(error) : wh_fail(error, code, "%s", reason.data);
     wh_text_clear(&reason);
@@ -31,11 +30,13 @@ static whlcp_code prepare(whlcp_optimizer *optimizer, whlcp_error *error) {
 whlcp_code whlcp_optimizer_new(whlcp_optimizer **optimizer, const whlcp_model *model,
                                whlcp_error *error) {
     *optimizer = NULL;
-    WH_TRY(wh_require_convexity(model, NULL, NULL, error));
+    bool is_convex;
+    WH_TRY(wh_require_convexity(model, false, &is_convex, NULL, error));
     whlcp_optimizer *made = malloc(sizeof *made);
     if (!made)
         return wh_fail_memory(error);
-    *made = (whlcp_optimizer){.model = model, .status = WHLCP_NOT_RUN};
+    *made =
+        (whlcp_optimizer){.model = model, .is_nearly_convex = !is_convex, .status = WHLCP_NOT_RUN};
     whlcp_code code = prepare(made, error);
     if (code == WHLCP_OK)
         *optimizer = made;

@@ -12,7 +12,8 @@ struct whlcp_optimizer {
     whlcp_problem *empty;
     whlcp_solver *keeper;
     wh_observer observer;
-    bool is_derived; /* the model is known to have an optimum */
+    bool is_derived;       /* the model is known to have an optimum */
+    bool is_nearly_convex; /* H has been found semidefinite only to within rounding */
 
     whlcp_status status;
     long iterations, bits;
@@ -31,10 +32,10 @@ static inline bool wh_optimizer_is_exact(const whlcp_optimizer *optimizer) {
     return wh_optimizer_has(optimizer, WHLCP_CERTIFICATE_OPTIMUM);
 }
 
-/* Refuses an objective that is known not to be convex. With `proved`, the verdict is the checker's,
- * and one that it cannot reach sets that to false and leaves the reason in `error`. */
-whlcp_code wh_require_convexity(const whlcp_model *model, bool *proved, const wh_observer *observer,
-                                whlcp_error *error);
+/* Refuses an objective that is known not to be convex. With `checked`, the verdict is the
+ * checker's, and one that it cannot reach is no failure, but leaves the reason in `error`. */
+whlcp_code wh_require_convexity(const whlcp_model *model, bool checked, bool *proved,
+                                const wh_observer *observer, whlcp_error *error);
 
 /* Refuses an optimizer that has no result. */
 whlcp_code wh_optimizer_require_result(const whlcp_optimizer *optimizer, whlcp_error *error);

@@ -26,8 +26,16 @@ static bool is_bounded_lp(const wh_optimization *run) {
     return is_unpivoted_lp(run) && !run->lacks_optimum;
 }
 
+static bool is_iterated_qp(const wh_optimization *run) {
+    return run->interior.v && wh_model_is_quadratic(run->model);
+}
+
 static bool is_near_qp(const wh_optimization *run) {
-    return run->interior.v && wh_model_is_quadratic(run->model) && run->interior.error < 1e-5;
+    return is_iterated_qp(run) && run->interior.error < 1e-5;
+}
+
+static bool rounds_again(const wh_optimization *run) {
+    return run->has_better_iterate && is_near_qp(run) && !run->request.too_large;
 }
 
 static bool may_enclose(const wh_optimization *run) {
@@ -36,6 +44,10 @@ static bool may_enclose(const wh_optimization *run) {
 
 static bool encloses_first(const wh_optimization *run) {
     return may_enclose(run) && (run->scaled.size > SMALL_MODEL || run->request.too_large);
+}
+
+static bool encloses_again(const wh_optimization *run) {
+    return run->has_better_iterate && encloses_first(run);
 }
 
 static bool encloses_last(const wh_optimization *run) {
@@ -62,9 +74,12 @@ static const struct {
             {"simplex", is_bounded_lp, wh_optimize_by_simplex, 1},
             {"infeasible or unbounded", may_lack_optimum, seek_ray, 1},
             {"simplex", is_unpivoted_lp, wh_optimize_by_simplex, 1},
-            {"rounding", is_near_qp, wh_optimize_by_rounding, 0.01},
+            {"rounding", is_near_qp, wh_optimize_by_rounding, 0.04},
             {"enclosure", encloses_first, wh_optimize_by_enclosure, 1},
             {"infeasible or unbounded", may_lack_optimum, seek_ray, 1},
+            {"interior point", is_iterated_qp, wh_optimize_by_rescaling, 1},
+            {"rounding", rounds_again, wh_optimize_by_rounding, 0.04},
+            {"enclosure", encloses_again, wh_optimize_by_enclosure, 1},
             {"optimality conditions", always, wh_optimize_by_conditions, 1},
             {"infeasible or unbounded", may_lack_optimum, seek_ray, 1},
             {"enclosure", encloses_last, wh_optimize_by_enclosure, 1}};
@@ -90,7 +105,7 @@ static whlcp_code follow_plan(wh_optimization *run, whlcp_error *error) {
     if (run->wants_proof && !run->is_convex) {
         run->watch.stage = "convexity";
         whlcp_code code =
-            wh_require_convexity(run->model, &run->is_convex, &run->request.observer, &doubt);
+            wh_require_convexity(run->model, true, &run->is_convex, &run->request.observer, &doubt);
         if (code != WHLCP_OK)
             return wh_fail(error, code, "%s", doubt.message);
         run->wants_proof = run->is_convex || optimizer->digits;
@@ -100,7 +115,8 @@ static whlcp_code follow_plan(wh_optimization *run, whlcp_error *error) {
             continue;
         run->watch.stage = plan[k].name;
         run->request.effort = plan[k].effort;
-        run->is_iterating = plan[k].run == wh_optimize_by_interior;
+        run->is_iterating =
+            plan[k].run == wh_optimize_by_interior || plan[k].run == wh_optimize_by_rescaling;
         WH_TRY(plan[k].run(run, error));
     }
     if (run->is_stopped && !optimizer->certificate &&
@@ -110,6 +126,9 @@ static whlcp_code follow_plan(wh_optimization *run, whlcp_error *error) {
                                 : WHLCP_MAX_ITERATIONS;
     if (doubt.message[0] && !run->is_stopped && !optimizer->certificate)
         wh_error_set(&optimizer->note, "no certificate was found: %s", doubt.message);
+    else if (optimizer->status == WHLCP_SOLVED && optimizer->is_nearly_convex && !run->is_convex)
+        wh_error_set(&optimizer->note, "H is semidefinite to within rounding, which does not prove "
+                                       "that the point is optimal; --certify seeks a proof");
     return WHLCP_OK;
 }
 

@@ -133,6 +133,15 @@ whlcp_code wh_scaled_make(wh_scaled *p, const whlcp_model *model, whlcp_error *e
     return p->M_transposed.failed || p->H.failed ? wh_fail_memory(error) : WHLCP_OK;
 }
 
+void wh_scaled_multiply_objective(wh_scaled *p, double factor) {
+    for (int j = 0; j < p->n; j++)
+        p->cost[j] *= factor;
+    for (int k = 0; k < p->H.stored; k++)
+        p->H.values[k] *= factor;
+    p->constant *= factor;
+    p->objective_unit /= factor;
+}
+
 void wh_scaled_clear(wh_scaled *p) {
     wh_columns_clear(&p->M);
     wh_columns_clear(&p->M_transposed);

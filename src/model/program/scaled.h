@@ -27,6 +27,9 @@ typedef struct {
 whlcp_code wh_scaled_make(wh_scaled *scaled, const whlcp_model *model, whlcp_error *error);
 void wh_scaled_clear(wh_scaled *scaled);
 
+/* `factor` is a power of two. */
+void wh_scaled_multiply_objective(wh_scaled *scaled, double factor);
+
 /* The exact bounds of v_j, in the model's units. */
 static inline const wh_range *wh_scaled_range(const wh_scaled *scaled, int j) {
     return j < scaled->n ? &scaled->model->column_ranges[j]

@@ -119,6 +119,24 @@ whlcp_code wh_optimize_by_interior(wh_optimization *run, whlcp_error *error) {
                                                                  : WHLCP_OK;
 }
 
+/* Where the constraints have no inside the multipliers grow, until the regularisation of the rows
+ * spoils the steps. They are smaller if the objective is. The better of the two iterates is kept. */
+whlcp_code wh_optimize_by_rescaling(wh_optimization *run, whlcp_error *error) {
+    const double factor = 0x1p-10;
+    wh_interior_point second;
+    wh_scaled_multiply_objective(&run->scaled, factor);
+    whlcp_code code =
+        wh_interior_solve(&second, &run->scaled, QP_TOLERANCE, &run->request.observer, error);
+    run->has_better_iterate = code == WHLCP_OK && second.error < run->interior.error;
+    wh_pool_clear(run->has_better_iterate ? &run->interior.pool : &second.pool);
+    if (!run->has_better_iterate) {
+        wh_scaled_multiply_objective(&run->scaled, 1 / factor);
+        return code;
+    }
+    run->interior = second;
+    return offer_interior_point(run, error);
+}
+
 static whlcp_code use_vertex(wh_optimization *run, wh_simplex *simplex, whlcp_error *error) {
     const double *y = simplex->d + run->scaled.n;
     bool found;

@@ -20,14 +20,14 @@ typedef struct {
     wh_conditions conditions;   /* made when first needed */
     wh_model_point candidate;   /* it becomes the optimizer's point if it is better */
     bool is_convex;             /* and proved so */
-    bool has_pivoted, lacks_optimum, has_sought_ray;
+    bool has_pivoted, has_better_iterate, lacks_optimum, has_sought_ray;
 } wh_optimization;
 
 typedef whlcp_code wh_model_stage(wh_optimization *run, whlcp_error *error);
 
 /* Each may set the status, the point and the certificate. */
-wh_model_stage wh_optimize_by_interior, wh_optimize_by_simplex, wh_optimize_by_rounding,
-    wh_optimize_by_enclosure, wh_optimize_by_conditions;
+wh_model_stage wh_optimize_by_interior, wh_optimize_by_rescaling, wh_optimize_by_simplex,
+    wh_optimize_by_rounding, wh_optimize_by_enclosure, wh_optimize_by_conditions;
 
 /* Takes a certificate over, and keeps it, with its status, if the checker accepts it. */
 whlcp_code wh_optimization_offer(wh_optimization *run, whlcp_certificate *certificate,

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+static const double PIVOTING_SHARE = 0.25; /* a better iterate is likelier to help */
+
 /* One side of v_j, where `sign` is 1 for the lower bound. Its pair is the multiplier and the slack,
  * or the other way round if the column is measured from this bound. */
 static void set_side(wh_point *to, int n, int place, bool is_origin, const wh_scaled *p,
@@ -100,7 +102,7 @@ whlcp_code wh_conditions_round(wh_model_point *point, bool *found, const wh_cond
     if (code == WHLCP_OK)
         code = wh_round_exactly(&exact, problem, &start.view, request, error);
     if (code == WHLCP_OK && !exact && !request->too_large && !request->interrupted)
-        code = wh_pivot(&exact, problem, start.leaning, 1, &exhausted, request, error);
+        code = wh_pivot(&exact, problem, start.leaning, PIVOTING_SHARE, &exhausted, request, error);
     *found = code == WHLCP_OK && if_exact(exact);
     if (*found)
         code = take(point, conditions, exact, NULL, error);
