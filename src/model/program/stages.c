@@ -174,6 +174,7 @@ whlcp_code wh_optimize_by_rounding(wh_optimization *run, whlcp_error *error) {
     WH_TRY(need_conditions(run, error));
     WH_TRY(wh_conditions_round(&run->candidate, &found, &run->conditions, &run->scaled,
                                &run->interior, &run->request, error));
+    run->lacks_optimum = !found; /* if only by a hair */
     return found ? offer_optimum(run, error) : WHLCP_OK;
 }
 
