@@ -3,6 +3,18 @@
 
 #include <stdio.h>
 
+void wh_sparse_multiply(mpq_ptr product, mpq_srcptr a, mpq_srcptr b) {
+    mp_bitcnt_t twos = mpz_scan1(mpq_numref(b), 0);
+    if (mpz_cmp_ui(mpq_denref(b), 1) != 0 || mpz_sizeinbase(mpq_numref(b), 2) - 1 != twos) {
+        mpq_mul(product, a, b);
+        return;
+    }
+    bool is_negative = mpq_sgn(b) == -1;
+    mpq_mul_2exp(product, a, twos);
+    if (is_negative)
+        mpq_neg(product, product);
+}
+
 bool wh_sparse_vector_make(wh_sparse_vector *x, wh_check *check, size_t length) {
     *x = (wh_sparse_vector){.values = wh_check_rationals(check, length),
                             .listed = wh_check_memory(check, length, sizeof(bool)),
@@ -28,8 +40,7 @@ mpq_ptr wh_sparse_vector_at(wh_sparse_vector *x, int i) {
 void wh_sparse_vector_scale(wh_sparse_vector *x, mpq_srcptr factors) {
     for (size_t k = 0; factors && k < x->count; k++) {
         mpq_ptr entry = x->values + x->list[k];
-        if (mpq_cmp_ui(factors + x->list[k], 1, 1) != 0)
-            mpq_mul(entry, entry, factors + x->list[k]);
+        wh_sparse_multiply(entry, entry, factors + x->list[k]);
     }
 }
 

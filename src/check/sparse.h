@@ -21,6 +21,9 @@ typedef struct {
     struct wh_digits *digits; /* made by the first long product */
 } wh_sparse_matrix;
 
+/* mpq_mul, without its gcds where b or -b is a power of 2, as the scales of a proof are. */
+void wh_sparse_multiply(mpq_ptr product, mpq_srcptr a, mpq_srcptr b);
+
 /* Those that return bool return false after a rejection, or when out of memory. */
 
 bool wh_sparse_vector_make(wh_sparse_vector *x, wh_check *check, size_t length);

@@ -6,7 +6,7 @@ __extension__ typedef __int128 wide;
 __extension__ typedef unsigned __int128 unsigned_wide;
 
 /* MOST_TERMS products of two digits stay below 2^126. */
-enum { DIGIT_BITS = 52, MOST_TERMS = 1 << 22, LONG_VECTOR = 8, LONG_DENOMINATOR = 4 };
+enum { DIGIT_BITS = 52, MOST_TERMS = 1 << 22, LONG_VECTOR = 8, LONG_DENOMINATOR = 4, BUNDLE = 4 };
 
 /* Number k is the sum of digits[t * count + k] 2^(t DIGIT_BITS) / multiple, over t < width. */
 struct wh_digits {
@@ -35,8 +35,11 @@ static void add_product(wh_check *check, mpq_ptr sum, mpq_srcptr a, mpq_srcptr b
         mpz_addmul(mpq_numref(sum), mpq_numref(a), mpq_numref(b));
         return;
     }
-    mpq_mul(check->b, a, b);
-    mpq_add(sum, sum, check->b);
+    wh_sparse_multiply(check->b, a, b);
+    if (mpq_sgn(sum) == 0)
+        mpq_swap(sum, check->b);
+    else
+        mpq_add(sum, sum, check->b);
 }
 
 /* Sets the multiple, and returns a width that holds every number times it, or 0. */
@@ -101,7 +104,9 @@ static bool split_both(wh_check *check, wh_sparse_matrix *a, const wh_sparse_vec
 
 /* The first entry of column j that is not before row `first`. */
 static size_t start_from(const wh_sparse_matrix *a, int j, int first) {
-    size_t low = a->starts[j], high = a->starts[j + 1];
+    size_t low = a->starts[j], high = a->starts[j + 1], most = a->rows - (size_t)first;
+    if (low < high && high - low >= most && a->indices[high - most] == first)
+        return high - most;
     while (low < high) {
         size_t middle = (low + high) / 2;
         if (a->indices[middle] < first)
@@ -115,14 +120,45 @@ static size_t start_from(const wh_sparse_matrix *a, int j, int first) {
 /* Out of line, since the compiler otherwise widens the factor and multiplies three times. */
 __attribute__((noinline)) static void
 add_digit_column(wide *sums, const int *rows, const int64_t *digits, size_t count, int64_t factor) {
-    if (count > 0 && (size_t)(rows[count - 1] - rows[0]) == count - 1) { /* without gaps */
-        wide *first = sums + rows[0];
-        for (size_t k = 0; k < count; k++)
-            first[k] += (wide)digits[k] * factor;
-        return;
-    }
     for (size_t k = 0; k < count; k++)
         sums[rows[k]] += (wide)digits[k] * factor;
+}
+
+/* BUNDLE columns without gaps read and write each sum only once. */
+__attribute__((noinline)) static void add_digit_bundle(wide *sums, const int64_t *digits,
+                                                       const size_t *starts, size_t count,
+                                                       const int64_t *factors) {
+    const int64_t *a = digits + starts[0], *b = digits + starts[1];
+    const int64_t *c = digits + starts[2], *d = digits + starts[3];
+    for (size_t k = 0; k < count; k++)
+        sums[k] += (wide)a[k] * factors[0] + (wide)b[k] * factors[1] + (wide)c[k] * factors[2] +
+                   (wide)d[k] * factors[3];
+}
+
+/* Adds the column of entry p of x, or a bundle of columns from there on. Returns how many. */
+static size_t add_columns(wh_sparse_vector *sum, const wh_sparse_matrix *a,
+                          const wh_sparse_vector *x, size_t p, int first) {
+    const struct wh_digits *d = a->digits;
+    size_t starts[BUNDLE], most = a->rows - (size_t)first, full = 0;
+    do
+        starts[full] = start_from(a, x->list[p + full], first);
+    while (a->starts[x->list[p + full] + 1] - starts[full] == most && ++full < BUNDLE &&
+           p + full < x->count);
+    size_t count = a->starts[x->list[p] + 1] - starts[0];
+    const int *rows = a->indices + starts[0];
+    for (size_t k = 0; k < count && sum->count < most; k++)
+        wh_sparse_vector_at(sum, rows[k]);
+    for (size_t s = 0; s < d->vector->width; s++)
+        for (size_t t = 0; t < d->width; t++) {
+            const int64_t *factors = d->vector->digits + s * x->count + p;
+            const int64_t *digits = d->digits + t * d->count;
+            wide *sums = d->sums + (s + t) * a->rows;
+            if (full == BUNDLE)
+                add_digit_bundle(sums + first, digits, starts, count, factors);
+            else if (*factors != 0)
+                add_digit_column(sums, rows, digits + starts[0], count, *factors);
+        }
+    return full == BUNDLE ? BUNDLE : 1;
 }
 
 /* Moves the sums of digit products into `sum`. */
@@ -155,17 +191,8 @@ static bool add_by_digits(wh_sparse_vector *sum, wh_check *check, const wh_spars
         if (!(d->sums = wh_check_memory(check, d->sum_capacity, sizeof *d->sums)))
             return false;
     }
-    for (size_t p = 0; p < x->count; p++) {
-        size_t start = start_from(a, x->list[p], first), end = a->starts[x->list[p] + 1];
-        for (size_t k = start; k < end && sum->count + (size_t)first < a->rows; k++)
-            wh_sparse_vector_at(sum, a->indices[k]);
-        for (size_t s = 0; s < d->vector->width; s++) {
-            int64_t factor = d->vector->digits[s * x->count + p];
-            for (size_t t = 0; factor != 0 && t < d->width; t++)
-                add_digit_column(d->sums + (s + t) * a->rows, a->indices + start,
-                                 d->digits + t * d->count + start, end - start, factor);
-        }
-    }
+    for (size_t p = 0; p < x->count;)
+        p += add_columns(sum, a, x, p, first);
     carry(sum, check, a);
     return true;
 }
