@@ -158,3 +158,9 @@ def test_the_handicap_of_a_program(whlcp, root):
     assert "at most 0" in whlcp("verify", model, "bound.json").stdout
     assert "another file" in whlcp.refuses("handicap", model, "--certify", "a",
                                            "--certify-upper", "a")
+
+
+def test_the_certificate_does_not_replace_the_problem(whlcp):
+    whlcp.write("p.json", lcp([[1]]))
+    assert "another file" in whlcp.refuses("handicap", "p.json", "--certify-upper", "./p.json")
+    assert json.loads((whlcp.folder / "p.json").read_text()) == lcp([[1]])
