@@ -135,7 +135,7 @@ static void problems_with_bounds(void **state) {
         {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [2, -1]", "-row 1 of"},
         {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [0, -1]", "-row 1 of"},
         {BOXED("[2, -4]"), "exact", "'x': [-1, 3], 's': [1, 0]", "-row 2 of"},
-        {BOXED("[2, -4]"), "enclosure", "'x': [0]", "-says nothing"},
+        {BOXED("[2, -4]"), "enclosure", "'x': [0]", "-x_low has 0"},
         {"{'M': [[0]], 'q': [-1], 'lower': [1]}", "exact", "'x': [1], 's': [-1]", "-is negative"},
         {"{'M': [[1]], 'q': [9], 'lower': [null]}", "exact", "'x': [-9], 's': [0]", "+exact"},
         {BOXED("[2, -4]"), "infeasible", "'z': [1]", "-z has 1"},
@@ -150,6 +150,45 @@ static void problems_with_bounds(void **state) {
         {FALLING("-6"), "'z': [0, -3]", "-is not negative"},
         {OPEN("[[1]]", "[-1]", "[1]", "[null]"), "'z': [1]", "-M'z is positive"},
         {OPEN("[[1]]", "[9]", "[null]", "[1]"), "'z': [-1]", "-M'z is negative"}};
+    judge_problems(cases, sizeof cases / sizeof *cases);
+}
+
+#define LINE(M, q, lower, upper)                                                                   \
+    "{'M': [[" M "]], 'q': [" q "], 'lower': [" lower "], 'upper': [" upper "]}", "enclosure"
+#define WITHIN(M, q) LINE(M, q, "1", "9")
+#define INTERVALS(x_low, x_high, s_low, s_high, scale)                                             \
+    "'x_low': " #x_low ", 'x_high': " #x_high ", 's_low': " #s_low ", 's_high': " #s_high          \
+    ", 'inverse': 1, 'unit': 1000, 'row_scale': " #scale
+
+/* Where Krawczyk's test fails here, the solution is just outside the box. */
+static void boxes_within_bounds(void **state) {
+    (void)state;
+    static const verdict cases[] = {
+        {WITHIN("1", "-2.9"), INTERVALS(1, 3, 0, 2, 500), "+holds"},
+        {WITHIN("1", "-3.1"), INTERVALS(1, 3, 0, 2, 500), "-Krawczyk"},
+        {WITHIN("3", "-1.1"), INTERVALS(1, 3, 0, 2, 250), "+holds"},
+        {WITHIN("3", "-0.9"), INTERVALS(1, 3, 0, 2, 250), "-Krawczyk"},
+        {WITHIN("1", "-7.1"), INTERVALS(7, 9, -2, 0, 500), "+holds"},
+        {WITHIN("1", "-6.9"), INTERVALS(7, 9, -2, 0, 500), "-Krawczyk"},
+        {WITHIN("3", "-28.9"), INTERVALS(7, 9, -2, 0, 250), "+holds"},
+        {WITHIN("3", "-29.1"), INTERVALS(7, 9, -2, 0, 250), "-Krawczyk"},
+        {WITHIN("1", "-5.9"), INTERVALS(4, 6, 0, 0, 1000), "+holds"},
+        {WITHIN("1", "-6.1"), INTERVALS(4, 6, 0, 0, 1000), "-Krawczyk"},
+        {WITHIN("1", "1.9"), INTERVALS(1, 1, 1, 3, 1000), "+holds"},
+        {WITHIN("1", "2.1"), INTERVALS(1, 1, 1, 3, 1000), "-Krawczyk"},
+        {WITHIN("1", "-11.9"), INTERVALS(9, 9, -3, -1, 1000), "+holds"},
+        {WITHIN("1", "-12.1"), INTERVALS(9, 9, -3, -1, 1000), "-Krawczyk"},
+        {LINE("1", "-1", "1", "1"), INTERVALS(1, 1, -1, 1, 1000), "+holds"},
+        {LINE("1", "-5", "null", "null"), INTERVALS(4, 6, 0, 0, 1000), "+holds"},
+        {LINE("1", "-4", "null", "9"), INTERVALS(4, 6, 0, 2, 500), "-does not keep"},
+        {LINE("1", "-6", "1", "null"), INTERVALS(4, 6, -2, 0, 500), "-does not keep"},
+        {WITHIN("1", "-1"), INTERVALS(0, 2, 0, 0, 1000), "-pass a bound"},
+        {WITHIN("1", "-9"), INTERVALS(8, 10, 0, 0, 1000), "-pass a bound"},
+        {WITHIN("1", "-2"), INTERVALS(2, 4, 0, 2, 500), "-does not keep"},
+        {WITHIN("1", "-8"), INTERVALS(6, 8, -2, 0, 500), "-does not keep"},
+        {WITHIN("1", "0"), INTERVALS(1, 3, 1, 3, 500), "-does not keep"},
+        {WITHIN("1", "-10"), INTERVALS(7, 9, -3, -1, 500), "-does not keep"},
+        {WITHIN("1", "-5"), INTERVALS(1, 9, -1, 1, 500), "-does not keep"}};
     judge_problems(cases, sizeof cases / sizeof *cases);
 }
 
@@ -251,6 +290,7 @@ static void enclosures_of_an_optimum(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(upper_bounds),
                                        cmocka_unit_test(problems_with_bounds),
+                                       cmocka_unit_test(boxes_within_bounds),
                                        cmocka_unit_test(crossed_bounds_prove_nothing),
                                        cmocka_unit_test(rows_left_out_do_not_lean_on_each_other),
                                        cmocka_unit_test(solutions_and_refutations),
