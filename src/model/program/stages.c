@@ -170,7 +170,10 @@ static whlcp_code need_conditions(wh_optimization *run, whlcp_error *error) {
 }
 
 whlcp_code wh_optimize_by_rounding(wh_optimization *run, whlcp_error *error) {
+    enum { LARGE_MODEL = 10000 };
     bool found;
+    if (run->scaled.size > LARGE_MODEL) /* whose long solution takes longer still to check */
+        run->request.effort /= 4;
     WH_TRY(need_conditions(run, error));
     WH_TRY(wh_conditions_round(&run->candidate, &found, &run->conditions, &run->scaled,
                                &run->interior, &run->request, error));
