@@ -190,7 +190,10 @@ static wh_finding judge_claim(walk *w, wh_visit *visit, const wh_statement *clai
     if (truth == WH_FALSE) {
         w->only_firm = true;
         truth = decide(w, claim->nodes[0]);
+        given = claim->nodes[1] ? decide(w, claim->nodes[1]) : WH_TRUE;
         w->only_firm = false;
+        if (given == WH_UNKNOWN)
+            return undecided(w, visit, claim->nodes[1], WH_HYPOTHESIS_WITHIN_ROUNDING);
     }
     bool is_negated = false;
     int comparison = decisive(machine, claim->nodes[0], &is_negated);

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each stretch is taken to move the state by this many units in its last place. */
+/* Each stretch is taken to move the state by this many units in the last place of the larger of
+ * its values before and after. */
 enum { DRIFT_PER_STRETCH = 16 };
 /* A step returns after so many, so that an inner loop can be interrupted. */
 enum { STRETCHES_PER_STEP = 16 };
@@ -49,7 +50,8 @@ static void begin_next_stretch(wh_machine *machine) {
                (size_t)machine->way.count * sizeof(wh_visit));
     }
     machine->is_joined = machine->stretch == 0 || machine->course == WH_PERTURBING;
-    machine->frame.drift = DRIFT_PER_STRETCH * machine->stretch++;
+    if (machine->stretch++ > 0)
+        machine->frame.drift += DRIFT_PER_STRETCH * machine->frame.shrinkage;
     machine->first = pass + 1;
     if (machine->course != WH_ORDINARY) {
         machine->course = WH_PERTURBED;
@@ -169,6 +171,11 @@ static whlcp_code allocate(wh_machine *machine, whlcp_error *error) {
     findings->log_delta = findings->log_delta_bound = findings->log_gap_bound = NAN;
     wh_stretch_forget_corrections(machine);
     lay_out(frame);
+    size_t state_size = frame->cells[nodes + (size_t)program->variable_count] - frame->cells[nodes];
+    if (!(frame->log_errors = malloc(state_size * sizeof(double))))
+        return wh_fail_memory(error);
+    for (size_t k = 0; k < state_size; k++)
+        frame->log_errors[k] = -INFINITY;
     return WHLCP_OK;
 }
 
@@ -216,9 +223,9 @@ void wh_machine_clear(wh_checked_run *checked) {
     for (int k = 0; machine->evidence && k < machine->program->claims.part_count; k++)
         wh_vector_free_mp(machine->evidence[k].shown, 0);
     wh_enclosure_free(machine->frame.verifier);
-    void *blocks[] = {
-        machine->frame.cells, machine->frame.solves, machine->perturbation, machine->way.visits,
-        machine->forced,      machine->known,        machine->evidence,     machine};
+    void *blocks[] = {machine->frame.cells,  machine->frame.log_errors, machine->frame.solves,
+                      machine->perturbation, machine->way.visits,       machine->forced,
+                      machine->known,        machine->evidence,         machine};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++)
         free(blocks[k]);
     checked->machine = NULL;

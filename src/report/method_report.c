@@ -43,10 +43,22 @@ static void describe_objection(wh_text *text, const wh_machine *machine) {
     add_lines(text, machine, statement);
 }
 
+/* Where a reader would take a verdict for a proof about the exact run. */
+static bool rests_on_allowance(const wh_checked_run *checked) {
+    const wh_machine *machine = wh_machine_of(checked);
+    return machine->passes > 1 && machine->program->newton_count > 0 &&
+           (checked->premises->settings->rigorous || wh_tally_violated(&checked->tally));
+}
+
 void wh_describe_method_notes(wh_text *text, const wh_checked_run *checked) {
     const wh_machine *machine = wh_machine_of(checked);
     if (machine && machine->objection)
         describe_objection(text, machine);
+    if (machine && rests_on_allowance(checked))
+        wh_text_add(text,
+                    "note     after the first pass, a verdict is about one exact pass from the "
+                    "run's state.\n         How far rounding has moved that state is estimated, "
+                    "not proved\n");
     for (int part = 0; machine && part < machine->program->claims.part_count; part++) {
         if (checked->tally.parts[part].reasons[WH_ONLY_AGREES] == 0 ||
             checked->tally.parts[part].first_violation)

@@ -56,7 +56,9 @@ def test_the_edges_test_what_runs_do_not(whlcp):
     result = whlcp.json("search", "--claim", "general-2,repaired-2", "--climbs", 6)
     for claim in ("general-2", "repaired-2"):
         run, edge = (result["checks"][claim][kind][0] for kind in ("parts", "edge_parts"))
-        assert edge["held"] >= 390 and edge["violated"] == 0
+        assert edge["held"] >= 390 and edge["violated"] == edge["undecided"] == 0
+        # Every edge state meets the hypotheses, but repaired-2 also tries thetas above the theory's.
+        assert edge["not_applicable"] == (0 if claim == "general-2" else 400 - edge["held"])
         assert float(run["ratio"]) < float(edge["ratio"]) < 1
         whlcp.write("p.json", edge["problem"])
         options = [f"--{name}={value}" for name, value in edge["options"].items()]

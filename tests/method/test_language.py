@@ -33,7 +33,8 @@ def test_values(whlcp, mode):
         "g'''(0)": 0, "h'(-1)": -1, "tan'(pi/4)": 2, "acos'(0.6)": -1.25, "asinh'(0.75)": 0.8,
         "acosh'(1.25)": 4 / 3, "atan''(1)": -0.5, "cosh''(0)": 1, "p'(1)": 1,
         "largest(a, 3, a^2 <= 4)": 2, "largest(a, 1, a < 2)": 1, "largest(a, 1, a > 2)": 0,
-        "largest(a, 1, min(e - 4 * a * e) > 0)": 0.25, "‖2·e‖ − √4 + |−1|²": 3}
+        "largest(a, 1, min(e - 4 * a * e) > 0)": 0.25, "‖2·e‖ − √4 + |−1|²": 3,
+        "‖−2·e‖₁": 8, "‖−2·e‖_2": 4, "‖−2·e‖_∞": 2, "‖−3·e‖∞²": 9}
     text = ("let f(t) = t^3 + log(t)\nlet g(t) = t^2\nlet h(t) = max(abs(t), 0.5)\n"
             "let p(t) = t^t\n")
     for k, (formula, value) in enumerate(values.items()):
@@ -93,6 +94,46 @@ end
         assert "h" not in verdicts(result, false), false
     assert verdicts(result, "identity") == "u" and "v" in verdicts(result, "wrong")
     assert result["checks"]["identity"]["parts"]["identity"]["agreeing_digits"] >= 8
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_a_carried_difference_keeps_the_error_of_its_terms(whlcp, mode):
+    """In the exact run g, total and r are 0. Only r goes into a Newton system."""
+    result = audit(whlcp, """mu = 1
+g = 0; total = 0; r = residual
+while k < 30
+claim zero: g == 0 and total == 0 and norm(r) == 0
+claim tiny: abs(g) < 1e-60 and abs(total) < 1e-60 and norm(r) < 1e-60
+claim large: abs(g) > 1e-60 or abs(total) > 1e-60 or norm(r) > 1e-60
+claim small: abs(g) + abs(total) + norm(r) < 1e-6
+mu = 0.9 * mu
+dx, ds = newton(mu - x * s, r)
+x = x + dx
+s = s + ds
+g = sum(x * s) - n * mu - dot(dx, ds)
+total = total + g
+r = residual
+end
+""", *mode)
+    assert "v" not in verdicts(result, "zero") + verdicts(result, "tiny")
+    assert "h" not in verdicts(result, "large") and verdicts(result, "small") == "h"
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_rounding_in_the_state_violates_nothing(whlcp, mode):
+    """With M = 0 every step lands on the path, and a long one loses digits of x."""
+    whlcp.write("p.json", '{"M": [[0]], "q": [1], "w": [0], "x0": [1], "s0": [1]}')
+    for factor in ("1e-7", "0.7"):
+        result = audit(whlcp, f"""mu = 1
+while k < 4
+claim on: x * s == mu
+claim guarded: norm(x * s - mu) > 1e-90 => 1 < 0
+mu = {factor} * mu
+{STEP}end
+""", *mode, problem="p.json")
+        assert "v" not in verdicts(result, "on") + verdicts(result, "guarded")
+    text = whlcp("audit", "p.json", "--method", "m.method", *mode, status=None).stdout
+    assert ("estimated, not proved" in text) == ("--rigorous" in mode)
 
 
 def test_a_long_decay_stays_decided(whlcp):

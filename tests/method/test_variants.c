@@ -69,15 +69,20 @@ static void compare_iterates(const whlcp_audit *compiled, const whlcp_audit *fil
 static void compare_verdicts(const whlcp_audit *compiled, const whlcp_audit *file, totals *sum,
                              int index) {
     const char *claim = NULL;
+    bool has_stopped = whlcp_audit_status(file) == WHLCP_LEFT_INTERIOR;
     for (int k = 0; (claim = whlcp_claim_name(k)); k++) {
         long ours[WH_VERDICT_COUNT], theirs[WH_VERDICT_COUNT];
+        bool is_stated = whlcp_audit_count(file, claim, WHLCP_HELD) >= 0;
         for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_NOT_APPLICABLE; verdict++) {
-            ours[verdict] = whlcp_audit_count(file, claim, verdict);
-            ours[verdict] = ours[verdict] < 0 ? 0 : ours[verdict];
+            ours[verdict] = is_stated ? whlcp_audit_count(file, claim, verdict) : 0;
             theirs[verdict] = whlcp_audit_count(compiled, claim, verdict);
         }
-        for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_VIOLATED; verdict++) {
+        for (whlcp_verdict verdict = WHLCP_HELD; verdict <= WHLCP_NOT_APPLICABLE; verdict++) {
             long more = ours[verdict] - theirs[verdict];
+            /* A file that stops within a pass does not count the claims below that line. */
+            bool is_unreached = !is_stated || (has_stopped && more == -1);
+            if (verdict == WHLCP_UNDECIDED || (verdict == WHLCP_NOT_APPLICABLE && is_unreached))
+                continue;
             if (more > theirs[WHLCP_UNDECIDED] || -more > ours[WHLCP_UNDECIDED])
                 fail_msg("problem %d, %s %s: %ld by the file, %ld compiled", index, claim,
                          wh_verdict_name(verdict), ours[verdict], theirs[verdict]);

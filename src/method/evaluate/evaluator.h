@@ -36,7 +36,10 @@ typedef struct {
     wh_evaluator *run;
     wh_view state;  /* the run's variables as the stretch began, from cells[node_count] on */
     wh_view extent; /* the largest |x| and |s| so far, if the program uses the residual */
-    long drift;     /* `state` is taken to be off by up to this many units of 2^-bits */
+    double drift;   /* `state` is taken to be off by up to this many units of 2^-bits */
+    double
+        *log_errors;  /* and each entry by a further 2 to this power, where terms have cancelled */
+    double shrinkage; /* the largest factor, at least 1, by which the last stretch cut an x or s */
     wh_solve_record *solves;
     wh_step_length steps[WH_MOST_STEP_LENGTHS];
     wh_enclosure *verifier;
@@ -50,8 +53,8 @@ typedef enum {
     WH_FROM_START,   /* none; all that was computed is forgotten */
     WH_FROM_HERE,    /* those that it has */
     WH_FROM_KEPT,    /* those that it kept last */
-    WH_AROUND_STATE, /* the same, but a ball around the run's for those that depend on a direction */
-    WH_AT_STATE      /* the run's, as exact numbers; for rationals, unknown */
+    WH_AROUND_STATE, /* the same, but a ball around the run's where a direction may widen itself */
+    WH_AT_STATE      /* the run's, exact unless terms have cancelled; for rationals, unknown */
 } wh_entry;
 
 /* Where a judge gets its Newton directions. */

@@ -16,31 +16,7 @@ static double WH(agreeing_digits)(const REAL *a, const REAL *b) {
 #include "method/evaluate/values.inc"
 #include "method/evaluate/comparisons.inc"
 #include "method/evaluate/storage.inc"
-
-static void WH(widen_by_drift)(WH_T(evaluator) *e, REAL *ball, wh_view scale, size_t i) {
-    real_local(allowance, *ball);
-    WH(from_view)(&allowance, scale, (int)i);
-    real_mul(allowance, allowance, *e->drift);
-    WH(widen)(ball, &allowance);
-    real_release(allowance);
-}
-
-static void WH(blur)(WH_T(evaluator) *e, REAL *entry, int j) {
-    WH(widen_by_drift)(e, entry, e->base.frame->extent, (size_t)j);
-}
-
-static void WH(load)(WH_T(evaluator) *e, REAL *result, size_t cell, wh_entry entry) {
-    WH(from_view)(result, e->base.frame->state, (int)cell);
-    if (entry == WH_AROUND_STATE)
-        WH(widen_by_drift)(e, result, e->base.frame->state, cell);
-}
-
-static void WH(begin)(wh_evaluator *base, wh_entry entry) {
-    WH_T(evaluator) *e = (WH_T(evaluator) *)base;
-    WH(power_of_two)(e->drift, -base->frame->bits);
-    real_mul_int(*e->drift, *e->drift, entry == WH_FROM_START ? 0 : base->frame->drift);
-    WH(restore)(e, entry);
-}
+#include "method/evaluate/drift.inc"
 
 static wh_truth WH(truth_between)(WH_T(evaluator) *e, int condition, const REAL *low,
                                   const REAL *high) {

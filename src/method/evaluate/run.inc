@@ -58,6 +58,19 @@ static void WH(begin)(wh_evaluator *base, wh_entry entry) {
     }
 }
 
+static void WH(keep_run)(wh_evaluator *base) {
+    WH_T(evaluator) *e = (WH_T(evaluator) *)base;
+    const REAL *point = WH(variable)(e, WH_VARIABLE_X);
+    base->frame->shrinkage = 1;
+    for (int j = 0; j < 2 * e->n; j++) {
+        if (real_is_zero(point[j]))
+            continue;
+        real_div(*e->trial, e->kept[j], point[j]);
+        base->frame->shrinkage = fmax(base->frame->shrinkage, fabs(real_get_double(*e->trial)));
+    }
+    WH(keep)(base);
+}
+
 static bool WH(holds_at)(WH_T(evaluator) *e, const wh_node *node, const REAL *length) {
     real_set(*e->trial, *length);
     WH(new_trial)(e);
@@ -188,7 +201,7 @@ static void WH(release_run)(wh_evaluator *base) {
 whlcp_code WH(evaluator_new)(wh_evaluator **evaluator, wh_frame *frame, long bits,
                              whlcp_error *error) {
     static const wh_evaluator_operations operations = {
-        WH(release_run), WH(begin),     WH(keep),        WH(assign), WH(newton),
+        WH(release_run), WH(begin),     WH(keep_run),    WH(assign), WH(newton),
         WH(compare),     WH(diagnose),  WH(get),         WH(show),   WH(solve_afresh),
         WH(failure),     WH(is_inside), WH(is_unchanged)};
     WH_TRY(WH(make_storage)(evaluator, frame, bits, &operations,

@@ -66,8 +66,8 @@ static void WH(restore)(WH_T(evaluator) *e, wh_entry entry) {
     e->is_at_state = entry == WH_AT_STATE;
     for (int k = 0; entry >= WH_FROM_KEPT && k < program->variable_count; k++) {
         const wh_variable *variable = &program->variables[k];
-        bool from_run =
-            entry == WH_AT_STATE || (entry == WH_AROUND_STATE && variable->depends & WH_ON_NEWTON);
+        bool is_rounded = variable->steers && variable->depends & WH_ON_NEWTON;
+        bool from_run = entry == WH_AT_STATE || (entry == WH_AROUND_STATE && is_rounded);
         for (size_t cell = cells[k]; variable->is_carried && cell < cells[k + 1]; cell++) {
             if (from_run)
                 WH(load)(e, &e->values[cell], cell - cells[0], entry);

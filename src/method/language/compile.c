@@ -90,6 +90,29 @@ static bool spread_dependences(wh_program *program) {
     return changed;
 }
 
+/* One round in the other direction, from statements to what they read. True if any was new. */
+static bool spread_steering(wh_program *program) {
+    wh_node *nodes = program->nodes;
+    for (int k = 0; k < program->statement_count; k++) {
+        const wh_statement *statement = &program->statements[k];
+        bool steers = statement->action == WH_DO_NEWTON ||
+                      (statement->action == WH_DO_ASSIGN &&
+                       program->variables[statement->variables[0]].steers);
+        for (int j = 0; j < 4; j++)
+            nodes[statement->nodes[j]].steers |= steers;
+    }
+    bool changed = false;
+    for (int k = program->node_count - 1; k > 0; k--) {
+        for (int j = 0; j < 3; j++)
+            nodes[nodes[k].operands[j]].steers |= nodes[k].steers;
+        if (nodes[k].op == WH_OP_READ && nodes[k].steers) {
+            changed |= !program->variables[nodes[k].index].steers;
+            program->variables[nodes[k].index].steers = true;
+        }
+    }
+    return changed;
+}
+
 /* Brings each claim's parts together, in the order of the file. */
 static void group_parts(wh_program *program) {
     wh_file_part *parts = program->parts;
@@ -170,7 +193,8 @@ static whlcp_code parse(wh_parser *parser, wh_tokens tokens[3], whlcp_error *err
     mark_used(program);
     program->variables[WH_VARIABLE_X].depends = program->variables[WH_VARIABLE_S].depends =
         WH_ON_POINT;
-    while (spread_dependences(program))
+    program->variables[WH_VARIABLE_X].steers = program->variables[WH_VARIABLE_S].steers = true;
+    while (spread_dependences(program) || spread_steering(program))
         continue;
     list_claims(&parser->graph);
     return parser->graph.code;

@@ -209,6 +209,18 @@ static int parse_name(wh_parser *parser) {
                  : call(parser, name, arguments, count);
 }
 
+/* After the closing bars, with the subscript that may follow them. */
+static int finish_norm(wh_parser *parser, const wh_token *opening, int node) {
+    const char *subscript = parser->at->kind == WH_TOKEN_NAME ? parser->at->text : "";
+    subscript += *subscript == '_';
+    wh_op op = strcmp(subscript, "1") == 0     ? WH_OP_SUM
+               : strcmp(subscript, "inf") == 0 ? WH_OP_GREATEST
+                                               : WH_OP_NORM;
+    parser->at += op != WH_OP_NORM || strcmp(subscript, "2") == 0;
+    return reduce(parser, opening, op,
+                  op == WH_OP_NORM ? node : combine(parser, opening, WH_OP_ABS, node, 0));
+}
+
 static int parse_primary(wh_parser *parser) {
     const wh_token *token = parser->at;
     if (token->kind == WH_TOKEN_NAME)
@@ -223,7 +235,7 @@ static int parse_primary(wh_parser *parser) {
     wh_parse_closing(parser, token);
     return is_group ? node
            : is_abs ? combine(parser, token, WH_OP_ABS, node, 0)
-                    : reduce(parser, token, WH_OP_NORM, node);
+                    : finish_norm(parser, token, node);
 }
 
 static int parse_power(wh_parser *parser) {

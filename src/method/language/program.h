@@ -76,6 +76,7 @@ typedef struct {
     int operands[3], index;
     int version; /* tells apart a variable's values; 1 for a comparison written with > or >= */
     bool is_vector, is_used;
+    bool steers;        /* as a variable does */
     bool is_conclusion; /* of a claim, or within one */
     unsigned depends;
     int depth;
@@ -109,6 +110,7 @@ typedef struct {
     char name[WH_NAME_SIZE];
     bool is_vector, is_param;
     bool is_carried; /* from one pass to the next */
+    bool steers;     /* it is x or s, or goes into them or into a Newton system */
     unsigned depends;
 } wh_variable;
 

@@ -23,7 +23,7 @@ static const char *const LETTERS[] = {
     "ω", "omega", "Γ", "Gamma", "Δ", "Delta", "∆", "Delta", "Θ", "Theta", "Λ", "Lambda", "Ξ", "Xi",
     "Π", "Pi", "Σ", "Sigma", "Φ", "Phi", "Ψ", "Psi", "Ω", "Omega", "₀", "0", "₁", "1", "₂", "2",
     "₃", "3", "⁰", "0", "⁺", "_plus", "₊", "_plus", "ᶜ", "c", "ᵖ", "p", "\u0303", "_tilde",
-    "\u0304", "_bar", "\u0302", "_hat", NULL};
+    "\u0304", "_bar", "\u0302", "_hat", "∞", "inf", NULL};
 static const char *const BLANKS[] = {
     " ", "", "\t", "", "\u00a0", "", "\u2009", "", "\u200b", "", "\u202f", "", "\ufeff", "", NULL};
 // clang-format on
