@@ -57,7 +57,7 @@ def test_the_edges_test_what_runs_do_not(whlcp):
     for claim in ("general-2", "repaired-2"):
         run, edge = (result["checks"][claim][kind][0] for kind in ("parts", "edge_parts"))
         assert edge["held"] >= 390 and edge["violated"] == edge["undecided"] == 0
-        # Every edge state meets the hypotheses, but repaired-2 also tries thetas above the theory's.
+        # Each edge state meets the hypotheses, but repaired-2 also tries too large a theta.
         assert edge["not_applicable"] == (0 if claim == "general-2" else 400 - edge["held"])
         assert float(run["ratio"]) < float(edge["ratio"]) < 1
         whlcp.write("p.json", edge["problem"])

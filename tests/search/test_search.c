@@ -37,7 +37,7 @@ static void a_format_1_sample_gives_the_violations_of_its_campaign(void **state)
 
 static void damaged_checkpoints_are_refused(void **state) {
     (void)state;
-    static const char *const edits[][3] = {{"\"format\":1", "\"format\":3", "newer"},
+    static const char *const edits[][3] = {{"\"format\":1", "\"format\":4", "newer"},
                                            {"\"done\":[[0,", "\"done\":[[9,", "done"},
                                            {"\"candidate\":[", "\"candidate\":[1,", "candidate"},
                                            {"\"candidate\":[", "\"candidate\":[7", "out of range"},
