@@ -164,6 +164,10 @@ static void problems_with_bounds(void **state) {
 static void boxes_within_bounds(void **state) {
     (void)state;
     static const verdict cases[] = {
+        {BOXED("[2, -1]"), "enclosure",
+         "'x_low': [-1, 2], 'x_high': [-1, 2], 's_low': [0, 0], 's_high': [2, 2], "
+         "'inverse': [1, 0, 0, 1], 'unit': 1000, 'row_scale': [1000, 1000]",
+         "+holds"},
         {WITHIN("1", "-2.9"), INTERVALS(1, 3, 0, 2, 500), "+holds"},
         {WITHIN("1", "-3.1"), INTERVALS(1, 3, 0, 2, 500), "-Krawczyk"},
         {WITHIN("3", "-1.1"), INTERVALS(1, 3, 0, 2, 250), "+holds"},
