@@ -55,8 +55,10 @@ static void solves_do_not_allocate_and_failures_are_reported(void **state) {
             pair_random((pair_recipe){.n = N, .kind = kind, .sparsity = 10}, &random);
         for (wh_linear_form form = WH_FORM_DENSE; form <= WH_FORM_SPARSE; form++) {
             wh_check_allocations_d(problem, (wh_linear_options){.form = form});
-            wh_check_allocations_mp(problem, (wh_linear_options){form, WH_MP_REFINE, false});
-            wh_check_allocations_mp(problem, (wh_linear_options){form, WH_MP_DIRECT, false});
+            wh_check_allocations_mp(problem,
+                                    (wh_linear_options){.form = form, .mp_method = WH_MP_REFINE});
+            wh_check_allocations_mp(problem,
+                                    (wh_linear_options){.form = form, .mp_method = WH_MP_DIRECT});
         }
         whlcp_problem_free(problem);
     }

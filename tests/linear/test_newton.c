@@ -147,8 +147,9 @@ static void bounds_hold_in_every_form_and_method(void **state) {
         for (wh_linear_form form = WH_FORM_DENSE; form <= WH_FORM_SPARSE; form++) {
             assert_good(wh_check_newton_d(&it, 53, (wh_linear_options){.form = form}));
             for (wh_mp_method method = WH_MP_REFINE; method <= WH_MP_DIRECT; method++)
-                assert_good(wh_check_newton_mp(&it, trial % 2 ? 256 : 53 + trial,
-                                               (wh_linear_options){form, method, false}));
+                assert_good(
+                    wh_check_newton_mp(&it, trial % 2 ? 256 : 53 + trial,
+                                       (wh_linear_options){.form = form, .mp_method = method}));
         }
         instance_free(&it);
     }
