@@ -8,62 +8,26 @@
 #include "certify/certify.h"
 
 #include "core/error.h"
-#include "problem/problem.h"
+#include "problem/assembly.h"
 
 /* Pairs: x, s and t. Free columns: y, then z. Rows: one for each pair and each y, then those of A. */
-typedef struct {
-    int pairs, m;
-    wh_triplets parts[WHLCP_B + 1];
-} builder;
-
-static whlcp_code add(builder *b, whlcp_part part, int row, int column, const wh_exact *value,
-                      whlcp_error *error) {
-    wh_exact copy = {0};
-    if (wh_exact_is_zero(value))
-        return WHLCP_OK;
-    if (!wh_exact_copy(&copy, value))
-        return wh_fail_memory(error);
-    return wh_triplets_add(&b->parts[part], row, column, &copy, error);
-}
-
-static whlcp_code add_columns(builder *b, const wh_matrix *a, int first, whlcp_error *error) {
-    for (int j = 0; j < a->columns; j++) {
-        int variable = first + j;
-        bool is_free = variable >= b->pairs;
-        for (size_t k = wh_matrix_start(a, j); k < wh_matrix_start(a, j + 1); k++) {
-            int i = wh_matrix_row(a, j, k);
-            WH_TRY(add(b, is_free ? WHLCP_C : WHLCP_Q, b->pairs + b->m + i, is_free ? j : variable,
-                       &a->values[k], error));
-            WH_TRY(add(b, WHLCP_C, variable, b->m + i, &a->values[k], error));
-        }
-    }
-    return WHLCP_OK;
-}
-
-static whlcp_code fill(whlcp_problem **made, builder *b, const whlcp_problem *problem,
-                       whlcp_error *error) {
-    int rows = problem->n + problem->m, t = b->pairs - 1;
-    WH_TRY(add_columns(b, &problem->Q, 0, error));
-    WH_TRY(add_columns(b, &problem->R, problem->n, error));
-    WH_TRY(add_columns(b, &problem->b, t, error));
-    WH_TRY(add_columns(b, &problem->C, b->pairs, error));
-    wh_exact one = wh_exact_dyadic(1, 0);
-    for (int j = 0; j < b->pairs; j++)
-        WH_TRY(add(b, WHLCP_R, j, j, &one, error));
-    WH_TRY(add(b, WHLCP_B, t, 0, &one, error));
-    for (int i = 0; i < rows; i++)
-        WH_TRY(add(b, WHLCP_B, b->pairs + b->m + i, 0, &problem->b.values[i], error));
-    WH_TRY(whlcp_problem_new(made, b->pairs, b->m + rows, error));
-    return wh_problem_take_triplets(*made, b->parts, error);
-}
-
 whlcp_code wh_farkas_program(whlcp_problem **program, const whlcp_problem *problem,
                              whlcp_error *error) {
-    builder b = {.pairs = 2 * problem->n + 1, .m = problem->m};
-    whlcp_code code = fill(program, &b, problem, error);
-    for (whlcp_part part = WHLCP_Q; part <= WHLCP_B; part++)
-        wh_triplets_clear(&b.parts[part]);
-    return code;
+    int n = problem->n, m = problem->m, t = 2 * n, pairs = t + 1;
+    const wh_matrix *blocks[] = {&problem->Q, &problem->R, &problem->b, &problem->C};
+    const int firsts[] = {0, n, t, pairs};
+    wh_assembly assembly = {0};
+    for (int k = 0; k < 4; k++) {
+        bool is_free = firsts[k] == pairs;
+        wh_assembly_add_block(&assembly, is_free ? WHLCP_C : WHLCP_Q, pairs + m,
+                              is_free ? 0 : firsts[k], blocks[k], false);
+        wh_assembly_add_block(&assembly, WHLCP_C, firsts[k], m, blocks[k], true);
+    }
+    for (int j = 0; j < pairs; j++)
+        wh_assembly_add_unit(&assembly, WHLCP_R, j, j, 1);
+    wh_assembly_add_unit(&assembly, WHLCP_B, t, 0, 1);
+    wh_assembly_add_block(&assembly, WHLCP_B, pairs + m, 0, &problem->b, false);
+    return wh_assembly_finish(&assembly, program, pairs, n + 2 * m, error);
 }
 
 whlcp_code wh_farkas_vector(whlcp_certificate **certificate, const whlcp_problem *problem,
