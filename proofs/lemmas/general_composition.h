@@ -26,19 +26,13 @@
   lemma general_centres{L}:
     \forall double *xc, *sc, *dx, *ds, *x, *s, *W, *c, *w, real t, kappa, gamma, rho, H,
             integer q, n;
-      GeneralSetting(c, w, kappa, gamma, rho, H, q, n) && Near(x, s, W, c, w, t, gamma, H, n)
-      && CorrectorDirection(dx, ds, x, s, W, q, n) && PStar(dx, ds, kappa, n)
-      && Moved(xc, x, dx, 1, n) && Moved(sc, s, ds, 1, n)
+      GeneralCorrector(xc, sc, dx, ds, x, s, W, c, w, t, kappa, gamma, rho, H, q, n)
       ==> Interior(xc, sc, n) && Centred(xc, sc, W, c, w, t, gamma, H, n);
 
   lemma general_advances{L}:
     \forall double *xp, *sp, *Wp, *px, *ps, *xc, *sc, *W, *c, *w,
             real t, tp, theta, kappa, gamma, rho, H, integer q, n;
-      GeneralSetting(c, w, kappa, gamma, rho, H, q, n) && Centred(xc, sc, W, c, w, t, gamma, H, n)
-      && RepairedDirection(px, ps, xc, sc, w, n) && PStar(px, ps, kappa, n)
-      && Moved(xp, xc, px, theta, n) && Moved(sp, sc, ps, theta, n) && theta > 0
-      && (theta <= GeneralTheta(H, rho) || theta == Reach(px, ps, xc, sc, W, gamma, H, t, n))
-      && tp == NextT(t, theta) && OnPath(Wp, c, w, tp, n)
+      GeneralPredictor(xp, sp, Wp, px, ps, xc, sc, W, c, w, t, tp, theta, kappa, gamma, rho, H, q, n)
       ==> Interior(xp, sp, n) && Near(xp, sp, Wp, c, w, tp, gamma, H, n)
           && Gap(xp, sp, w, n) <= GapBound(GeneralScale(gamma, rho, H), tp)
           && GeneralTheta(H, rho) <= Reach(px, ps, xc, sc, W, gamma, H, t, n);

@@ -83,6 +83,24 @@
     RepairedStep(xp, sp, px, ps, xc, sc, w, theta, kappa, n) && theta > 0
     && (theta <= GeneralTheta(H, rho) || theta <= Reach(px, ps, xc, sc, W, gamma, H, t, n));
 
+  // All hypotheses of an exact step in one predicate, which gives Z3 a single term to match.
+  predicate GeneralCorrector{L}(double *xc, double *sc, double *dx, double *ds, double *x,
+                                double *s, double *W, double *c, double *w, real t, real kappa,
+                                real gamma, real rho, real H, integer q, integer n) =
+    GeneralSetting(c, w, kappa, gamma, rho, H, q, n) && Near(x, s, W, c, w, t, gamma, H, n)
+    && CorrectorDirection(dx, ds, x, s, W, q, n) && PStar(dx, ds, kappa, n)
+    && Moved(xc, x, dx, 1, n) && Moved(sc, s, ds, 1, n);
+
+  predicate GeneralPredictor{L}(double *xp, double *sp, double *Wp, double *px, double *ps,
+                                double *xc, double *sc, double *W, double *c, double *w, real t,
+                                real tp, real theta, real kappa, real gamma, real rho, real H,
+                                integer q, integer n) =
+    GeneralSetting(c, w, kappa, gamma, rho, H, q, n) && Centred(xc, sc, W, c, w, t, gamma, H, n)
+    && RepairedDirection(px, ps, xc, sc, w, n) && PStar(px, ps, kappa, n)
+    && Moved(xp, xc, px, theta, n) && Moved(sp, sc, ps, theta, n) && theta > 0
+    && (theta <= GeneralTheta(H, rho) || theta == Reach(px, ps, xc, sc, W, gamma, H, t, n))
+    && tp == NextT(t, theta) && OnPath(Wp, c, w, tp, n);
+
   // The positive point (y, z) at rounded_t stands in for (x, s) at t.
   predicate Rounded{L}(double *y, double *z, real rounded_t, double *x, double *s, real t,
                        real gamma, real rho, real H, integer n) =

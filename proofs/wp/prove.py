@@ -40,11 +40,12 @@ class Method:
 
 KERNEL = Method("arithmetic", ("scalars.h",), 3_000_000, 100_000)
 PHASE = Method("arithmetic", ("scalars.h", "composition.h"), 10_000_000, 400_000)
-CHAIN = Method("structure", ("composition.h", "decay.h", "general_composition.h"), 15_000_000,
-               400_000)
+CHAIN_LEMMAS = ("composition.h", "decay.h", "general_composition.h")
+CHAIN = Method("structure", CHAIN_LEMMAS, 10_000_000, 400_000)
+THEOREM = Method("opaque", CHAIN_LEMMAS, 10_000_000, 400_000)
 RULING = Method("opaque", ("domains.h",), 3_000_000, 100_000)
 SOUNDNESS = Method("opaque", ("targets.h", "verdicts.h"), 5_000_000, 400_000)
-METHODS = (SOUNDNESS, CHAIN, PHASE, RULING, KERNEL)
+METHODS = (SOUNDNESS, THEOREM, CHAIN, PHASE, RULING, KERNEL)
 
 
 @dataclass
@@ -69,7 +70,9 @@ class Function:
             return RULING
         if self.name.startswith("wh_solve_"):
             return PHASE
-        if self.file in ("iterate.inc", "run.c") or self.name == "wh_finish_predictor_d":
+        if self.file == "run.c" or self.name == "wh_iterate_d":
+            return THEOREM
+        if self.file == "iterate.inc" or self.name == "wh_finish_predictor_d":
             return CHAIN
         return PHASE if self.file == "iteration.inc" else KERNEL
 

@@ -10,8 +10,8 @@ solver=6
 # Z3 barely counts the steps of its nonlinear search. This limit on processor time, ten times what
 # the hardest goal takes, ends such a search on a false goal.
 ulimit -t 30
-# For the judge, most logic functions become unknown ones. Their formulas play no part in which is
-# compared with which, and would start that search. Dropping a hypothesis cannot prove more.
+# For the judge and the theorems, most logic functions become unknown ones. Their formulas play no part in
+# applying a lemma, and would start that search. Dropping a hypothesis cannot prove more.
 awk -v prover="$3" '
   /^;;/ { hidden = prover == "opaque" && $2 ~ /^L_.*def$/ &&
           $2 !~ /^L_(DeltaBound|Loosened|PathRadius|Scale|Step|TheoryTheta).def$/ }

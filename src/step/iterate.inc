@@ -110,10 +110,16 @@ wh_step_outcome WH(iterate)(WH_T(iteration) *it, struct WH_T(linear) *linear) {
     /*@ assert covered: \forall double *W, real kappa;
           \at(Covered(it, W, kappa), Pre) && outcome != WH_CORRECTOR_SINGULAR
           ==> Covered(it, it->target, kappa); */
-    /*@ assert centred: \forall real kappa;
+    /*@ assert general_corrector: \forall real kappa;
           Covered(it, it->target, kappa) && outcome >= WH_CORRECTOR_OUTSIDE && P_STAR(corrector)
-          ==> Interior(it->xc, it->sc, it->n)
-              && Centred(it->xc, it->sc, it->target, it->c, it->omega, it->t, it->gamma, it->H,
-                         it->n); */
+          ==> GeneralCorrector(it->xc, it->sc, it->corrector.dx, it->corrector.ds, it->x, it->s,
+                               it->target, it->c, it->omega, it->t, kappa, it->gamma, it->rho,
+                               it->H, it->q, it->n); */
+    /*@ assert general_predictor: \forall real kappa;
+          Covered(it, it->target, kappa) && outcome >= WH_PREDICTOR_OUTSIDE && P_STAR(corrector)
+          && P_STAR(predictor)
+          ==> GeneralPredictor(it->xp, it->sp, it->next_target, it->predictor.dx, it->predictor.ds,
+                               it->xc, it->sc, it->target, it->c, it->omega, it->t, it->next_t,
+                               it->theta, kappa, it->gamma, it->rho, it->H, it->q, it->n); */
     return outcome;
 }
