@@ -64,8 +64,8 @@ static whlcp_code blame(const wh_machine *machine, const wh_visit *visit, whlcp_
 /* An error would lose the verdicts, and these explain the fault better than it could. */
 static bool has_findings(const wh_machine *machine) {
     wh_evaluator *run = machine->frame.run;
-    return wh_tally_violated(&machine->checked->tally) || machine->objection ||
-           machine->course != WH_ORDINARY || machine->method->is_searched ||
+    return wh_tally_violated(&machine->checked->tally) || machine->has_unconfirmed ||
+           machine->objection || machine->course != WH_ORDINARY || machine->method->is_searched ||
            (machine->stretch > 0 && !run->call->is_interior(run));
 }
 

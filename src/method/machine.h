@@ -22,11 +22,12 @@ typedef struct {
     int statement;
     bool went_on; /* a branch's condition held in the run */
     wh_truth truth;
-    wh_finding finding; /* of a claim */
-    double digits;      /* in which an identity agrees */
-    bool in_doubt;      /* the exact run may go another way here */
-    bool was_close;     /* the first level could not decide the branch */
-    wh_fault fault;     /* a value that is certainly not defined */
+    wh_finding finding;  /* of a claim */
+    double digits;       /* in which an identity agrees */
+    bool in_doubt;       /* the exact run may go another way here */
+    bool was_close;      /* the first level could not decide the branch */
+    bool is_unconfirmed; /* the run has a violation here, and the finer run has not */
+    wh_fault fault;      /* a value that is certainly not defined */
 } wh_visit;
 
 typedef struct {
@@ -62,8 +63,9 @@ typedef struct {
 
 /* More of a part than the tally has. */
 typedef struct {
-    double digits;  /* the fewest in which an identity agreed; else NaN */
-    int comparison; /* that decided the first violation; its sides are in the tally */
+    double digits;          /* the fewest in which an identity agreed; else NaN */
+    long first_unconfirmed; /* the iteration of a violation that was not confirmed, or 0 */
+    int comparison;         /* that decided the first violation; its sides are in the tally */
     bool is_negated;
     int component, first_shown;
     wh_real_mp *shown; /* WH_SHOWN_ENTRIES for each value that the part shows */
@@ -92,6 +94,10 @@ typedef struct {
     long guarded_passes; /* of loops with invariants */
     int perturbed_pass;  /* that statement */
     wh_exact *perturbation;
+
+    wh_checked_run *witnesses; /* of confirm.c; made at the first violation that needs them */
+    long witnessed;            /* the stretches that they have taken */
+    bool is_witness, is_confirming, has_parted, has_unconfirmed;
 
     long passes, inner_passes, close_passes;
     double least_log_gap;

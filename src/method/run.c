@@ -1,5 +1,6 @@
 #include "method/run.h"
 
+#include "method/confirm.h"
 #include "method/ending.h"
 #include "method/judge.h"
 #include "method/stretch.h"
@@ -79,7 +80,11 @@ static whlcp_code take_stretch(wh_machine *machine, whlcp_error *error) {
     wh_run *run = &machine->checked->run;
     if (machine->course == WH_PERTURBING)
         return perturb(machine, error);
-    WH_TRY(wh_stretch_settle(machine, error));
+    if (!machine->is_confirming)
+        WH_TRY(wh_stretch_settle(machine, error));
+    WH_TRY(wh_confirm_violations(machine, error));
+    if (machine->is_confirming)
+        return WHLCP_OK;
     const wh_visit *faulty = wh_count_verdicts(machine);
     if (faulty && (faulty != wh_last_visit(machine) || machine->ending != WH_AT_FAULT))
         WH_TRY(wh_blame_claim(machine, faulty, error));
@@ -101,19 +106,34 @@ static whlcp_code take_stretch(wh_machine *machine, whlcp_error *error) {
 }
 
 whlcp_code wh_machine_step(wh_checked_run *checked, whlcp_error *error) {
+    wh_machine *machine = checked->machine;
     wh_run *run = &checked->run;
     if (run->record.iteration == run->iterations)
-        wh_begin_verdicts(checked->machine);
+        wh_begin_verdicts(machine);
     run->record.iteration = run->iterations + 1;
     for (int k = 0; k < STRETCHES_PER_STEP && run->iterations < run->record.iteration &&
                     wh_checked_run_is_running(checked);
-         k++)
-        WH_TRY(take_stretch(checked->machine, error));
+         k++) {
+        WH_TRY(take_stretch(machine, error));
+        if (machine->is_witness || machine->is_confirming)
+            break;
+    }
     return WHLCP_OK;
+}
+
+/* Goes back to where the stretch began, since none of it has been counted. */
+static void abandon_stretch(wh_machine *machine) {
+    wh_evaluator *run = machine->frame.run;
+    run->call->begin(run, WH_FROM_KEPT);
+    run->call->show(run, &machine->checked->run);
+    machine->way.count = 1;
+    machine->way.visits[0] = (wh_visit){.statement = machine->first - 1};
 }
 
 void wh_machine_finish(wh_checked_run *checked) {
     wh_machine *machine = checked->machine;
+    if (machine->is_confirming)
+        abandon_stretch(machine);
     wh_count_unreached(machine);
     if (machine->method->perturbed_pass && machine->course == WH_ORDINARY && !*checked->run.detail)
         wh_run_stop(&checked->run, checked->run.status, "%s",
@@ -222,6 +242,7 @@ void wh_machine_clear(wh_checked_run *checked) {
         machine->frame.run->call->release(machine->frame.run);
     for (int k = 0; machine->evidence && k < machine->program->claims.part_count; k++)
         wh_vector_free_mp(machine->evidence[k].shown, 0);
+    wh_confirm_clear(machine);
     wh_enclosure_free(machine->frame.verifier);
     void *blocks[] = {machine->frame.cells,  machine->frame.log_errors, machine->frame.solves,
                       machine->perturbation, machine->way.visits,       machine->forced,

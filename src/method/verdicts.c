@@ -95,6 +95,9 @@ const wh_visit *wh_count_verdicts(wh_machine *machine) {
             iteration = now;
         }
         reached |= note(machine, statement, visit->finding);
+        long *unconfirmed = &machine->evidence[statement->part].first_unconfirmed;
+        if (visit->is_unconfirmed && !*unconfirmed && !machine->objection)
+            *unconfirmed = now > 0 ? now : 1;
         double *digits = &machine->evidence[statement->part].digits;
         if (visit->finding.reason == WH_ONLY_AGREES && !machine->objection)
             *digits = fmin(*digits, visit->digits);

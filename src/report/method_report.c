@@ -50,6 +50,19 @@ static bool rests_on_allowance(const wh_checked_run *checked) {
            (checked->premises->settings->rigorous || wh_tally_violated(&checked->tally));
 }
 
+static void describe_unconfirmed(wh_text *text, const wh_machine *machine, int part) {
+    long iteration = machine->evidence[part].first_unconfirmed;
+    if (!iteration || !machine->checked->tally.parts[part].reasons[WH_NOT_ENCLOSED])
+        return;
+    wh_text_add(text, "note     ");
+    add_name(text, &machine->program->parts[part]);
+    wh_text_printf(text,
+                   " fails at iteration %ld of this run, but a run with more bits does not\n"
+                   "         confirm it, so that is undecided. The method may amplify rounding; "
+                   "raise --precision\n",
+                   iteration);
+}
+
 void wh_describe_method_notes(wh_text *text, const wh_checked_run *checked) {
     const wh_machine *machine = wh_machine_of(checked);
     if (machine && machine->objection)
@@ -60,6 +73,7 @@ void wh_describe_method_notes(wh_text *text, const wh_checked_run *checked) {
                     "run's state.\n         How far rounding has moved that state is estimated, "
                     "not proved\n");
     for (int part = 0; machine && part < machine->program->claims.part_count; part++) {
+        describe_unconfirmed(text, machine, part);
         if (checked->tally.parts[part].reasons[WH_ONLY_AGREES] == 0 ||
             checked->tally.parts[part].first_violation)
             continue;
@@ -166,6 +180,8 @@ void wh_write_method_part(wh_json *json, const wh_checked_run *checked, int part
     wh_json_integer(json, "line", statement_of(machine, part)->place.line);
     if (!isnan(evidence->digits))
         wh_json_integer(json, "agreeing_digits", (long)evidence->digits);
+    if (evidence->first_unconfirmed)
+        wh_json_integer(json, "first_unconfirmed", evidence->first_unconfirmed);
     if (!checked->tally.parts[part].first_violation || !evidence->shown)
         return;
     if (compares_vectors(machine, &machine->program->nodes[evidence->comparison]))

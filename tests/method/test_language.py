@@ -8,6 +8,8 @@ import pytest
 PROBLEM = "problem1:n=4,w=0"
 MODES = [(), ("--precision", 128), ("--rigorous",)]
 STEP = "dx, ds = newton(mu - x * s)\nx = x + dx\ns = s + ds\n"
+# A direction of 0, which makes the judge begin the ball of x anew at every pass.
+STILL = "dx, ds = newton(0 * e)\nx = x + dx\n"
 
 
 def audit(whlcp, text, *options, problem=PROBLEM):
@@ -134,6 +136,42 @@ mu = {factor} * mu
         assert "v" not in verdicts(result, "on") + verdicts(result, "guarded")
     text = whlcp("audit", "p.json", "--method", "m.method", *mode, status=None).stdout
     assert ("estimated, not proved" in text) == ("--rigorous" in mode)
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_amplified_rounding_violates_nothing(whlcp, mode):
+    """The exact x stays 0.1. By the end, the second run has lost it too."""
+    result = audit(whlcp, f"""x = 0.1 * e
+while k < 250
+{STILL}x = abs(4 * x - 0.3)
+claim near: abs(x - 0.1) < 1e-6
+claim late: k > 240 => abs(x - 0.1) < 1e-6
+claim wrong: k == 9 => x > 0.2
+end
+claim last: abs(x - 0.1) < 1
+""", *mode)
+    found = {claim: verdicts(result, claim) for claim in result["checks"]}
+    assert found == {"near": "hu", "late": "un", "wrong": "vn", "last": "u"}
+    assert result["checks"]["near"]["parts"]["near"]["first_unconfirmed"] >= 18
+    assert "first_unconfirmed" not in result["checks"]["wrong"]["parts"]["wrong"]
+
+
+def test_two_runs_that_rounding_takes_to_one_place_confirm_nothing(whlcp):
+    result = audit(whlcp, f"x = 0.1 * e\nwhile k < 300\n{STILL}x = (x + 0.7) - 0.7\n"
+                   "x = min(0.1 + 4 * abs(x - 0.1), 1)\nend\nclaim stays: x < 0.5\n")
+    assert float(result["x"][0]) == pytest.approx(1) and verdicts(result, "stays") == "u"
+    assert result["checks"]["stays"]["parts"]["stays"]["first_unconfirmed"] == 300
+
+
+def test_more_bits_settle_what_is_not_confirmed(whlcp):
+    text = f"x = 0.1 * e\nwhile k < 60\n{STILL}x = 4 * x - 0.3\nend\nclaim c: abs(x - 0.1) < 1e-6\n"
+    assert verdicts(audit(whlcp, text, "--precision", 256), "c") == "h"
+    report = whlcp("audit", PROBLEM, "--method", "m.method", status=None).stdout
+    assert "c fails at iteration 60" in report and "raise --precision" in report
+    assert "VIOLATED" not in report
+    moved = text.replace("0.1 * e", "(0.1 + 1e-25) * e")
+    assert verdicts(audit(whlcp, moved), "c") == "u"
+    assert verdicts(audit(whlcp, moved, "--precision", 256), "c") == "v"
 
 
 def test_a_long_decay_stays_decided(whlcp):
