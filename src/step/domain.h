@@ -7,6 +7,8 @@
 #define expect_size(condition) assert(condition)
 #define expect_above(a, k) assert(WH(may_exceed)(&(a), 1, k, 1))
 #define expect_at_least(a, k) assert(WH(may_exceed)(&(a), 1, k, 0))
+#define expect_below(a, k) assert(WH(may_be_under)(&(a), k, 1))
+#define expect_at_most(a, k) assert(WH(may_be_under)(&(a), k, 0))
 #define expect_positive(vector, n) assert(WH(may_exceed)(vector, n, 0, 1))
 #endif
 
@@ -20,9 +22,19 @@ static inline int WH(may_exceed)(const REAL *vector, int n, int k, int strictly)
     }
     return !fails;
 }
+
+static inline int WH(may_be_under)(const REAL *value, int k, int strictly) {
+    real_local(limit, *value);
+    real_set_int(limit, k);
+    int fails = strictly ? real_at_most(limit, *value) : real_less(limit, *value);
+    real_release(limit);
+    return !fails;
+}
 #elif !defined(expect_above)
 #define expect_size(condition) ((void)0)
 #define expect_above(a, k) ((void)0)
 #define expect_at_least(a, k) ((void)0)
+#define expect_below(a, k) ((void)0)
+#define expect_at_most(a, k) ((void)0)
 #define expect_positive(vector, n) ((void)0)
 #endif

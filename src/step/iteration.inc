@@ -26,9 +26,11 @@ static void WH(choose_theta)(WH_T(iteration) *it) {
 
 void WH(begin_corrector)(WH_T(iteration) *it) {
     expect_above(it->t, 0);
+    expect_at_most(it->t, 1);
     expect_above(it->shrink, 0);
     WH(choose_theta)(it);
     expect_above(it->theta, 0);
+    expect_below(it->theta, 1);
     WH(variant_target)(it->target, it, it->t, it->shrink);
     WH(corrector_rhs)(it->corrector.rhs, it->x, it->s, it->target, it->q, it->n);
 }
